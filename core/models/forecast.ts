@@ -1,0 +1,85 @@
+/** Means are log returns in percent, covariances are in percent squared, volatilities in percent. */
+export interface Moments {
+  mean: number[];
+  covariance: number[][];
+}
+
+/** A central value and its 95% interval. */
+export interface Interval {
+  value: number;
+  lower: number;
+  upper: number;
+}
+
+/** A diagnostic is null where it cannot be computed. */
+export interface ParameterSummary {
+  name: string;
+  mean: number;
+  sd: number;
+  lower: number;
+  upper: number;
+  /** Bulk effective sample size. */
+  ess: number | null;
+  essTail: number | null;
+  rhat: number | null;
+  /** Sweeps per effective draw. */
+  inefficiency: number | null;
+}
+
+export interface Convergence {
+  converged: boolean;
+  /** The verdict in plain words. When unconverged, it is among the forecast's warnings too. */
+  message: string;
+  chains: number;
+  /** Sweeps per chain in this run. */
+  burnIn: number;
+  draws: number;
+  /** Per asset: the Monte Carlo standard error of tomorrow's volatility, as a fraction of it. */
+  volatilityError: (number | null)[];
+  worstRhat: number | null;
+  smallestEss: number | null;
+}
+
+/** The part of a result that is small enough to keep for good. Its moments are of the whole horizon's return. */
+export interface Forecast extends Moments {
+  asOf: string;
+  /** The model that ran, which is not the one asked for when the data could not support that. */
+  model: string;
+  assets: string[];
+  horizon: number;
+  /** Per asset: tomorrow's volatility. */
+  volatility: Interval[];
+  /** Per asset: the uncertainty of the forecast daily mean, as a standard deviation. */
+  meanSd: number[];
+  /** Null for a model that does not sample. */
+  convergence: Convergence | null;
+  warnings: string[];
+}
+
+/** One future day's own return. */
+export interface DayAhead extends Moments {
+  volatility: Interval[];
+  /** Per pair. */
+  correlation: Interval[];
+}
+
+/** A latent path with its 95% band, and the realized measure (NaN where missing) less its estimated bias. */
+export interface Band {
+  name: string;
+  value: Float32Array;
+  lower: Float32Array;
+  upper: Float32Array;
+  realized: Float32Array;
+}
+
+/** The bulky part of a result, kept for recent forecasts only. */
+export interface ForecastDetail {
+  parameters: Record<string, ParameterSummary[]>;
+  /** Tomorrow first, up to MAX_HORIZON days whatever the horizon. */
+  daysAhead: DayAhead[];
+  paths: { dates: string[]; volatility: Band[]; correlation: Band[] } | null;
+  /** Per asset: predictive draws of the whole horizon's return, aligned across assets. */
+  returnDraws: Float32Array[];
+  /** Posterior draws of the horizon's covariance, each row by row. Empty for a model that does not sample. */
+  covarianceDraws: Float32Array[];
+}

@@ -1,0 +1,41 @@
+import type { Panel } from '../market/panel.ts';
+import type { TaskRunner } from '../tasks.ts';
+import type { Forecast, ForecastDetail } from './forecast.ts';
+import type { ModelSettings } from './settings.ts';
+
+export interface ForecastRequest {
+  /** All history up to the as-of day. The forecaster takes its window from the end. */
+  panel: Panel;
+  settings: ModelSettings;
+  /** What an earlier run left. The forecaster judges whether it can still start from it. */
+  memory?: unknown;
+}
+
+export interface Progress {
+  /** In plain words, such as "Sampling". */
+  stage: string;
+  /** The share of the planned work done, 0 to 1. It falls back when a fit decides to run longer. */
+  done: number;
+}
+
+export interface ForecastContext {
+  runner: TaskRunner;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface ForecastResult {
+  forecast: Forecast;
+  detail: ForecastDetail;
+  start: 'cold' | 'warm';
+  /** Why it started that way, in plain words. */
+  startReason: string;
+  /** Plain objects, arrays, numbers, strings and typed arrays, to be handed to the next run. */
+  memory: unknown;
+}
+
+export interface Forecaster {
+  id: string;
+  label: string;
+  forecast(request: ForecastRequest, context: ForecastContext): Promise<ForecastResult>;
+}

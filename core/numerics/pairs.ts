@@ -1,0 +1,25 @@
+/** Two assets, `i > j`. Pairs always run (1,0), (2,0), (2,1), (3,0), … */
+export interface Pair {
+  i: number;
+  j: number;
+}
+
+export function pairCount(assets: number): number {
+  return (assets * (assets - 1)) / 2;
+}
+
+/** The position of two different assets' pair, in either order. */
+export function pairIndex(a: number, b: number): number {
+  return a > b ? pairCount(a) + b : pairCount(b) + a;
+}
+
+export function pairsOf(assets: number): Pair[] {
+  const pairs: Pair[] = [];
+  for (let i = 1; i < assets; i++) for (let j = 0; j < i; j++) pairs.push({ i, j });
+  return pairs;
+}
+
+/** "IBM:JPM" for each pair, the later asset first. */
+export function pairNames(assets: readonly string[]): string[] {
+  return pairsOf(assets.length).map(({ i, j }) => `${assets[i]}:${assets[j]}`);
+}

@@ -1,0 +1,33 @@
+import { CancelledError } from './errors.ts';
+
+export interface TaskHooks {
+  /** Reports the share of the task done, 0 to 1. Throws CancelledError once the caller has given up. */
+  progress(done: number): void;
+}
+
+/** Heavy work that can run on another thread. Input and output must survive a structured clone. */
+export interface Task<Input, Output> {
+  name: string;
+  run(input: Input, hooks: TaskHooks): Output | Promise<Output>;
+}
+
+export interface TaskOptions {
+  signal?: AbortSignal;
+  onProgress?: (done: number) => void;
+}
+
+export interface TaskRunner {
+  run<Input, Output>(task: Task<Input, Output>, input: Input, options?: TaskOptions): Promise<Output>;
+}
+
+/** Runs tasks on the calling thread, for work that is already on a worker. */
+export const inlineRunner: TaskRunner = {
+  async run(task, input, { signal, onProgress } = {}) {
+    return task.run(input, {
+      progress(done) {
+        if (signal?.aborted) throw new CancelledError();
+        onProgress?.(done);
+      },
+    });
+  },
+};
