@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import { importOptionsSchema } from '../files/import-options.ts';
+import type { Panel } from '../market/panel.ts';
+import type { Forecaster, Progress } from '../models/forecaster.ts';
+import { allocationSettingsSchema } from '../portfolio/objective.ts';
+import type { TaskRunner } from '../tasks.ts';
+import type {
+  DataSummary,
+  ExportReport,
+  ForecastReport,
+  ImportReport,
+  LatestForecast,
+  PortfolioInfo,
+  WeightsReport,
+} from './reports.ts';
+import { forecastSettingsSchema, portfolioSettingsSchema, type PortfolioSettings } from './settings.ts';
+
+export type * from './reports.ts';
+
+export const DEFAULT_PORTFOLIO = 'Default';
+export const SAMPLE_PORTFOLIO = 'Sample (simulated)';
+
+export type PathAccess = 'read' | 'write';
+
+interface Traits<Field extends PropertyKey> {
+  /** The inputs that are file paths, or lists of them. A window may pass only paths that the user picked. */
+  paths?: Partial<Record<Field, PathAccess>>;
+  /** The call reports progress and can be cancelled. */
+  long?: boolean;
+}
+
+export interface Call<Schema extends z.ZodType, Result> extends Traits<string> {
+  input: Schema;
+  /** Never set: it carries the type. */
+  output?: Result;
+}
+
+const returning =
+  <Result>() =>
+  <Shape extends z.ZodRawShape>(shape: Shape, traits: Traits<keyof Shape> = {}) =>
+    ({ input: z.strictObject(shape), ...traits }) as Call<z.ZodObject<Shape, z.core.$strict>, Result>;
+
+const portfolio = z.string().trim().min(1).max(200).default(DEFAULT_PORTFOLIO);
+const path = z.string().min(1);
+const weighing = {
+  portfolio,
+  /** Left out, the latest forecast. */
+  forecastId: z.int().optional(),
+  /** For this call, laid over the portfolio's own. */
+  settings: allocationSettingsSchema.default({}),
+};
+
+/** Every call of every front end. Inputs and outputs survive a structured clone. */
+export const calls = {
+  portfolios: returning<PortfolioInfo[]>()({}),
+  models: returning<{ id: string; label: string }[]>()({}),
+  settings: returning<PortfolioSettings>()({ portfolio }),
+  /** Replaces the settings that the portfolio keeps. */
+  saveSettings: returning<PortfolioSettings>()({ portfolio, settings: portfolioSettingsSchema }),
+  /** Files or folders, all or nothing. */
+  import: returning<ImportReport>()(
+    { portfolio, paths: z.array(path).min(1), ...importOptionsSchema.shape },
+    { paths: { paths: 'read' } },
+  ),
+  /** Into SAMPLE_PORTFOLIO, which takes no other data. */
+  importSample: returning<ImportReport>()({}),
+  dataSummary: returning<DataSummary>()({ portfolio }),
+  data: returning<Panel>()({ portfolio }),
+  /** Brings the forecast up to date: from the cache, from where the chains stopped, or from nothing. */
+  forecast: returning<ForecastReport>()(
+    {
+      portfolio,
+      /** For this call, laid over the portfolio's own. */
+      settings: forecastSettingsSchema.default({}),
+      asOf: z.iso.date('expected a real date, written YYYY-MM-DD').optional(),
+      cold: z.boolean().default(false),
+    },
+    { long: true },
+  ),
+  /** The stored forecast with the newest as-of day. It never fits. */
+  latestForecast: returning<LatestForecast | null>()({ portfolio }),
+  /** From a stored forecast. It never fits. */
+  weights: returning<WeightsReport>()(weighing),
+  /** Writes those weights to a path that ends in .xlsx or .csv. */
+  export: returning<ExportReport>()({ ...weighing, path }, { paths: { path: 'write' } }),
+};
+
+export type CallName = keyof typeof calls;
+export type Input<Name extends CallName> = z.input<(typeof calls)[Name]['input']>;
+export type ParsedInput<Name extends CallName> = z.output<(typeof calls)[Name]['input']>;
+export type Output<Name extends CallName> = Exclude<(typeof calls)[Name]['output'], undefined>;
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+export interface Desk {
+  /** Validates the input. Rejects with InputError on bad input, and CancelledError once `signal` aborts. */
+  call<Name extends CallName>(name: Name, input: Input<Name>, options?: CallOptions): Promise<Output<Name>>;
+  close(): void;
+}
+
+/** What `openDesk` takes. */
+export interface DeskOptions {
+  /** The SQLite file, made on first use. Left out, `defaultDatabasePath()`. */
+  database?: string;
+  /** Where fits run. The host owns it and closes it. */
+  runner: TaskRunner;
+  /** Where the sample's CSV files are. `importSample` needs it. */
+  sampleFolder?: string;
+  /** Left out, the model registry. */
+  forecasterFor?: (id: string) => Forecaster;
+}
+
+export function isCallName(name: unknown): name is CallName {
+  return typeof name === 'string' && Object.hasOwn(calls, name);
+}
+
+/** The file paths in a call's input, for a host to check against those that the user picked. */
+export function pathsIn(name: CallName, input: unknown): { path: string; access: PathAccess }[] {
+  const fields: Record<string, unknown> = { ...(input as object) };
+  return Object.entries(calls[name].paths ?? {}).flatMap(([field, access]) =>
+    access && fields[field] !== undefined
+      ? [fields[field]].flat().map((value) => ({ path: String(value), access }))
+      : [],
+  );
+}

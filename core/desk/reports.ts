@@ -1,0 +1,62 @@
+import type { Recognised } from '../files/import-options.ts';
+import type { Forecast, ForecastDetail } from '../models/forecast.ts';
+import type { ModelSettings } from '../models/settings.ts';
+import type { Allocation } from '../portfolio/objective.ts';
+
+export interface PortfolioInfo {
+  name: string;
+  /** It holds the sample, not market data. */
+  simulated: boolean;
+}
+
+export interface DataSummary {
+  assets: string[];
+  /** Null while there are no days. */
+  firstDate: string | null;
+  lastDate: string | null;
+  days: number;
+  /** Per asset: the days that have a return, and those that have a realized variance. */
+  coverage: { asset: string; returns: number; realizedVariances: number }[];
+}
+
+/** The portfolio's data after an import, and what the import did to it. */
+export interface ImportReport extends DataSummary {
+  portfolio: string;
+  files: Recognised[];
+  addedDays: number;
+  /** Stored values that the files replaced with different ones. */
+  revisedValues: number;
+  warnings: string[];
+}
+
+export interface ForecastReport {
+  /** Names this forecast in `weights` and `export`. */
+  id: number;
+  portfolio: string;
+  /** `cached` when nothing was fitted for this call. */
+  start: 'cold' | 'warm' | 'cached';
+  startReason: string;
+  forecast: Forecast;
+  /** Null once newer forecasts have displaced it. */
+  detail: ForecastDetail | null;
+  settings: ModelSettings;
+  /** Of the data in the window. */
+  fingerprint: string;
+  /** Of the program that made it. */
+  version: string;
+  /** When it was made, in ISO 8601. */
+  createdAt: string;
+}
+
+export interface LatestForecast extends ForecastReport {
+  /** False when days have been added or revised since. */
+  upToDate: boolean;
+}
+
+export interface WeightsReport extends Allocation {
+  forecastId: number;
+}
+
+export interface ExportReport extends WeightsReport {
+  path: string;
+}
