@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { importDirection } from './scripts/import-direction.js';
+
+const SOURCE = ['{core,workers,electron,renderer,cli}/**/*.{ts,tsx}'];
+
+// The oldest runtime that the window tests use (Node 18.15, Chromium 114) lacks these.
+const TOO_NEW = [
+  ...['toSorted', 'toReversed', 'toSpliced'].map((property) => ({ property })),
+  { object: 'Object', property: 'groupBy' },
+  { object: 'Map', property: 'groupBy' },
+  { object: 'Promise', property: 'withResolvers' },
+  { object: 'Array', property: 'fromAsync' },
+  { object: 'AbortSignal', property: 'any' },
+];
+
+export default defineConfig(
+  globalIgnores(['dist', 'release', 'out', 'coverage', 'test-results', 'playwright-report']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    linterOptions: { reportUnusedDisableDirectives: 'error' },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      'max-lines': ['error', 350],
+      'no-warning-comments': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: SOURCE,
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    plugins: { layers: { rules: { 'import-direction': importDirection } } },
+    rules: {
+      'layers/import-direction': 'error',
+      'no-restricted-properties': ['error', ...TOO_NEW],
+      '@typescript-eslint/await-thenable': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+    },
+  },
+  { files: ['renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
+);

@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Tests fit real models, on machines of any speed. Speed is the benchmarks' business.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});

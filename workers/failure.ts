@@ -1,0 +1,21 @@
+import { CancelledError, InputError } from '../core/errors.ts';
+
+/** An error as plain data. A structured clone would keep the message but lose the class. */
+export interface Failure {
+  kind: 'input' | 'cancelled' | 'internal';
+  message: string;
+  stack?: string;
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof InputError) return { kind: 'input', message: error.message };
+  if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
+  if (error instanceof Error) return { kind: 'internal', message: error.message, stack: error.stack };
+  return { kind: 'internal', message: String(error) };
+}
+
+export function toError({ kind, message, stack }: Failure): Error {
+  if (kind === 'input') return new InputError(message);
+  if (kind === 'cancelled') return new CancelledError();
+  return Object.assign(new Error(message), stack && { stack });
+}

@@ -1,0 +1,34 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Task, TaskHooks } from '../core/tasks.ts';
+import { toFailure } from './failure.ts';
+import type { Job, Outcome } from './protocol.ts';
+
+const PROGRESS_INTERVAL_MS = 50;
+
+/** Throttled, so that a task may report from its innermost loop. */
+function hooksFor(port: MessagePort | undefined): TaskHooks {
+  let reportedAt = -Infinity;
+  return {
+    progress(done) {
+      if (!port) return;
+      const now = performance.now();
+      if (done < 1 && now - reportedAt < PROGRESS_INTERVAL_MS) return;
+      reportedAt = now;
+      port.postMessage(done);
+    },
+  };
+}
+
+/** Makes the function that a pool thread exports: it runs these tasks by name. */
+export function createHandler(tasks: readonly Task<never, unknown>[]): (job: Job) => Promise<Outcome> {
+  const byName = new Map(tasks.map((task) => [task.name, task]));
+  return async (job) => {
+    try {
+      const task = byName.get(job.task);
+      if (!task) throw new Error(`The task "${job.task}" is not registered with the worker threads.`);
+      return { output: await task.run(job.input as never, hooksFor(job.progress)) };
+    } catch (error) {
+      return { failure: toFailure(error) };
+    }
+  };
+}

@@ -1,0 +1,97 @@
+import { setMaxListeners } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { dirname, extname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import type { Piscina } from 'piscina';
+import { CancelledError } from '../core/errors.ts';
+import type { Task, TaskOptions, TaskRunner } from '../core/tasks.ts';
+import { toError } from './failure.ts';
+import type { Job, Outcome } from './protocol.ts';
+
+/** Long enough that the rounds of one fit, and a refit soon after, find their code still compiled. */
+const IDLE_TIMEOUT_MS = 60_000;
+
+export interface PoolOptions {
+  /** At most this many at once. The default is one a core. */
+  threads?: number;
+  /** A module that exports `handle`, made by createHandler. The default knows every task of the product. */
+  workerFile?: string;
+}
+
+export interface Pool extends TaskRunner {
+  /** Stops the threads. Tasks still running end as cancelled. */
+  close(): Promise<void>;
+}
+
+/** The worker lies beside this file, as source or as a bundle, and outside the archive in the packaged app. */
+function productWorker(): string {
+  const here = fileURLToPath(import.meta.url);
+  return join(dirname(here), `worker${extname(here)}`).replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked');
+}
+
+async function startPiscina({ threads, workerFile }: PoolOptions): Promise<Piscina<Job, Outcome>> {
+  const { Piscina } = await import('piscina');
+  return new Piscina({
+    filename: workerFile ?? productWorker(),
+    name: 'handle',
+    minThreads: 0,
+    maxThreads: threads ?? availableParallelism(),
+    idleTimeout: IDLE_TIMEOUT_MS,
+  });
+}
+
+function openProgressChannel(onProgress: (done: number) => void) {
+  const { port1: near, port2: far } = new MessageChannel();
+  near.on('message', onProgress);
+  return {
+    far,
+    /** The result travels on another channel and can overtake the last reports. */
+    flush() {
+      for (let next; (next = receiveMessageOnPort(near));) onProgress(next.message as number);
+    },
+    close: () => near.close(),
+  };
+}
+
+/** Threads start with the first task. Cancelling stops a task's thread, so it is prompt whatever the task does. */
+export function createPool(options: PoolOptions = {}): Pool {
+  let started: Promise<Piscina<Job, Outcome>> | undefined;
+  let closed = false;
+
+  async function submit(job: Job, signal: AbortSignal | undefined): Promise<Outcome> {
+    const givenUp = () => closed || signal?.aborted;
+    if (givenUp()) throw new CancelledError();
+    const piscina = await (started ??= startPiscina(options));
+    if (givenUp()) throw new CancelledError();
+    // Every chain of a fit listens to the same signal.
+    if (signal) setMaxListeners(Infinity, signal);
+    try {
+      return await piscina.run(job, { signal, transferList: job.progress && [job.progress] });
+    } catch (error) {
+      throw givenUp() ? new CancelledError() : error;
+    }
+  }
+
+  return {
+    async run<Input, Output>(
+      task: Task<Input, Output>,
+      input: Input,
+      { signal, onProgress }: TaskOptions = {},
+    ) {
+      const progress = onProgress && openProgressChannel(onProgress);
+      try {
+        const outcome = await submit({ task: task.name, input, progress: progress?.far }, signal);
+        if ('failure' in outcome) throw toError(outcome.failure);
+        progress?.flush();
+        return outcome.output as Output;
+      } finally {
+        progress?.close();
+      }
+    },
+    async close() {
+      closed = true;
+      await (await started)?.destroy();
+    },
+  };
+}

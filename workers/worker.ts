@@ -1,0 +1,4 @@
+import { modelTasks } from '../core/models/registry.ts';
+import { createHandler } from './handler.ts';
+
+export const handle = createHandler(modelTasks);
