@@ -5,7 +5,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { importDirection } from './scripts/import-direction.js';
 
-const SOURCE = ['{core,workers,electron,renderer,cli}/**/*.{ts,tsx}'];
+const SOURCE = ['{core,workers,host,electron,renderer,cli}/**/*.{ts,tsx}'];
 
 // The oldest runtime that the window tests use (Node 18.15, Chromium 114) lacks these.
 const TOO_NEW = [
@@ -43,5 +43,6 @@ export default defineConfig(
       '@typescript-eslint/no-import-type-side-effects': 'error',
     },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },
 );

@@ -5,8 +5,8 @@ import { dirname, relative, resolve, sep } from 'node:path';
 const root = resolve(import.meta.dirname, '..');
 const within = (path, ...folders) => folders.some((folder) => path.startsWith(`${folder}/`));
 
-/** The only code of core that the renderer may run: formatting, and pure functions of a result. */
-const PURE = /^core\/(errors\.ts|numerics\/pairs\.ts|(.*\/)?format(\.ts|\/.*))$/;
+/** All that the renderer may run from outside its folder: errors, formatting and the order of pairs. */
+const PURE = /^(workers\/outcome\.ts|core\/(errors\.ts|numerics\/pairs\.ts|(.*\/)?format(\.ts|\/.*)))$/;
 const SHELL_PACKAGE = /^(electron|react|react-.*|recharts|piscina|commander)(\/|$)/;
 const DISK_PACKAGE = /^((node:)?fs|better-sqlite3)(\/|$)/;
 

@@ -1,7 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Task, TaskHooks } from '../core/tasks.ts';
-import { toFailure } from './failure.ts';
-import type { Job, Outcome } from './protocol.ts';
+import { outcomeOf, type Outcome } from './outcome.ts';
+import type { Job } from './protocol.ts';
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -22,13 +22,10 @@ function hooksFor(port: MessagePort | undefined): TaskHooks {
 /** Makes the function that a pool thread exports: it runs these tasks by name. */
 export function createHandler(tasks: readonly Task<never, unknown>[]): (job: Job) => Promise<Outcome> {
   const byName = new Map(tasks.map((task) => [task.name, task]));
-  return async (job) => {
-    try {
+  return (job) =>
+    outcomeOf(() => {
       const task = byName.get(job.task);
       if (!task) throw new Error(`The task "${job.task}" is not registered with the worker threads.`);
-      return { output: await task.run(job.input as never, hooksFor(job.progress)) };
-    } catch (error) {
-      return { failure: toFailure(error) };
-    }
-  };
+      return task.run(job.input as never, hooksFor(job.progress));
+    });
 }

@@ -1,13 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { dirname, extname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { CancelledError } from '../core/errors.ts';
 import type { Task, TaskOptions, TaskRunner } from '../core/tasks.ts';
-import { toError } from './failure.ts';
-import type { Job, Outcome } from './protocol.ts';
+import { threadFile } from './locations.ts';
+import { unwrap, type Outcome } from './outcome.ts';
+import type { Job } from './protocol.ts';
 
 /** Long enough that the rounds of one fit, and a refit soon after, find their code still compiled. */
 const IDLE_TIMEOUT_MS = 60_000;
@@ -24,16 +23,10 @@ export interface Pool extends TaskRunner {
   close(): Promise<void>;
 }
 
-/** The worker lies beside this file, as source or as a bundle, and outside the archive in the packaged app. */
-function productWorker(): string {
-  const here = fileURLToPath(import.meta.url);
-  return join(dirname(here), `worker${extname(here)}`).replace(/\bapp\.asar(?=[\\/])/, 'app.asar.unpacked');
-}
-
 async function startPiscina({ threads, workerFile }: PoolOptions): Promise<Piscina<Job, Outcome>> {
   const { Piscina } = await import('piscina');
   return new Piscina({
-    filename: workerFile ?? productWorker(),
+    filename: workerFile ?? threadFile('worker'),
     name: 'handle',
     minThreads: 0,
     maxThreads: threads ?? availableParallelism(),
@@ -82,9 +75,8 @@ export function createPool(options: PoolOptions = {}): Pool {
       const progress = onProgress && openProgressChannel(onProgress);
       try {
         const outcome = await submit({ task: task.name, input, progress: progress?.far }, signal);
-        if ('failure' in outcome) throw toError(outcome.failure);
         progress?.flush();
-        return outcome.output as Output;
+        return unwrap(outcome) as Output;
       } finally {
         progress?.close();
       }

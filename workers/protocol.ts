@@ -1,5 +1,7 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Failure } from './failure.ts';
+import type { CallName } from '../core/desk/api.ts';
+import type { Progress } from '../core/models/forecaster.ts';
+import type { Outcome } from './outcome.ts';
 
 export interface Job {
   task: string;
@@ -8,4 +10,14 @@ export interface Job {
   progress?: MessagePort;
 }
 
-export type Outcome = { output: unknown } | { failure: Failure };
+export interface DeskThreadOptions {
+  database?: string;
+  threads?: number;
+}
+
+export type ToDesk =
+  | { kind: 'call'; id: number; name: CallName; input: unknown }
+  | { kind: 'cancel'; id: number }
+  | { kind: 'close' };
+
+export type FromDesk = { id: number } & (Outcome | { progress: Progress });

@@ -7,6 +7,8 @@ export interface Failure {
   stack?: string;
 }
 
+export type Outcome<Output = unknown> = { output: Output } | { failure: Failure };
+
 export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', message: error.message };
   if (error instanceof CancelledError) return { kind: 'cancelled', message: error.message };
@@ -14,8 +16,22 @@ export function toFailure(error: unknown): Failure {
   return { kind: 'internal', message: String(error) };
 }
 
-export function toError({ kind, message, stack }: Failure): Error {
+function toError({ kind, message, stack }: Failure): Error {
   if (kind === 'input') return new InputError(message);
   if (kind === 'cancelled') return new CancelledError();
   return Object.assign(new Error(message), stack && { stack });
+}
+
+/** Runs `work` and keeps its result or its error in a form that can cross to another thread or process. */
+export async function outcomeOf<Output>(work: () => Output | Promise<Output>): Promise<Outcome<Output>> {
+  try {
+    return { output: await work() };
+  } catch (error) {
+    return { failure: toFailure(error) };
+  }
+}
+
+export function unwrap<Output>(outcome: Outcome<Output>): Output {
+  if ('failure' in outcome) throw toError(outcome.failure);
+  return outcome.output;
 }

@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+// The `mrsv` command. It must start on any Node, so it is plain CommonJS and never bundled.
+const { spawn, spawnSync } = require('child_process');
+const { constants } = require('os');
+const { dirname, join } = require('path');
+
+// better-sqlite3 crashes the process below Node-API 10.
+const NODE_API = 10;
+
+/** The Node that npm installed with this package, if it is there and will do. */
+function ownNode() {
+  try {
+    const manifest = require.resolve('node/package.json');
+    const binary = join(dirname(manifest), require(manifest).bin.node);
+    const { stdout } = spawnSync(binary, ['-p', 'process.versions.napi']);
+    return Number(stdout) >= NODE_API ? binary : null;
+  } catch {
+    return null;
+  }
+}
+
+function handOver(binary) {
+  const child = spawn(binary, [__filename, ...process.argv.slice(2)], { stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
+  child.on('exit', (code, signal) => process.exit(signal ? 128 + constants.signals[signal] : code));
+}
+
+if (Number(process.versions.napi) >= NODE_API) {
+  require('../dist/cli.cjs');
+} else {
+  const binary = ownNode();
+  if (binary) {
+    handOver(binary);
+  } else {
+    console.error(
+      `mrsv needs Node 22.14 or later, and this is ${process.version}. Install a newer Node, or reinstall ` +
+        'mrsv-desk with its optional dependencies and install scripts, which bring one.',
+    );
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,27 @@
+import { basename, extname } from 'node:path';
+import { dialog, type BrowserWindow } from 'electron';
+
+const EXPORT_FORMATS = [
+  { name: 'Excel workbook', extensions: ['xlsx'] },
+  { name: 'CSV', extensions: ['csv'] },
+];
+
+export async function askForFiles(window: BrowserWindow): Promise<string[]> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    title: 'Import market data',
+    buttonLabel: 'Import',
+    properties: ['openFile', 'multiSelections'],
+  });
+  return canceled ? [] : filePaths;
+}
+
+export async function askForTarget(window: BrowserWindow, suggestedName: string): Promise<string | null> {
+  const extension = extname(suggestedName).slice(1);
+  const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    title: 'Export weights',
+    defaultPath: basename(suggestedName),
+    filters: EXPORT_FORMATS.filter(({ extensions }) => extensions.includes(extension)),
+    properties: ['createDirectory', 'showOverwriteConfirmation'],
+  });
+  return canceled || !filePath ? null : filePath;
+}

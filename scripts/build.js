@@ -1,0 +1,3 @@
+import { freshen } from './targets.js';
+
+await freshen();
