@@ -1,0 +1,119 @@
+// The model's matrices, written for clarity rather than speed. The density and the simulator share them.
+import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
+import type { Model, Parameters, Processes, State } from './model.ts';
+
+/** Below this size, an eigenvector's sum or element is too near zero to give it a sign. */
+const SIGN_TOLERANCE = 1e-8;
+
+/** One day of several series, as a column. */
+export function dayOf(series: readonly ArrayLike<number>[], day: number): Matrix {
+  return Matrix.columnVector(series.map((values) => values[day]));
+}
+
+/** R_t, with ρ = tanh(g/2) for the moving pairs and zero for the others. */
+export function correlationMatrix(model: Model, g: readonly ArrayLike<number>[], day: number): Matrix {
+  const correlation = Matrix.eye(model.assets);
+  model.pairs.forEach(({ i, j }, pair) => {
+    const rho = Math.tanh(g[pair][day] / 2);
+    correlation.set(i, j, rho).set(j, i, rho);
+  });
+  return correlation;
+}
+
+/** Symmetric to within rounding, finite, and with a Cholesky factor. */
+export function isPositiveDefinite(matrix: Matrix): boolean {
+  return (
+    matrix.to1DArray().every(Number.isFinite) &&
+    Matrix.sub(matrix, matrix.transpose()).norm() <= 1e-10 * matrix.norm() &&
+    cholesky(matrix).isPositiveDefinite()
+  );
+}
+
+/** The lower triangular L with LL' equal to a positive definite matrix. */
+export function lowerFactor(matrix: Matrix): Matrix {
+  const decomposition = cholesky(matrix);
+  if (!decomposition.isPositiveDefinite()) throw new RangeError('The matrix is not positive definite.');
+  return decomposition.lowerTriangularMatrix;
+}
+
+/** R^½: P·Q^½ with the eigenvalues descending and each eigenvector signed, or the Cholesky factor. */
+export function correlationRoot(root: Model['root'], correlation: Matrix): Matrix {
+  if (root === 'cholesky') return lowerFactor(correlation);
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(correlation, {
+    assumeSymmetric: true,
+  });
+  const columns = realEigenvalues
+    .map((value, k) => ({ value, vector: eigenvectorMatrix.getColumn(k) }))
+    .sort((a, b) => b.value - a.value)
+    .map(({ value, vector }) => vector.map((element) => element * signOf(vector) * Math.sqrt(value)));
+  return new Matrix(columns).transpose();
+}
+
+/** e_t = V_t^−½ (y_t − m_t). */
+export function standardisedReturns({ y, m, h }: State, day: number): Matrix {
+  return Matrix.columnVector(y.map((_, i) => (y[i][day] - m[i][day]) * Math.exp(-h[i][day] / 2)));
+}
+
+/** z_t = R_t^−½ e_t, all p elements. */
+export function returnShocks(model: Model, state: State, day: number): Matrix {
+  return solve(
+    correlationRoot(model.root, correlationMatrix(model, state.g, day)),
+    standardisedReturns(state, day),
+  );
+}
+
+/** Λ filled out to p × p with columns of zeros. */
+export function leverageMatrix(model: Model, { lambda }: Parameters): Matrix {
+  const leverage = Matrix.zeros(model.assets, model.assets);
+  for (let i = 0; i < model.assets; i++)
+    for (let k = 0; k < model.factors; k++) leverage.set(i, k, lambda[i][k]);
+  return leverage;
+}
+
+/** μ + Φ(h_t − μ): the mean of h_{t+1} before leverage. */
+export function revertedLogVariances({ mu, phi }: Parameters, h: State['h'], day: number): Matrix {
+  return Matrix.columnVector(mu.map((level, i) => level + phi[i] * (h[i][day] - level)));
+}
+
+/** Ω = Ψ + ΛΛ'. */
+export function shockCovariance(model: Model, parameters: Parameters): Matrix {
+  const leverage = leverageMatrix(model, parameters);
+  return leverage.mmul(leverage.transpose()).add(parameters.psi);
+}
+
+/** The Ω₀ that solves Ω₀ = ΦΩ₀Φ + Ω. */
+export function stationaryCovariance(model: Model, parameters: Parameters): Matrix {
+  const { phi } = parameters;
+  return shockCovariance(model, parameters).div(phi.map((a) => phi.map((b) => 1 - a * b)));
+}
+
+/** The mean and variance of one scalar process on a day, given its path up to the day before. */
+export function processLaw(
+  dynamics: Model['mean'],
+  processes: Processes,
+  kappa: number,
+  index: number,
+  previous: number | undefined,
+): { mean: number; variance: number } {
+  const level = processes.level[index];
+  const persistence = processes.persistence[index];
+  const variance = processes.variance[index];
+  if (dynamics === 'constant') return { mean: level, variance: 0 };
+  if (previous === undefined) {
+    return dynamics === 'ar1'
+      ? { mean: level, variance: variance / (1 - persistence ** 2) }
+      : { mean: 0, variance: kappa * variance };
+  }
+  return { mean: dynamics === 'ar1' ? level + persistence * (previous - level) : previous, variance };
+}
+
+function cholesky(matrix: Matrix): CholeskyDecomposition {
+  // ml-matrix insists on symmetry to the last bit.
+  return new CholeskyDecomposition(Matrix.add(matrix, matrix.transpose()).div(2));
+}
+
+function signOf(vector: number[]): number {
+  const sum = vector.reduce((total, element) => total + element, 0);
+  if (Math.abs(sum) >= SIGN_TOLERANCE) return Math.sign(sum);
+  return Math.sign(vector.find((element) => Math.abs(element) > SIGN_TOLERANCE) ?? 1);
+}
