@@ -50,15 +50,15 @@ const parameters: Parameters = {
   psi: ASSETS.map((a) => ASSETS.map((b) => (a === b ? 0.11 : 0.08))),
   lambda: ASSETS.map(({ lambda }) => [lambda]),
   x: { bias: ASSETS.map(({ xi }) => xi), variance: perAsset(0.29 ** 2) },
-  w: { bias: perPair(-0.3), variance: perPair(0.2 ** 2) },
+  w: { bias: perPair(-0.3), variance: perPair(0.27 ** 2) },
   m: { level: perAsset(0), persistence: perAsset(1), variance: perAsset(0.002 ** 2) },
   g: {
     level: model.pairs.map(({ i, j }) => {
       const sectorShare = ASSETS[i].sector === ASSETS[j].sector ? 0.12 : 0;
       return 2 * Math.atanh(ASSETS[i].loading * ASSETS[j].loading + sectorShare);
     }),
-    persistence: perPair(0.985),
-    variance: perPair(0.02 ** 2),
+    persistence: perPair(0.975),
+    variance: perPair(0.03 ** 2),
   },
 };
 
