@@ -74,8 +74,11 @@ export const calls = {
       settings: forecastSettingsSchema.default({}),
       asOf: z.iso.date('expected a real date, written YYYY-MM-DD').optional(),
       cold: z.boolean().default(false),
+      /** Files to import first. They are stored only together with the forecast. */
+      paths: z.array(path).default([]),
+      ...importOptionsSchema.shape,
     },
-    { long: true },
+    { long: true, paths: { paths: 'read' } },
   ),
   /** The stored forecast with the newest as-of day. It never fits. */
   latestForecast: returning<LatestForecast | null>()({ portfolio }),

@@ -1,4 +1,100 @@
-import type { Desk, DeskOptions } from './api.ts';
+import { resolve } from 'node:path';
+import type { z } from 'zod';
+import { CancelledError, InputError } from '../errors.ts';
+import { selectAssets } from '../market/select.ts';
+import { openDatabase, write, type Database } from '../store/database.ts';
+import {
+  ensurePortfolio,
+  findPortfolio,
+  listPortfolios,
+  loadPanel,
+  saveSettings,
+} from '../store/portfolios.ts';
+import {
+  calls,
+  isCallName,
+  SAMPLE_PORTFOLIO,
+  type CallName,
+  type CallOptions,
+  type Desk,
+  type DeskOptions,
+  type Output,
+  type ParsedInput,
+} from './api.ts';
+import type { ImportRequest } from './importing.ts';
+import { defaultDatabasePath } from './locations.ts';
+import { refresh } from './refresh.ts';
+import { portfolioSettingsSchema } from './settings.ts';
+import { latestForecast, weigh } from './stored-forecast.ts';
+import { summarise } from './summary.ts';
+
+type Handlers = {
+  [Name in CallName]: (
+    input: ParsedInput<Name>,
+    options: CallOptions,
+  ) => Output<Name> | Promise<Output<Name>>;
+};
+
+/** Models, readers and writers load on first use, so that a command pays only for what it does. */
+function handlersFor(db: Database, options: DeskOptions): Handlers {
+  const registry = () => import('../models/registry.ts');
+  const forecasterFor = async (id: string) => (options.forecasterFor ?? (await registry()).forecasterFor)(id);
+  const importFiles = async (request: ImportRequest) =>
+    (await (await import('./importing.ts')).stageImport(db, request)).commit();
+
+  return {
+    portfolios: () => listPortfolios(db).map(({ name, simulated }) => ({ name, simulated })),
+    models: async () => (await registry()).modelChoices,
+    settings: ({ portfolio }) => portfolioSettingsSchema.parse(findPortfolio(db, portfolio)?.settings ?? {}),
+    async saveSettings({ portfolio, settings }) {
+      const { model, assets } = settings.forecast;
+      if (model !== undefined) await forecasterFor(model);
+      const panel = loadPanel(db, portfolio);
+      if (assets && panel.assets.length) selectAssets(panel, assets);
+      write(db, () => saveSettings(db, ensurePortfolio(db, portfolio), settings));
+      return settings;
+    },
+    import: importFiles,
+    importSample() {
+      if (!options.sampleFolder) throw new Error('This installation has no sample.');
+      return importFiles({ portfolio: SAMPLE_PORTFOLIO, paths: [options.sampleFolder], simulated: true });
+    },
+    dataSummary: ({ portfolio }) => summarise(loadPanel(db, portfolio)),
+    data: ({ portfolio }) => loadPanel(db, portfolio),
+    forecast: (input, call) => refresh(db, input, { ...call, runner: options.runner, forecasterFor }),
+    latestForecast: ({ portfolio }) => latestForecast(db, portfolio),
+    weights: async (input) => (await weigh(db, input)).report,
+    async export({ path, ...input }) {
+      const { record, report } = await weigh(db, input);
+      const { exportWeights } = await import('../files/export.ts');
+      await exportWeights(path, { ...record, portfolio: input.portfolio, allocation: report });
+      return { ...report, path: resolve(path) };
+    },
+  };
+}
+
+/** Throws an InputError that names each bad field. */
+export function parseInput<Name extends CallName>(name: Name, input: unknown): ParsedInput<Name> {
+  if (!isCallName(name)) throw new InputError(`There is no call named "${String(name)}".`);
+  const parsed = (calls[name].input as z.ZodType).safeParse(input ?? {});
+  if (parsed.success) return parsed.data as ParsedInput<Name>;
+  const faults = parsed.error.issues.map(({ path, message }) => {
+    const field = path.filter((key) => typeof key === 'string').at(-1) ?? 'input';
+    return `Bad ${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: ${message}.`;
+  });
+  throw new InputError(faults.join(' '));
+}
 
 /** Opens the database and returns the one API that every front end calls. */
-export declare function openDesk(options: DeskOptions): Desk;
+export function openDesk(options: DeskOptions): Desk {
+  const db = openDatabase(resolve(options.database ?? defaultDatabasePath()));
+  const handlers = handlersFor(db, options);
+  return {
+    async call(name, input, callOptions = {}) {
+      const parsed = parseInput(name, input);
+      if (callOptions.signal?.aborted) throw new CancelledError();
+      return handlers[name](parsed, callOptions);
+    },
+    close: () => void db.close(),
+  };
+}

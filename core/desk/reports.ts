@@ -46,6 +46,8 @@ export interface ForecastReport {
   version: string;
   /** When it was made, in ISO 8601. */
   createdAt: string;
+  /** When the call was given files. */
+  imported?: ImportReport;
 }
 
 export interface LatestForecast extends ForecastReport {

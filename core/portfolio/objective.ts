@@ -34,3 +34,9 @@ export interface Allocation {
   /** The forecast's warnings, then the allocation's own. */
   warnings: string[];
 }
+
+export function describeObjective(objective: Objective): string {
+  return objective.kind === 'minimum-variance'
+    ? 'Global minimum variance'
+    : `Minimum variance for ${objective.targetReturn}% a day, with cash`;
+}

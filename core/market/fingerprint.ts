@@ -1,0 +1,18 @@
+import { createHash } from 'node:crypto';
+import type { Panel } from './panel.ts';
+import { allSeries } from './select.ts';
+
+/** SHA-256 of the assets, dates and values, in hexadecimal. */
+export function fingerprint(panel: Panel): string {
+  const hash = createHash('sha256').update(JSON.stringify([panel.assets, panel.dates]));
+  const bytes = new DataView(new ArrayBuffer(8 * panel.dates.length));
+  for (const series of allSeries(panel)) {
+    for (let t = 0; t < series.length; t++) {
+      // NaN has many bit patterns and zero has two. Equal data must hash alike.
+      if (Number.isNaN(series[t])) bytes.setBigUint64(8 * t, 0x7ff8000000000000n, true);
+      else bytes.setFloat64(8 * t, series[t] + 0, true);
+    }
+    hash.update(bytes);
+  }
+  return hash.digest('hex');
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../errors.ts';
+import { pairCount, pairIndex, pairsOf } from '../numerics/pairs.ts';
+import type { Panel } from './panel.ts';
+
+/** A panel in which every value is missing. */
+export function blankPanel(assets: string[], dates: string[]): Panel {
+  const blank = (count: number) =>
+    Array.from({ length: count }, () => new Float64Array(dates.length).fill(NaN));
+  return {
+    assets,
+    dates,
+    returns: blank(assets.length),
+    realizedVariance: blank(assets.length),
+    realizedCorrelation: blank(pairCount(assets.length)),
+  };
+}
+
+/** Returns, then realized variances, then realized correlations. */
+export function allSeries(panel: Panel): Float64Array[] {
+  return [...panel.returns, ...panel.realizedVariance, ...panel.realizedCorrelation];
+}
+
+/** The named assets in the order given, with their pairs. The series are shared, not copied. */
+export function selectAssets(panel: Panel, assets: readonly string[]): Panel {
+  const positions = assets.map((asset, k) => {
+    if (assets.indexOf(asset) !== k) throw new InputError(`${asset} is chosen twice. Name each asset once.`);
+    const position = panel.assets.indexOf(asset);
+    if (position < 0) {
+      throw new InputError(`There is no asset "${asset}". Choose among ${panel.assets.join(', ')}.`);
+    }
+    return position;
+  });
+  return {
+    assets: [...assets],
+    dates: panel.dates,
+    returns: positions.map((i) => panel.returns[i]),
+    realizedVariance: positions.map((i) => panel.realizedVariance[i]),
+    realizedCorrelation: pairsOf(assets.length).map(
+      ({ i, j }) => panel.realizedCorrelation[pairIndex(positions[i], positions[j])],
+    ),
+  };
+}
+
+/** Days `from` up to but not including `to`. They are copied, so no other day travels with them to a worker. */
+export function sliceDays(panel: Panel, from: number, to = panel.dates.length): Panel {
+  const slice = (family: Float64Array[]) => family.map((series) => series.slice(from, to));
+  return {
+    assets: panel.assets,
+    dates: panel.dates.slice(from, to),
+    returns: slice(panel.returns),
+    realizedVariance: slice(panel.realizedVariance),
+    realizedCorrelation: slice(panel.realizedCorrelation),
+  };
+}
+
+export function lastDays(panel: Panel, days: number): Panel {
+  return days >= panel.dates.length ? panel : sliceDays(panel, panel.dates.length - days);
+}
+
+/** The days up to and including `date`, which need not be a trading day. */
+export function cutAsOf(panel: Panel, date: string): Panel {
+  const after = panel.dates.findIndex((day) => day > date);
+  return after < 0 ? panel : sliceDays(panel, 0, after);
+}
+
+export function countObserved(series: Float64Array): number {
+  return series.reduce((count, value) => (Number.isNaN(value) ? count : count + 1), 0);
+}

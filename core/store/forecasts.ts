@@ -1,0 +1,90 @@
+import type { Forecast, ForecastDetail } from '../models/forecast.ts';
+import type { ModelSettings } from '../models/settings.ts';
+import { pack, unpack } from './codec.ts';
+import type { Database } from './database.ts';
+
+export const DETAILS_KEPT = 5;
+const NEXT_USE = '(SELECT coalesce(max(last_use), 0) + 1 FROM forecasts)';
+const LATEST_FIRST = 'ORDER BY as_of DESC, last_use DESC';
+
+export interface ForecastRecord {
+  id: number;
+  start: 'cold' | 'warm';
+  startReason: string;
+  forecast: Forecast;
+  settings: ModelSettings;
+  fingerprint: string;
+  version: string;
+  createdAt: string;
+}
+
+type ForecastRow = Omit<ForecastRecord, 'forecast' | 'settings'> & { forecast: Buffer; settings: string };
+
+/** A damaged forecast counts as absent. An older one must not pass for it. */
+function findOne(db: Database, clause: string, ...values: (string | number)[]): ForecastRecord | undefined {
+  const row = db
+    .prepare<unknown[], ForecastRow>(
+      `SELECT id, start, start_reason AS startReason, forecast, settings, fingerprint, version, created_at AS createdAt
+       FROM forecasts WHERE portfolio = ? ${clause} LIMIT 1`,
+    )
+    .get(...values);
+  const forecast = row && (unpack(row.forecast) as Forecast | undefined);
+  return forecast && { ...row, forecast, settings: JSON.parse(row.settings) as ModelSettings };
+}
+
+export function findForecast(db: Database, portfolio: number, id: number): ForecastRecord | undefined {
+  return findOne(db, 'AND id = ?', portfolio, id);
+}
+
+export function findByKey(db: Database, portfolio: number, cacheKey: string): ForecastRecord | undefined {
+  return findOne(db, 'AND cache_key = ? ORDER BY id DESC', portfolio, cacheKey);
+}
+
+/** Of the forecasts with the newest as-of day, the one last asked for. */
+export function findLatest(db: Database, portfolio: number): ForecastRecord | undefined {
+  return findOne(db, LATEST_FIRST, portfolio);
+}
+
+export function loadDetail(db: Database, id: number): ForecastDetail | null {
+  const bytes = db.prepare<[number], Buffer>('SELECT detail FROM details WHERE forecast = ?').pluck().get(id);
+  return (bytes && (unpack(bytes) as ForecastDetail | undefined)) ?? null;
+}
+
+export function markUsed(db: Database, id: number): void {
+  db.prepare(`UPDATE forecasts SET last_use = ${NEXT_USE} WHERE id = ? AND last_use + 1 < ${NEXT_USE}`).run(
+    id,
+  );
+}
+
+/** Keeps the forecast for good, and its detail until newer ones displace it. Returns its id. */
+export function saveForecast(
+  db: Database,
+  portfolio: number,
+  cacheKey: string,
+  record: Omit<ForecastRecord, 'id'>,
+  detail: ForecastDetail,
+): number {
+  const { lastInsertRowid } = db
+    .prepare(
+      `INSERT INTO forecasts
+         (portfolio, as_of, cache_key, last_use, created_at, version, fingerprint, start, start_reason, settings, forecast)
+       VALUES
+         (@portfolio, @asOf, @cacheKey, ${NEXT_USE}, @createdAt, @version, @fingerprint, @start, @startReason, @settings, @forecast)`,
+    )
+    .run({
+      ...record,
+      portfolio,
+      cacheKey,
+      asOf: record.forecast.asOf,
+      settings: JSON.stringify(record.settings),
+      forecast: pack(record.forecast),
+    });
+  const own = 'SELECT id FROM forecasts WHERE portfolio = @portfolio';
+  db.prepare(
+    `DELETE FROM details WHERE forecast IN (${own})
+       AND forecast NOT IN (${own} ORDER BY last_use DESC LIMIT ${DETAILS_KEPT})
+       AND forecast NOT IN (${own} ${LATEST_FIRST} LIMIT 1)`,
+  ).run({ portfolio });
+  db.prepare('INSERT INTO details (forecast, detail) VALUES (?, ?)').run(lastInsertRowid, pack(detail));
+  return Number(lastInsertRowid);
+}

@@ -1,0 +1,58 @@
+/** Entry n takes a database from format n to n + 1. A released entry is never edited. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE portfolios (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE,
+    simulated INTEGER NOT NULL DEFAULT 0,
+    assets TEXT NOT NULL DEFAULT '[]',
+    settings TEXT NOT NULL DEFAULT '{}'
+  ) STRICT;
+
+  CREATE TABLE days (
+    portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    date TEXT NOT NULL,
+    data BLOB NOT NULL,
+    PRIMARY KEY (portfolio, date)
+  ) STRICT;
+
+  CREATE TABLE imports (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    created_at TEXT NOT NULL,
+    files TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE forecasts (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    as_of TEXT NOT NULL,
+    cache_key TEXT NOT NULL,
+    last_use INTEGER NOT NULL,
+    created_at TEXT NOT NULL,
+    version TEXT NOT NULL,
+    fingerprint TEXT NOT NULL,
+    start TEXT NOT NULL,
+    start_reason TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    forecast BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX forecasts_by_key ON forecasts (portfolio, cache_key);
+  CREATE INDEX forecasts_by_day ON forecasts (portfolio, as_of, last_use);
+  CREATE INDEX forecasts_by_use ON forecasts (last_use);
+
+  CREATE TABLE details (
+    forecast INTEGER PRIMARY KEY REFERENCES forecasts ON DELETE CASCADE,
+    detail BLOB NOT NULL
+  ) STRICT;
+
+  CREATE TABLE memories (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    lineage TEXT NOT NULL,
+    as_of TEXT NOT NULL,
+    memory BLOB NOT NULL,
+    UNIQUE (portfolio, lineage, as_of)
+  ) STRICT;
+  `,
+];
