@@ -1,0 +1,27 @@
+const MS_A_DAY = 86_400_000;
+
+/** With a true minus sign, which is as wide as a figure, and never a negative zero. */
+export function fixed(value: number, digits: number): string {
+  if (!Number.isFinite(value)) return '–';
+  const text = Math.abs(value).toFixed(digits);
+  return value < 0 && Number(text) !== 0 ? `−${text}` : text;
+}
+
+export const percent = (fraction: number, digits = 2) => fixed(100 * fraction, digits);
+
+export const whole = (value: number) => value.toLocaleString('en-US');
+
+export const count = (value: number, noun: string) => `${whole(value)} ${noun}${value === 1 ? '' : 's'}`;
+
+/** How long ago a YYYY-MM-DD date was, by the user's own calendar. */
+export function age(date: string, now = new Date()): string {
+  const days = (Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) - Date.parse(date)) / MS_A_DAY;
+  if (days < 0) return 'in the future';
+  return ['today', 'yesterday'][days] ?? `${count(days, 'day')} ago`;
+}
+
+/** Null for anything but a plain decimal: "1,5" and "1,500" are not guessed at. */
+export function parseDecimal(text: string): number | null {
+  const plain = text.trim().replace('−', '-');
+  return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : null;
+}

@@ -1,0 +1,44 @@
+import { ProgressBar } from 'react-aria-components';
+import { percent } from '../format.ts';
+import { useSnapshot } from '../state/context.ts';
+import type { Activity } from '../state/snapshot.ts';
+
+const STARTS = { cold: 'Full fit', warm: 'Warm start', cached: 'Stored forecast' };
+
+function ActivityBar({ label, done, cancel }: Activity) {
+  return (
+    <>
+      <ProgressBar aria-label={label} value={done} maxValue={1} isIndeterminate={done === undefined}>
+        {done === undefined ? `${label}…` : `${label} ${percent(done, 0)}%`}
+        <div className="track">
+          <div style={{ width: `${100 * (done ?? 0)}%` }} />
+        </div>
+      </ProgressBar>
+      {cancel && (
+        <button className="button" onClick={cancel}>
+          Cancel
+        </button>
+      )}
+    </>
+  );
+}
+
+export function StatusBar() {
+  const activity = useSnapshot((snapshot) => snapshot.activity);
+  const portfolio = useSnapshot((snapshot) => snapshot.portfolio);
+  const report = portfolio?.report;
+  const facts = report && [
+    report.forecast.model.toUpperCase(),
+    STARTS[report.start],
+    report.forecast.convergence?.message,
+  ];
+  return (
+    <footer className="status-bar">
+      {portfolio?.simulated && <span className="badge">Simulated data, not a market</span>}
+      <p title={report?.startReason}>
+        {facts?.filter(Boolean).join(' · ') ?? 'Your data stays on this computer.'}
+      </p>
+      {activity && <ActivityBar {...activity} />}
+    </footer>
+  );
+}

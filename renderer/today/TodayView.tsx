@@ -1,0 +1,55 @@
+import './today.css';
+import { PathPanel } from '../forecast/PathPanel.tsx';
+import { age, fixed, percent } from '../format.ts';
+import type { OpenPortfolio } from '../state/snapshot.ts';
+import { Banner } from '../ui/Banner.tsx';
+import { Figures } from '../ui/Figures.tsx';
+import { NoForecast } from '../ui/NoForecast.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { CorrelationMap } from './CorrelationMap.tsx';
+import { ObjectiveControls } from './ObjectiveControls.tsx';
+import { WeightsTable } from './WeightsTable.tsx';
+
+const RECENT_DAYS = 250;
+
+export function TodayView({
+  portfolio: { report, weights, settings, simulated },
+}: {
+  portfolio: OpenPortfolio;
+}) {
+  if (!report) return <NoForecast />;
+  const { forecast } = report;
+  const { warnings } = weights ?? forecast;
+  return (
+    <>
+      {warnings.length > 0 && (
+        <Banner tone="warning">
+          {warnings.map((warning) => (
+            <p key={warning}>{warning}</p>
+          ))}
+        </Banner>
+      )}
+      <Figures
+        figures={[
+          { label: 'Data as of', value: forecast.asOf, unit: simulated ? 'simulated' : age(forecast.asOf) },
+          { label: 'Portfolio volatility', value: fixed(weights?.volatility ?? NaN, 3), unit: '% a day' },
+          { label: 'Expected return', value: fixed(weights?.expectedReturn ?? NaN, 3), unit: '% a day' },
+          { label: 'Gross exposure', value: percent(weights?.grossExposure ?? NaN, 1), unit: '% of capital' },
+          { label: 'Cash', value: percent(weights?.cash ?? NaN, 1), unit: '% of capital' },
+        ]}
+      />
+      <div className="today-columns">
+        <Panel title="Weights" controls={<ObjectiveControls saved={settings.allocation} />}>
+          <WeightsTable forecast={forecast} weights={weights} />
+        </Panel>
+        <Panel
+          title="Correlation"
+          note={forecast.horizon === 1 ? 'next day' : `next ${forecast.horizon} days`}
+        >
+          <CorrelationMap forecast={forecast} />
+        </Panel>
+      </div>
+      <PathPanel report={report} measure="volatility" days={RECENT_DAYS} />
+    </>
+  );
+}

@@ -1,0 +1,34 @@
+import { useId } from 'react';
+
+interface Props<Value extends string> {
+  label: string;
+  value: Value;
+  /** Each value with its words. */
+  options: (readonly [Value, string])[];
+  onChange: (value: Value) => void;
+  disabled?: boolean;
+}
+
+export function Choice<Value extends string>({ label, value, options, onChange, disabled }: Props<Value>) {
+  const id = useId();
+  return (
+    <div className="field">
+      <label className="muted" htmlFor={id}>
+        {label}
+      </label>
+      <select
+        id={id}
+        className="input"
+        value={value}
+        disabled={disabled}
+        onChange={(event) => onChange(event.target.value as Value)}
+      >
+        {options.map(([option, words]) => (
+          <option key={option} value={option}>
+            {words}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}
