@@ -1,0 +1,51 @@
+import { copy, type Series, seriesList } from '../../numerics/series.ts';
+import type { Position } from '../position.ts';
+import { correlationFamily, lawOf, NoisyProcess } from '../process.ts';
+import type { Proposals } from '../tuning.ts';
+import { CorrelationRow } from './correlation-row.ts';
+
+/**
+ * A pass over all pairs that ignores leverage, then is kept or undone on the leverage term alone,
+ * so a day needs one root of R_t per pass rather than one per pair.
+ *
+ * A coin decides its direction. That makes the pass reversible for the density without leverage,
+ * which is what allows it to serve as a proposal.
+ */
+export class CorrelationPass {
+  readonly row: CorrelationRow;
+  /** The current pair's g, given its realized correlations. */
+  readonly process: NoisyProcess;
+  private readonly position: Position;
+  private readonly proposals: Proposals;
+  private readonly saved: Series[];
+
+  constructor(position: Position, proposals: Proposals) {
+    this.position = position;
+    this.proposals = proposals;
+    this.row = new CorrelationRow(position);
+    this.process = new NoisyProcess(correlationFamily(position.model), position.days);
+    this.saved = seriesList(position.model.pairs.length, position.days);
+  }
+
+  /** Changes g on these days. False if the pass was undone. */
+  run(from: number, to: number, move: (pair: number, backwards: boolean) => void): boolean {
+    const { position, proposals, saved, process } = this;
+    const { g, parameters } = position.state;
+    const backwards = proposals.random.uniform() < 0.5;
+    const leverageBefore = position.leverageTerm(from, to);
+    this.row.visitPairs(from, to, backwards, (pair) => {
+      copy(saved[pair], g[pair], from, to);
+      process.observe(position.data.w[pair], parameters.w.bias[pair], parameters.w.variance[pair], from, to);
+      process.condition(lawOf(parameters.g, pair), from, to);
+      move(pair, backwards);
+    });
+    if (position.correlations.decompose(from, to)) {
+      position.loadingsChanged(from, to);
+      if (proposals.accepts(position.leverageTerm(from, to) - leverageBefore)) return true;
+    }
+    g.forEach((path, pair) => copy(path, saved[pair], from, to));
+    position.correlations.update(g, from, to);
+    position.loadingsChanged(from, to);
+    return false;
+  }
+}

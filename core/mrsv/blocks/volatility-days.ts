@@ -1,0 +1,47 @@
+import type { Position } from '../position.ts';
+import type { Dial, Proposals } from '../tuning.ts';
+import { VolatilityLine } from './volatility-line.ts';
+
+/**
+ * h | everything else. Blocks of days are proposed from the Gaussian part and accepted on the returns.
+ *
+ * Each asset moves alone, then all together: shocks to volatility are mostly common,
+ * and one asset at a time would move that common part slowly.
+ */
+export class VolatilityDays {
+  private readonly proposals: Proposals;
+  private readonly line: VolatilityLine;
+  private readonly groups: number[][];
+  private readonly blockLength: Dial;
+
+  constructor(position: Position, proposals: Proposals) {
+    const { everyAsset } = position;
+    this.proposals = proposals;
+    this.line = new VolatilityLine(position);
+    this.groups = everyAsset.map((asset) => [asset]);
+    if (everyAsset.length > 1) this.groups.push(everyAsset);
+    this.blockLength = proposals.dial('hBlock', this.groups.length, {
+      start: 8,
+      least: 1,
+      most: 128,
+      target: 0.75,
+    });
+  }
+
+  /** Changes h on these days. */
+  draw(from: number, to: number): void {
+    const { line, proposals } = this;
+    this.groups.forEach((group, n) => {
+      let accepted = 0;
+      line.open(group, from, to);
+      proposals.forEachBlock(from, to, this.blockLength.size(n), false, (start, end) => {
+        line.gaussian.drawBlock(line.proposal, line.offset, start, end, proposals.random);
+        if (!proposals.accepts(line.logRatio(start, end))) return;
+        line.accept(start, end);
+        accepted += end - start;
+      });
+      line.close(from, to);
+      this.blockLength.learn(n, accepted, to - from);
+    });
+  }
+}

@@ -1,0 +1,172 @@
+import { GaussianPath } from '../../numerics/gaussian-path.ts';
+import {
+  addProduct,
+  clear,
+  copy,
+  type Series,
+  seriesList,
+  setInnerProduct,
+  setWeightedSum,
+} from '../../numerics/series.ts';
+import type { Position } from '../position.ts';
+import { innerProduct } from '../transition.ts';
+
+/**
+ * The density along one line through h: every asset of a group gains the same offset a_t.
+ *
+ * The law of h without leverage and the realized variances make a Gaussian path in a. The rest is cheap,
+ * since the offset only rescales the group's part of e_t, by 1 + f with f = exp(−a_t/2) − 1.
+ */
+export class VolatilityLine {
+  readonly gaussian: GaussianPath;
+  /** The offsets accepted so far; zero on all other days. */
+  readonly offset: Series;
+  /** Where a move writes the offsets that it wants judged. */
+  readonly proposal: Series;
+  private readonly position: Position;
+  private readonly f: Series;
+  private readonly nextF: Series;
+  /** e_G'K e and e_G'K e_G, where e_G is the group's part of e. */
+  private readonly cross: Series;
+  private readonly own: Series;
+  /** The group's part of z. */
+  private readonly zPart: Series[];
+  private readonly work: Series;
+  private readonly moreWork: Series;
+  /** How the pull changes with tomorrow's offset and with today's. */
+  private readonly pullAhead: Float64Array;
+  private readonly pullBehind: Float64Array;
+  private group: number[] = [];
+
+  constructor(position: Position) {
+    const { days, model } = position;
+    this.position = position;
+    this.gaussian = new GaussianPath(days);
+    [this.offset, this.proposal, this.f, this.nextF] = seriesList(4, days);
+    [this.cross, this.own, this.work, this.moreWork] = seriesList(4, days);
+    this.zPart = seriesList(model.factors, days);
+    [this.pullAhead, this.pullBehind] = seriesList(2, model.factors);
+  }
+
+  open(group: number[], from: number, to: number): void {
+    const { everyAsset, state, transition } = this.position;
+    const ahead = everyAsset.map((asset) => Number(group.includes(asset)));
+    const behind = ahead.map((weight, asset) => weight * state.parameters.phi[asset]);
+    this.group = group;
+    transition.pullWeights.forEach((weights, k) => {
+      this.pullAhead[k] = innerProduct(weights, ahead);
+      this.pullBehind[k] = innerProduct(weights, behind);
+    });
+    this.setTransitionPart(ahead, behind, from, to);
+    for (const asset of group) this.addMeasures(asset, from, to);
+    this.splitReturns(from, to);
+  }
+
+  /** The change in the density's non-Gaussian part if `proposal` replaced the offsets on these days. */
+  logRatio(from: number, to: number): number {
+    const { proposal, offset, f, nextF, cross, own } = this;
+    const half = this.group.length / 2;
+    let total = 0;
+    for (let t = from; t < to; t++) {
+      const change = Math.exp(-0.5 * proposal[t]) - 1;
+      nextF[t] = change;
+      total -= half * proposal[t] + change * (cross[t] + 0.5 * change * own[t]);
+    }
+    if (from > 0) {
+      proposal[from - 1] = offset[from - 1];
+      nextF[from - 1] = f[from - 1];
+    }
+    if (to < offset.length) proposal[to] = offset[to];
+    const [first, last] = [Math.max(from - 1, 0), Math.min(to, offset.length - 1)];
+    return (
+      total + this.leverageTerm(proposal, nextF, first, last) - this.leverageTerm(offset, f, first, last)
+    );
+  }
+
+  /** Takes the proposal that `logRatio` last judged. Each day may be judged once while the line is open. */
+  accept(from: number, to: number): void {
+    copy(this.offset, this.proposal, from, to);
+    copy(this.f, this.nextF, from, to);
+  }
+
+  /** Adds the accepted offsets to h. */
+  close(from: number, to: number): void {
+    const { offset, position } = this;
+    for (const asset of this.group) {
+      const h = position.state.h[asset];
+      for (let t = from; t < to; t++) h[t] += offset[t];
+    }
+    clear(offset, from, to);
+    clear(this.f, from, to);
+    position.volatilityChanged(this.group, from, to);
+  }
+
+  private leverageTerm(offset: Series, f: Series, from: number, to: number): number {
+    const { z, pull, transition } = this.position;
+    const { zPart } = this;
+    let total = 0;
+    for (let k = 0; k < z.length; k++) {
+      const [zK, partK, pullK] = [z[k], zPart[k], pull[k]];
+      const [ahead, behind, stiffness] = [this.pullAhead[k], this.pullBehind[k], transition.stiffness[k]];
+      const half = 0.5 * stiffness[k];
+      for (let t = from; t < to; t++) {
+        const moved = zK[t] + f[t] * partK[t];
+        let force = pullK[t] + ahead * offset[t + 1] - behind * offset[t] - half * moved;
+        for (let l = 0; l < k; l++) force -= stiffness[l] * (z[l][t] + f[t] * zPart[l][t]);
+        total += moved * force;
+      }
+    }
+    return total;
+  }
+
+  /** An offset on day t adds `ahead` to η_{t−1} and takes `behind` from η_t. */
+  private setTransitionPart(ahead: number[], behind: number[], from: number, to: number): void {
+    const { transition, eta, state, days } = this.position;
+    const { diagonal, linear } = this.gaussian;
+    const [arriving, leaving] = [this.work, this.moreWork];
+    const aheadWeights = transition.psiInverse.map((row) => innerProduct(row, ahead));
+    const behindWeights = transition.psiInverse.map((row) => innerProduct(row, behind));
+    const arrivingPrecision = innerProduct(aheadWeights, ahead);
+    const leavingPrecision = innerProduct(behindWeights, behind);
+    setWeightedSum(arriving, aheadWeights, eta, Math.max(from - 1, 0), to);
+    setWeightedSum(leaving, behindWeights, eta, from, to);
+    for (let t = Math.max(from, 1); t < to; t++) {
+      diagonal[t] = arrivingPrecision + leavingPrecision;
+      linear[t] = leaving[t] - arriving[t - 1];
+    }
+    if (from === 0) {
+      const startWeights = transition.stationaryInverse.map((row) => innerProduct(row, ahead));
+      const deviation = state.h.map((h, asset) => h[0] - state.parameters.mu[asset]);
+      diagonal[0] = innerProduct(startWeights, ahead) + leavingPrecision;
+      linear[0] = leaving[0] - innerProduct(startWeights, deviation);
+    }
+    if (to === days) diagonal[days - 1] -= leavingPrecision;
+    this.gaussian.coupling = -innerProduct(aheadWeights, behind);
+  }
+
+  private addMeasures(asset: number, from: number, to: number): void {
+    const { data, state } = this.position;
+    const { diagonal, linear } = this.gaussian;
+    const [x, h] = [data.x[asset], state.h[asset]];
+    const [xi, weight] = [state.parameters.x.bias[asset], 1 / state.parameters.x.variance[asset]];
+    for (let t = from; t < to; t++) {
+      if (Number.isNaN(x[t])) continue;
+      diagonal[t] += weight;
+      linear[t] += weight * (x[t] - xi - h[t]);
+    }
+  }
+
+  private splitReturns(from: number, to: number): void {
+    const { position, group, cross, own, work } = this;
+    const { e, correlations } = position;
+    clear(cross, from, to);
+    clear(own, from, to);
+    for (const asset of group) {
+      position.writeScore(work, asset, from, to);
+      addProduct(cross, 1, e[asset], work, from, to);
+      if (group.length < e.length) setInnerProduct(work, correlations.inverse[asset], e, group, from, to);
+      addProduct(own, 1, e[asset], work, from, to);
+    }
+    this.zPart.forEach((part, k) => setInnerProduct(part, correlations.loadings[k], e, group, from, to));
+  }
+}

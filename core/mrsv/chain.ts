@@ -1,0 +1,77 @@
+import { Random } from '../numerics/random.ts';
+import type { Task } from '../tasks.ts';
+import type { Model, Observations, State } from './model.ts';
+import { Position } from './position.ts';
+import { type Moments, Recorder, type Recording, type Traces } from './record.ts';
+import { Sampler } from './sampler.ts';
+import { coldState } from './start.ts';
+import { Proposals, type Tuning } from './tuning.ts';
+
+/** All that a chain needs to go on. */
+export interface Snapshot {
+  state: State;
+  tuning: Tuning;
+  random: number[];
+  /** Since the cold start. */
+  sweeps: number;
+}
+
+export interface Plan {
+  /** Sweeps that tune the proposals and are not recorded. */
+  burnIn: number;
+  draws: number;
+  /** Sweeps of the last days alone after each full one. */
+  recentSweeps: number;
+}
+
+export interface ChainInput {
+  model: Model;
+  data: Observations;
+  /** A chain to continue, or only the generator of one that starts from the data. */
+  from: Snapshot | Pick<Snapshot, 'random'>;
+  plan: Plan;
+  recording: Recording;
+}
+
+export interface ChainOutput {
+  snapshot: Snapshot;
+  moments: Moments;
+  traces: Traces;
+}
+
+/** Quick at first, then slow enough that one unlucky sweep does not spoil a good proposal. */
+function learningRate(sweeps: number): number {
+  return Math.max(2 / Math.sqrt(1 + sweeps / 2), 0.1);
+}
+
+export const chainTask: Task<ChainInput, ChainOutput> = {
+  name: 'mrsv chain',
+  run({ model, data, from, plan, recording }, hooks) {
+    const random = Random.restore(from.random);
+    const saved = 'state' in from ? structuredClone(from) : undefined;
+    const position = new Position(model, data, saved?.state ?? coldState(model, data, random));
+    const proposals = new Proposals(random, saved?.tuning);
+    const sampler = new Sampler(position, proposals);
+    const recorder = new Recorder(position, recording, plan.draws, plan.draws * (1 + plan.recentSweeps));
+    const total = plan.burnIn + plan.draws;
+    let sweeps = saved?.sweeps ?? 0;
+
+    for (let n = 0; n < total; n++, sweeps++) {
+      const isKept = n >= plan.burnIn;
+      proposals.learningRate = isKept ? 0 : learningRate(sweeps);
+      sampler.sweep(sweeps);
+      proposals.learningRate = 0;
+      if (isKept) {
+        recorder.recordSweep();
+        recorder.lookAhead();
+      }
+      for (let recent = 0; recent < plan.recentSweeps; recent++) {
+        sampler.sweepRecent();
+        if (isKept) recorder.lookAhead();
+      }
+      hooks.progress((n + 1) / total);
+    }
+    const snapshot = { state: position.state, tuning: proposals.tuning, random: random.save(), sweeps };
+    return { snapshot, moments: recorder.moments, traces: recorder.traces };
+  },
+};

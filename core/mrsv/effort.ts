@@ -1,0 +1,60 @@
+import type { ModelSettings } from '../models/settings.ts';
+import type { Plan } from './chain.ts';
+import type { Standard, Verdict } from './verdict.ts';
+
+/** Sweeps that a chain needs to forget a cold start. */
+export const COLD_BURN_IN = 150;
+
+/** Draws are counted over all chains, so that more chains share the work rather than repeat it. */
+const COLD = {
+  first: 2000,
+  more: 600,
+  cap: 8000,
+  fewest: 200,
+  recentSweeps: 0,
+  standard: { rhat: 1.05, ess: 100 },
+};
+
+/** A cold fit stops as soon as it passes, so the same bar would fail the next day's by chance. */
+const WARM = { first: 56, more: 56, cap: 800, fewest: 10, recentSweeps: 7, standard: { rhat: 1.1, ess: 50 } };
+
+const MOST_KEPT_DRAWS = 2000;
+
+/** How long a fit runs, in sweeps per chain. */
+export interface Effort extends Plan {
+  /** The length of each further round. */
+  more: number;
+  cap: number;
+  stride: number;
+  standard: Standard;
+}
+
+/** `warmBurnIn` is undefined for a cold start. */
+export function effortOf(
+  settings: ModelSettings,
+  parameters: number,
+  warmBurnIn: number | undefined,
+): Effort {
+  const { first, more, cap, fewest, recentSweeps, standard } = warmBurnIn === undefined ? COLD : WARM;
+  const { draws, chains } = settings;
+  const thinning = draws === undefined ? 2 : Math.ceil(draws / MOST_KEPT_DRAWS);
+  const stride = Math.max(thinning, parameters > 1000 && (draws ?? Infinity) > 100 ? 4 : 1);
+  const share = (total: number) =>
+    stride * Math.ceil(Math.max(total / chains, (fewest * total) / first) / stride);
+  return {
+    burnIn: settings.burnIn ?? warmBurnIn ?? COLD_BURN_IN,
+    draws: draws ?? share(first),
+    more: share(more),
+    cap: draws ?? share(cap),
+    recentSweeps,
+    stride,
+    standard,
+  };
+}
+
+/** A precise forecast is not held up for parameters that could not settle within the cap anyway. */
+export function shouldGoOn(effort: Effort, verdict: Verdict, draws: number, carriedDraws: number): boolean {
+  if (verdict.converged || draws >= effort.cap) return false;
+  const essAtCap = ((verdict.smallestEss ?? Infinity) * (effort.cap + carriedDraws)) / (draws + carriedDraws);
+  return !verdict.precise || essAtCap > effort.standard.ess;
+}

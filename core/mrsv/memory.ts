@@ -1,0 +1,122 @@
+import type { ModelSettings } from '../models/settings.ts';
+import type { Snapshot } from './chain.ts';
+import { COLD_BURN_IN } from './effort.ts';
+import type { Model, Observations } from './model.ts';
+import type { Window } from './observations.ts';
+import { hasMeasure } from './position.ts';
+import { rollState, sourceDays } from './roll.ts';
+import { lastDraws, type Trace } from './trace.ts';
+
+const FORMAT = 1;
+
+/** Per chain, of the parameters. One refresh is far too short to summarise or diagnose them on its own. */
+const CARRIED_DRAWS = 300;
+
+/** Beyond this many changed days, earlier draws no longer describe the same posterior. */
+const MOST_CHANGES_TO_CARRY = 10;
+
+/** What a fit leaves for the next. */
+export interface Memory {
+  format: number;
+  /** What must be the same for the chains to go on, under the names that explain a cold start. */
+  identity: Record<string, string>;
+  dates: string[];
+  /** A number per day that changes when its data does. */
+  marks: Float64Array;
+  snapshots: Snapshot[];
+  /** Null if the chains were too young for their draws to be worth keeping. */
+  carried: { stride: number; traces: Trace[] } | null;
+}
+
+export interface Warm extends Pick<Memory, 'snapshots' | 'carried'> {
+  burnIn: number;
+}
+
+export function identityOf(model: Model, assets: string[], data: Observations, settings: ModelSettings) {
+  const { pairs, priors, factors, fullLeverage, root, mean, correlation } = model;
+  const parts = {
+    'The assets': assets,
+    'The model options': [factors, fullLeverage, root, mean, correlation],
+    'The zero correlations': pairs,
+    'The priors': priors,
+    'The seed or the number of chains': [settings.seed, settings.chains],
+    'The series that have realized measures': [...data.x, ...data.w].map(hasMeasure),
+  };
+  return Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, JSON.stringify(part)]));
+}
+
+function marksOf({ days, y, x, w, gaps }: Observations): Float64Array {
+  const marks = new Float64Array(days);
+  [...y, ...x, ...w].forEach((series, n) => {
+    const weight = Math.sqrt(n + 2);
+    for (let t = 0; t < days; t++) marks[t] += weight * (Number.isNaN(series[t]) ? Math.PI : series[t]);
+  });
+  for (const { to, sum } of gaps) marks[to - 1] += sum;
+  return marks;
+}
+
+export function remember(
+  identity: Memory['identity'],
+  { dates, data }: Window,
+  snapshots: Snapshot[],
+  carried: Memory['carried'],
+): Memory {
+  return {
+    format: FORMAT,
+    identity,
+    dates,
+    marks: marksOf(data),
+    snapshots,
+    carried: carried && {
+      ...carried,
+      traces: carried.traces.map((trace) => lastDraws(trace, CARRIED_DRAWS)),
+    },
+  };
+}
+
+function isMemory(value: unknown): value is Memory {
+  return typeof value === 'object' && value !== null && 'format' in value && value.format === FORMAT;
+}
+
+const count = (days: number, kind: string) => `${days} ${kind} day${days === 1 ? '' : 's'}`;
+
+/** Whether the chains can go on from what was remembered, and why. */
+export function recall(
+  memory: unknown,
+  identity: Memory['identity'],
+  { dates, data }: Window,
+): { warm?: Warm; reason: string } {
+  if (memory === undefined) return { reason: 'There was no earlier fit to start from.' };
+  if (!isMemory(memory))
+    return { reason: 'The earlier fit was saved in a form that this version does not use.' };
+  const changed = Object.keys(identity).find((name) => identity[name] !== memory.identity[name]);
+  if (changed) return { reason: `${changed} changed since the earlier fit.` };
+  const oldAsOf = memory.dates[memory.dates.length - 1];
+  if (oldAsOf > dates[dates.length - 1])
+    return { reason: `The earlier fit had seen later days, up to ${oldAsOf}.` };
+
+  const sources = sourceDays(memory.dates, dates);
+  const marks = marksOf(data);
+  const added = dates.filter((date, t) => memory.dates[sources[t]] !== date).length;
+  const revised = dates.filter(
+    (date, t) => memory.dates[sources[t]] === date && memory.marks[sources[t]] !== marks[t],
+  ).length;
+  const dropped = memory.dates.length - (dates.length - added);
+  const changes = Math.max(added, dropped) + revised;
+  const news = `${count(added, 'new')}${revised > 0 ? `, ${count(revised, 'revised')}` : ''}${dropped > added ? `, ${count(dropped, 'dropped')}` : ''}`;
+  if (changes > Math.max(dates.length / 10, MOST_CHANGES_TO_CARRY)) {
+    return { reason: `Too much of the window differs from the earlier fit's: ${news}.` };
+  }
+  const unfinished = COLD_BURN_IN - memory.snapshots[0].sweeps;
+  return {
+    warm: {
+      snapshots: memory.snapshots.map((snapshot) => ({
+        ...snapshot,
+        state: rollState(snapshot.state, sources, data),
+      })),
+      burnIn: Math.max(Math.min(1 + 2 * changes, COLD_BURN_IN), unfinished),
+      carried: changes <= MOST_CHANGES_TO_CARRY ? memory.carried : null,
+    },
+    reason: `The chains went on from the fit as of ${oldAsOf}, with ${news}.`,
+  };
+}

@@ -1,0 +1,122 @@
+import type { Band, DayAhead, Forecast, ForecastDetail, Interval } from '../models/forecast.ts';
+import { pairCount, pairIndex } from '../numerics/pairs.ts';
+import { Random } from '../numerics/random.ts';
+import type { Series } from '../numerics/series.ts';
+import type { Task } from '../tasks.ts';
+import { correlationOf } from './fisher.ts';
+import { covarianceOf } from './future.ts';
+import type { Model, Observations } from './model.ts';
+import { drawReturns, horizonCovariance } from './predictive.ts';
+import type { Moments } from './record.ts';
+import { deviationsOf, meansOf, type Tally } from './tally.ts';
+
+const Z_95 = 1.959964;
+const RETURN_DRAWS = 10_000;
+const MOST_ENDPOINTS = 250;
+
+export interface OutlookInput {
+  model: Model;
+  data: Observations;
+  assets: string[];
+  dates: string[];
+  horizon: number;
+  moments: Moments;
+  random: number[];
+}
+
+export interface Outlook {
+  forecast: Pick<Forecast, 'mean' | 'covariance' | 'volatility' | 'meanSd'>;
+  detail: Omit<ForecastDetail, 'parameters'>;
+}
+
+const volatilityOf = (h: number) => Math.exp(h / 2);
+
+/** h and g are close to Gaussian, so an interval is the mean ± 1.96 deviations, carried to the user's scale. */
+function intervalsOf(tally: Tally, transform: (value: number) => number) {
+  const [means, deviations] = [meansOf(tally), deviationsOf(tally)];
+  const at = (score: number) => means.map((mean, n) => transform(mean + score * deviations[n]));
+  return { value: at(0), lower: at(-Z_95), upper: at(Z_95) };
+}
+
+function dayAheadOf(model: Model, { h, g, m, shocks, drift }: Moments['days'][number]): DayAhead {
+  const covariance = covarianceOf(model, meansOf(shocks), meansOf(drift));
+  const volatilities = intervalsOf(h, volatilityOf);
+  const correlations = intervalsOf(g, correlationOf);
+  const correlation = Array.from({ length: pairCount(model.assets) }, (): Interval => ({
+    value: 0,
+    lower: 0,
+    upper: 0,
+  }));
+  model.pairs.forEach(({ i, j }, pair) => {
+    const { value, lower, upper } = correlations;
+    correlation[pairIndex(i, j)] = { value: value[pair], lower: lower[pair], upper: upper[pair] };
+  });
+  return {
+    mean: [...meansOf(m)],
+    covariance,
+    volatility: covariance.map((row, a) => ({
+      value: Math.sqrt(row[a]),
+      lower: volatilities.lower[a],
+      upper: volatilities.upper[a],
+    })),
+    correlation,
+  };
+}
+
+function bandOf(
+  name: string,
+  path: Tally,
+  measure: Series,
+  bias: number,
+  transform: (value: number) => number,
+): Band {
+  const { value, lower, upper } = intervalsOf(path, transform);
+  return {
+    name,
+    value: new Float32Array(value),
+    lower: new Float32Array(lower),
+    upper: new Float32Array(upper),
+    realized: new Float32Array(measure.map((measured) => transform(measured - bias))),
+  };
+}
+
+function pathsOf({ model, data, assets, dates, moments }: OutlookInput): ForecastDetail['paths'] {
+  const [xi, delta] = [meansOf(moments.xi), meansOf(moments.delta)];
+  return {
+    dates,
+    volatility: assets.map((name, a) => bandOf(name, moments.hPaths[a], data.x[a], xi[a], volatilityOf)),
+    correlation: model.pairs.map(({ i, j }, pair) =>
+      bandOf(`${assets[i]}:${assets[j]}`, moments.gPaths[pair], data.w[pair], delta[pair], correlationOf),
+    ),
+  };
+}
+
+/** Turns the chains' running moments into the forecast and its detail. */
+export const outlookTask: Task<OutlookInput, Outlook> = {
+  name: 'mrsv outlook',
+  run(input) {
+    const { model, moments, horizon } = input;
+    const daysAhead = moments.days.map((day) => dayAheadOf(model, day));
+    const overHorizon = (part: 'm' | 'shocks') =>
+      moments.days
+        .slice(0, horizon)
+        .map((day) => meansOf(day[part]))
+        .reduce((total, day) => total.map((value, n) => value + day[n]));
+    const thinning = Math.ceil(moments.endpoints.length / MOST_ENDPOINTS);
+    const endpoints = moments.endpoints.filter((_, n) => n % thinning === 0);
+    return {
+      forecast: {
+        mean: [...overHorizon('m')],
+        covariance: covarianceOf(model, overHorizon('shocks'), meansOf(moments.horizonDrift)),
+        volatility: daysAhead[0].volatility,
+        meanSd: [...deviationsOf(moments.days[0].m)],
+      },
+      detail: {
+        daysAhead,
+        paths: pathsOf(input),
+        returnDraws: drawReturns(model, endpoints, horizon, RETURN_DRAWS, Random.restore(input.random)),
+        covarianceDraws: endpoints.map((endpoint) => horizonCovariance(model, endpoint, horizon)),
+      },
+    };
+  },
+};

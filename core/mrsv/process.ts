@@ -1,0 +1,123 @@
+import { GaussianPath } from '../numerics/gaussian-path.ts';
+import type { Series } from '../numerics/series.ts';
+import type { Dynamics, Model, Processes } from './model.ts';
+import { normalLogPrior, persistenceLogPrior, varianceLogPrior } from './prior-densities.ts';
+import type { BetaPrior, InverseGammaPrior, NormalPrior } from './priors.ts';
+
+/** The law of one scalar process; see `Processes`. */
+export interface Law {
+  level: number;
+  persistence: number;
+  variance: number;
+}
+
+/** What all the processes of m, or all those of g, have in common. */
+export interface Family {
+  dynamics: Dynamics;
+  kappa: number;
+  level: NormalPrior;
+  persistence: BetaPrior;
+  variance: InverseGammaPrior;
+}
+
+export function correlationFamily({ correlation, priors }: Model): Family {
+  const { kappa, correlationLevel, correlationPersistence, sigmaZeta } = priors;
+  return {
+    dynamics: correlation,
+    kappa,
+    level: correlationLevel,
+    persistence: correlationPersistence,
+    variance: sigmaZeta,
+  };
+}
+
+export function meanFamily({ priors }: Model, dynamics: Dynamics): Family {
+  const { kappa, meanLevel, meanPersistence, sigmaM } = priors;
+  return { dynamics, kappa, level: meanLevel, persistence: meanPersistence, variance: sigmaM };
+}
+
+export function lawOf({ level, persistence, variance }: Processes, index: number): Law {
+  return { level: level[index], persistence: persistence[index], variance: variance[index] };
+}
+
+export function setLaw(processes: Processes, index: number, law: Law): void {
+  processes.level[index] = law.level;
+  processes.persistence[index] = law.persistence;
+  processes.variance[index] = law.variance;
+}
+
+/** The first day's precision as a multiple of a step's. */
+export function startWeight({ dynamics, kappa }: Family, persistence: number): number {
+  return dynamics === 'ar1' ? 1 - persistence * persistence : 1 / kappa;
+}
+
+export function lawLogPrior(family: Family, { level, persistence, variance }: Law): number {
+  const logPrior = varianceLogPrior(variance, family.variance);
+  if (family.dynamics === 'random-walk') return logPrior;
+  return (
+    logPrior + normalLogPrior(level, family.level) + persistenceLogPrior(persistence, family.persistence)
+  );
+}
+
+/** The path's squared steps, the first day's weighted deviation included. */
+export function squaredSteps(family: Family, { level, persistence }: Law, path: Series): number {
+  let total = startWeight(family, persistence) * (path[0] - level) ** 2;
+  for (let t = 1; t < path.length; t++) {
+    const step = path[t] - level - persistence * (path[t - 1] - level);
+    total += step * step;
+  }
+  return total;
+}
+
+/** A scalar process seen through Gaussian noise: day t has log likelihood −½ precision·s² + linear·s. */
+export class NoisyProcess {
+  readonly family: Family;
+  readonly precision: Series;
+  readonly linear: Series;
+  /** The process given the observations, once `condition` has run. */
+  readonly posterior: GaussianPath;
+
+  constructor(family: Family, days: number) {
+    this.family = family;
+    this.precision = new Float64Array(days);
+    this.linear = new Float64Array(days);
+    this.posterior = new GaussianPath(days);
+  }
+
+  /** Observes `measure = bias + s + N(0, variance)`, and nothing where it is NaN. */
+  observe(measure: Series, bias: number, variance: number, from: number, to: number): void {
+    const { precision, linear } = this;
+    const weight = 1 / variance;
+    for (let t = from; t < to; t++) {
+      const seen = !Number.isNaN(measure[t]);
+      precision[t] = seen ? weight : 0;
+      linear[t] = seen ? weight * (measure[t] - bias) : 0;
+    }
+  }
+
+  condition({ level, persistence, variance }: Law, from: number, to: number): void {
+    const { precision, linear } = this;
+    const { diagonal, linear: posteriorLinear } = this.posterior;
+    const last = diagonal.length - 1;
+    const weight = 1 / variance;
+    const start = weight * startWeight(this.family, persistence);
+    const drift = weight * level * (1 - persistence);
+    const leaving = weight * persistence * persistence;
+    for (let t = from; t < to; t++) {
+      diagonal[t] = precision[t] + (t > 0 ? weight : start) + (t < last ? leaving : 0);
+      posteriorLinear[t] = linear[t] + (t > 0 ? drift : start * level) - (t < last ? persistence * drift : 0);
+    }
+    this.posterior.coupling = -weight * persistence;
+  }
+
+  /** The law's log posterior with the path integrated out. Leaves `posterior` factored under that law. */
+  logMarginal(law: Law): number {
+    const { level, persistence, variance } = law;
+    const days = this.precision.length;
+    const start = startWeight(this.family, persistence);
+    const levelWeight = start + (days - 1) * (1 - persistence) ** 2;
+    const constant = Math.log(start) - days * Math.log(variance) - (levelWeight * level * level) / variance;
+    this.condition(law, 0, days);
+    return lawLogPrior(this.family, law) + 0.5 * constant + this.posterior.integrate();
+  }
+}
