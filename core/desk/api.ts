@@ -106,7 +106,7 @@ export interface Desk {
 
 /** What `openDesk` takes. */
 export interface DeskOptions {
-  /** The SQLite file, made on first use. Left out, `defaultDatabasePath()`. */
+  /** The SQLite file, made on first use, or ":memory:" for a scratch one. Left out, `defaultDatabasePath()`. */
   database?: string;
   /** Where fits run. The host owns it and closes it. */
   runner: TaskRunner;

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
-import type { z } from 'zod';
-import { CancelledError, InputError } from '../errors.ts';
+import { CancelledError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
 import {
@@ -11,8 +10,6 @@ import {
   saveSettings,
 } from '../store/portfolios.ts';
 import {
-  calls,
-  isCallName,
   SAMPLE_PORTFOLIO,
   type CallName,
   type CallOptions,
@@ -27,6 +24,7 @@ import { refresh } from './refresh.ts';
 import { portfolioSettingsSchema } from './settings.ts';
 import { latestForecast, weigh } from './stored-forecast.ts';
 import { summarise } from './summary.ts';
+import { parseInput } from './validate.ts';
 
 type Handlers = {
   [Name in CallName]: (
@@ -73,21 +71,9 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
   };
 }
 
-/** Throws an InputError that names each bad field. */
-export function parseInput<Name extends CallName>(name: Name, input: unknown): ParsedInput<Name> {
-  if (!isCallName(name)) throw new InputError(`There is no call named "${String(name)}".`);
-  const parsed = (calls[name].input as z.ZodType).safeParse(input ?? {});
-  if (parsed.success) return parsed.data as ParsedInput<Name>;
-  const faults = parsed.error.issues.map(({ path, message }) => {
-    const field = path.filter((key) => typeof key === 'string').at(-1) ?? 'input';
-    return `Bad ${field.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}: ${message}.`;
-  });
-  throw new InputError(faults.join(' '));
-}
-
 /** Opens the database and returns the one API that every front end calls. */
 export function openDesk(options: DeskOptions): Desk {
-  const db = openDatabase(resolve(options.database ?? defaultDatabasePath()));
+  const db = openDatabase(options.database || defaultDatabasePath());
   const handlers = handlersFor(db, options);
   return {
     async call(name, input, callOptions = {}) {

@@ -24,17 +24,16 @@ function toNumber(cell: string, decimalComma: boolean): number {
   return NUMBER.test(text) ? Number(text) : NaN;
 }
 
-/** The header is the last row of words above the first date. What comes before it is a title. */
+/** Above the first date: the row that starts with "date", or else the first with names. The rest is a title. */
 function findHeader(file: string, rows: Row[]): number {
   if (!rows.length) throw faultAt({ file }, 'the file is empty. Export it again.');
   const first = rows.findIndex(({ cells }) => looksLikeDate(cells[0]) && cells.length > 1);
-  const isWord = (cell: string) => !MISSING.test(cell) && Number.isNaN(toNumber(cell, true));
-  const above = rows.slice(0, first < 0 ? 1 : first);
-  // Some exchanges' tickers are numbers, so a label over the dates marks a header too.
-  const isHeader = ({ cells }: Row) =>
-    cells.slice(1).some(isWord) ||
-    (cells.length > 1 && /^(date|day|)$/i.test(cells[0]) && !cells[1].includes('.'));
-  const header = above.map(isHeader).lastIndexOf(true);
+  const above = first < 0 ? rows : rows.slice(0, first);
+  // Whole numbers are names too, as Tokyo's tickers are.
+  const isName = (cell: string) => /^\d+$/.test(cell) || (cell !== '' && Number.isNaN(toNumber(cell, true)));
+  const hasNames = ({ cells }: Row) => cells.slice(1).some(isName);
+  const labelled = above.map((row) => /^dates?$/i.test(row.cells[0]) && hasNames(row)).lastIndexOf(true);
+  const header = labelled >= 0 ? labelled : above.findIndex(hasNames);
   if (header >= 0) return header;
   throw faultAt(
     { file, row: rows[0].number },

@@ -1,0 +1,120 @@
+import type { CallOptions, Desk, ForecastReport } from '../core/desk/api.ts';
+import { overlay } from '../core/desk/settings.ts';
+import { parseInput } from '../core/desk/validate.ts';
+import { allocationSettingsOf, forecastSettingsOf, importOptionsOf, type Flags } from './flags.ts';
+import { dataJson, forecastJson } from './json.ts';
+import { dataText, forecastText, importText, startText, weightsText } from './text.ts';
+
+export interface Invocation {
+  desk: Desk;
+  files: string[];
+  flags: Flags;
+  /** Runs a fit with progress, and lets Ctrl+C cancel it. */
+  watched<Result>(call: (options: CallOptions) => Promise<Result>): Promise<Result>;
+}
+
+/** A command's result in both forms. */
+export interface Outcome {
+  json: object;
+  text: string;
+  warnings?: string[];
+}
+
+export async function importCommand({ desk, files, flags }: Invocation): Promise<Outcome> {
+  const report = await desk.call('import', {
+    portfolio: flags.portfolio,
+    paths: files,
+    ...importOptionsOf(flags),
+  });
+  return { json: report, text: importText(report), warnings: report.warnings };
+}
+
+export async function dataCommand({ desk, flags: { portfolio, json } }: Invocation): Promise<Outcome> {
+  return json
+    ? { json: dataJson(await desk.call('data', { portfolio })), text: '' }
+    : { json: {}, text: dataText(await desk.call('dataSummary', { portfolio })) };
+}
+
+/** The forecast, and the warnings that concern this run rather than the forecast itself. */
+async function refresh({ desk, files, flags, watched }: Invocation): Promise<[ForecastReport, string[]]> {
+  const { portfolio, asOf, cold } = flags;
+  const input = {
+    portfolio,
+    asOf,
+    cold,
+    paths: files,
+    settings: forecastSettingsOf(flags),
+    ...importOptionsOf(flags),
+  };
+  const report = await watched((options) => desk.call('forecast', input, options));
+  const warnings = [...(report.imported?.warnings ?? [])];
+  if (asOf && asOf !== report.forecast.asOf) {
+    warnings.push(`There is no data for ${asOf}, so the forecast is as of ${report.forecast.asOf}.`);
+  }
+  return [report, warnings];
+}
+
+export async function forecastCommand(invocation: Invocation): Promise<Outcome> {
+  const [report, warnings] = await refresh(invocation);
+  warnings.push(...report.forecast.warnings);
+  return { json: { ...forecastJson(report), warnings }, text: forecastText(report), warnings };
+}
+
+async function weigh(invocation: Invocation): Promise<Outcome & { forecast: ForecastReport }> {
+  const { desk, flags } = invocation;
+  // Whatever can be refused is refused before the fit.
+  const request = parseInput('weights', {
+    portfolio: flags.portfolio,
+    settings: allocationSettingsOf(flags),
+  });
+  if (flags.out) await (await import('../core/files/export.ts')).checkExportPath(flags.out);
+
+  const [forecast, warnings] = await refresh(invocation);
+  const input = { ...request, forecastId: forecast.id };
+  const exported = flags.out ? await desk.call('export', { ...input, path: flags.out }) : undefined;
+  const report = exported ?? (await desk.call('weights', input));
+  warnings.push(...report.warnings);
+  if (flags.riskFree !== undefined && report.objective.kind === 'minimum-variance') {
+    warnings.push('--risk-free changes nothing without --target-return, since these weights hold no cash.');
+  }
+  const { start, startReason } = forecast;
+  return {
+    json: { ...report, model: forecast.forecast.model, start, startReason, warnings },
+    text: weightsText(report) + (exported ? `\n\nWrote ${exported.path}` : ''),
+    warnings,
+    forecast,
+  };
+}
+
+export async function weightsCommand(invocation: Invocation): Promise<Outcome> {
+  const { forecast, ...outcome } = await weigh(invocation);
+  return { ...outcome, text: `${startText(forecast)}\n\n${outcome.text}` };
+}
+
+export async function settingsCommand({ desk, flags }: Invocation): Promise<Outcome> {
+  const { portfolio } = flags;
+  const kept = await desk.call('settings', { portfolio });
+  const base = flags.reset ? { forecast: {}, allocation: {} } : kept;
+  const settings = {
+    forecast: overlay(base.forecast, forecastSettingsOf(flags)),
+    allocation: overlay(base.allocation, allocationSettingsOf(flags)),
+  };
+  if (JSON.stringify(settings) !== JSON.stringify(kept))
+    await desk.call('saveSettings', { portfolio, settings });
+  const lines = Object.entries({ ...settings.forecast, ...settings.allocation }).map(
+    ([name, value]) => `${name}: ${JSON.stringify(value)}`,
+  );
+  return { json: settings, text: lines.join('\n') || 'Every setting has its default.' };
+}
+
+export async function demoCommand(invocation: Invocation): Promise<Outcome> {
+  const { portfolio, assets, days } = await invocation.desk.call('importSample', {});
+  const flags = { ...invocation.flags, portfolio, out: invocation.flags.out ?? 'demo-weights.xlsx' };
+  const { forecast, ...weights } = await weigh({ ...invocation, flags });
+  const notice = `The sample is simulated, not market data: ${assets.length} assets over ${days} days.`;
+  return {
+    json: { simulated: true, forecast: forecastJson(forecast), weights: weights.json },
+    text: [notice, forecastText(forecast), weights.text].join('\n\n'),
+    warnings: weights.warnings,
+  };
+}

@@ -1,0 +1,108 @@
+import { InvalidArgumentError, Option } from 'commander';
+import type { ForecastSettings } from '../core/desk/settings.ts';
+import { DATE_ORDERS, FILE_KINDS, UNITS, type ImportOptions } from '../core/files/import-options.ts';
+import type { AllocationSettings } from '../core/portfolio/objective.ts';
+
+/** What commander collects. A command has only the flags that it declares. */
+export interface Flags extends ImportOptions, ForecastSettings {
+  db?: string;
+  portfolio?: string;
+  json?: boolean;
+  threads?: number;
+  asOf?: string;
+  cold?: boolean;
+  targetReturn?: number;
+  riskFree?: number;
+  out?: string;
+  reset?: boolean;
+  port?: number;
+}
+
+function decimal(text: string): number {
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a plain number, such as 0.05.');
+}
+
+function whole(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number that is not negative.');
+}
+
+const between = (least: number, most: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+};
+
+/** An unset shell variable must not quietly select a default. */
+function filled(text: string): string {
+  if (text.trim()) return text;
+  throw new InvalidArgumentError('It cannot be empty.');
+}
+
+const list = (text: string) => text.split(',').map((name) => filled(name).trim().normalize());
+
+const flag = (syntax: string, help: string, parse: (text: string) => unknown = filled) =>
+  new Option(syntax, help).argParser(parse);
+
+export const jsonFlag = new Option('--json', 'print the result as JSON');
+export const threadsFlag = flag(
+  '--threads <n>',
+  'threads to sample on (default: one a core)',
+  between(1, 1024),
+);
+export const seedFlag = flag('--seed <n>', 'seed of the random numbers', whole);
+export const outFlag = flag('--out <file>', 'write the weights to an .xlsx or .csv file');
+export const portFlag = flag('--port <n>', 'port on 127.0.0.1 (default: any free one)', between(0, 65535));
+export const resetFlag = new Option('--reset', 'forget the settings kept so far');
+
+export const databaseFlag = flag('--db <file>', "database (default: the app's own)");
+
+export const commonFlags = [
+  databaseFlag,
+  flag('--portfolio <name>', 'portfolio, made on first use (default: Default)'),
+  jsonFlag,
+];
+
+export const importFlags = [
+  new Option('--kind <kind>', 'what the files hold').choices(FILE_KINDS),
+  new Option('--units <units>', 'whether 1% is written 1 or 0.01').choices(UNITS),
+  new Option('--date-order <order>', 'how to read a date such as 01/02/2024').choices(DATE_ORDERS),
+];
+
+export const modelFlags = [
+  flag('--assets <A,B>', 'the assets to use, in this order (default: all)', list),
+  flag('--model <id>', 'the model (default: mrsv-l1-s)'),
+  flag('--window <days>', 'the most recent days to fit', whole),
+  flag('--horizon <days>', 'the days that the forecast spans', whole),
+  flag('--chains <n>', 'Markov chains', whole),
+  flag('--draws <n>', 'draws per chain (default: until precise)', whole),
+  flag('--burn-in <n>', 'sweeps to discard per chain', whole),
+  seedFlag,
+];
+
+export const runFlags = [
+  flag('--as-of <date>', 'use no day after this one, as YYYY-MM-DD'),
+  new Option('--cold', 'fit from nothing, ignoring the cache and the stored chains'),
+  threadsFlag,
+];
+
+export const allocationFlags = [
+  flag('--target-return <percent>', 'least variance for this return a day, with cash', decimal),
+  flag('--risk-free <percent>', 'what cash earns a year (default: 0)', decimal),
+];
+
+export function importOptionsOf({ kind, units, dateOrder }: Flags): ImportOptions {
+  return { kind, units, dateOrder };
+}
+
+export function forecastSettingsOf(flags: Flags): ForecastSettings {
+  const { assets, model, window, horizon, chains, draws, burnIn, seed } = flags;
+  return { assets, model, window, horizon, chains, draws, burnIn, seed };
+}
+
+export function allocationSettingsOf({ targetReturn, riskFree }: Flags): AllocationSettings {
+  return {
+    objective: targetReturn === undefined ? undefined : { kind: 'target-return', targetReturn },
+    riskFree,
+  };
+}

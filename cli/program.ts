@@ -1,0 +1,135 @@
+import { Command, CommanderError, type Option } from 'commander';
+import type { CallOptions, DeskOptions } from '../core/desk/api.ts';
+import { VERSION } from '../core/desk/version.ts';
+import { CancelledError, InputError } from '../core/errors.ts';
+import { sampleFolder } from '../workers/locations.ts';
+import { createPool } from '../workers/pool.ts';
+import {
+  dataCommand,
+  demoCommand,
+  forecastCommand,
+  importCommand,
+  settingsCommand,
+  weightsCommand,
+  type Invocation,
+  type Outcome,
+} from './commands.ts';
+import {
+  allocationFlags,
+  commonFlags,
+  databaseFlag,
+  importFlags,
+  jsonFlag,
+  modelFlags,
+  outFlag,
+  portFlag,
+  resetFlag,
+  runFlags,
+  seedFlag,
+  threadsFlag,
+  type Flags,
+} from './flags.ts';
+import type { Terminal } from './terminal.ts';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+function watcher(terminal: Terminal): Invocation['watched'] {
+  return async <Result>(call: (options: CallOptions) => Promise<Result>) => {
+    const controller = new AbortController();
+    const cancel = () => controller.abort();
+    for (const signal of STOP_SIGNALS) process.once(signal, cancel);
+    try {
+      return await call({ signal: controller.signal, onProgress: (progress) => terminal.progress(progress) });
+    } finally {
+      for (const signal of STOP_SIGNALS) process.off(signal, cancel);
+    }
+  };
+}
+
+function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Command {
+  const program = new Command('mrsv')
+    .description(
+      'Covariance forecasts and minimum-variance weights from daily returns and realized covariances.',
+    )
+    .version(VERSION)
+    .exitOverride()
+    .showHelpAfterError('Add --help to see the usage.')
+    .configureOutput({
+      writeOut: (text) => terminal.stdout.write(text),
+      writeErr: (text) => terminal.stderr.write(text),
+    });
+
+  function declare(syntax: string, description: string, options: Option[]): Command {
+    const command = program.command(syntax).description(description);
+    for (const option of options) command.addOption(option);
+    return command;
+  }
+
+  const onDesk = (run: (invocation: Invocation) => Promise<Outcome>, database?: string) =>
+    async function (this: Command) {
+      const flags = this.opts<Flags>();
+      const { openDesk } = await import('../core/desk/desk.ts');
+      const runner = createPool({ threads: flags.threads });
+      const desk = openDesk({ database: database ?? flags.db, runner, sampleFolder, ...overrides });
+      try {
+        const outcome = await run({ desk, flags, files: this.args, watched: watcher(terminal) });
+        terminal.print(flags.json ? JSON.stringify(outcome.json) : outcome.text);
+        terminal.warn(outcome.warnings ?? []);
+      } finally {
+        desk.close();
+        await runner.close();
+      }
+    };
+
+  const fitFlags = [...modelFlags, ...runFlags, ...importFlags, ...commonFlags];
+  declare('import <files...>', 'add returns and realized covariances, from files or folders', [
+    ...importFlags,
+    ...commonFlags,
+  ]).action(onDesk(importCommand));
+  declare('data', 'show the stored data', commonFlags).action(onDesk(dataCommand));
+  declare('forecast [files...]', 'import any files, then bring the forecast up to date', fitFlags).action(
+    onDesk(forecastCommand),
+  );
+  declare('weights [files...]', 'do as forecast does, then give the weights', [
+    ...allocationFlags,
+    outFlag,
+    ...fitFlags,
+  ]).action(onDesk(weightsCommand));
+  declare('settings', 'show the settings that a portfolio keeps, or change them', [
+    ...modelFlags,
+    ...allocationFlags,
+    resetFlag,
+    ...commonFlags,
+  ]).action(onDesk(settingsCommand));
+  declare('demo', 'fit the simulated sample and write demo-weights.xlsx', [
+    outFlag,
+    seedFlag,
+    threadsFlag,
+    jsonFlag,
+  ]).action(onDesk(demoCommand, ':memory:'));
+  declare('serve', 'serve the app to a browser on this computer', [
+    portFlag,
+    threadsFlag,
+    databaseFlag,
+  ]).action(async (flags: Flags) => (await import('./serve.ts')).serve(flags));
+  return program;
+}
+
+/** Runs one command and returns its exit status: 0 done, 1 failed, 2 bad input or usage. */
+export async function runProgram(
+  args: string[],
+  terminal: Terminal,
+  overrides: Partial<DeskOptions> = {},
+): Promise<number> {
+  try {
+    await buildProgram(terminal, overrides).parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+    if (error instanceof CancelledError) terminal.note('Cancelled. Nothing was stored.');
+    else if (error instanceof Error)
+      terminal.note(`Error: ${(process.env.MRSV_DEBUG && error.stack) || error.message}`);
+    else terminal.note(`Error: ${String(error)}`);
+    return error instanceof InputError ? 2 : 1;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Progress } from '../core/models/forecaster.ts';
+
+export interface Stream {
+  write(text: string): unknown;
+  isTTY?: boolean;
+}
+
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Results go to standard output. Progress, warnings and errors go to standard error. */
+export class Terminal {
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+  private shownProgress = '';
+
+  constructor(stdout: Stream, stderr: Stream) {
+    this.stdout = stdout;
+    this.stderr = stderr;
+  }
+
+  print(text: string): void {
+    this.clearProgress();
+    this.stdout.write(`${text}\n`);
+  }
+
+  note(text: string): void {
+    this.clearProgress();
+    this.stderr.write(`${text}\n`);
+  }
+
+  warn(warnings: readonly string[]): void {
+    for (const warning of warnings) this.note(`Warning: ${warning}`);
+  }
+
+  /** A terminal gets one line that updates. A log gets one line a stage. */
+  progress({ stage, done }: Progress): void {
+    const line = this.stderr.isTTY ? `${CLEAR_LINE}${stage} ${Math.floor(100 * done)}%` : `${stage}\n`;
+    if (line !== this.shownProgress) this.stderr.write(line);
+    this.shownProgress = line;
+  }
+
+  private clearProgress(): void {
+    if (this.shownProgress && this.stderr.isTTY) this.stderr.write(CLEAR_LINE);
+    this.shownProgress = '';
+  }
+}
