@@ -1,3 +1,4 @@
+import { indicesTo } from '../numerics/lists.ts';
 import { assessmentTask } from '../mrsv/assessment.ts';
 import { chainTask } from '../mrsv/chain.ts';
 import { COLD_BURN_IN, effortOf } from '../mrsv/effort.ts';
@@ -16,7 +17,6 @@ import {
   withoutRealized,
 } from '../mrsv/variants.ts';
 import { Random } from '../numerics/random.ts';
-import { indicesTo } from '../numerics/series.ts';
 import type { ForecastContext, Forecaster, ForecastRequest, ForecastResult } from './forecaster.ts';
 import { MAX_HORIZON } from './settings.ts';
 

@@ -1,6 +1,6 @@
+import { indicesTo, knownMean } from '../numerics/lists.ts';
 import { meanStandardError, summarise } from '../diagnostics/summary.ts';
 import type { ParameterSummary } from '../models/forecast.ts';
-import { indicesTo, sum } from '../numerics/series.ts';
 import type { Task } from '../tasks.ts';
 import type { Traces } from './record.ts';
 import type { Reported } from './reported.ts';
@@ -20,7 +20,7 @@ export interface Assessment {
 
 function relativeVolatilityError(variances: Float64Array[]): number | null {
   const error = meanStandardError(variances);
-  const mean = variances.reduce((total, draws) => total + sum(draws, 0, draws.length) / draws.length, 0);
+  const mean = variances.reduce((total, draws) => total + knownMean(draws), 0);
   return error === null ? null : error / (2 * (mean / variances.length));
 }
 

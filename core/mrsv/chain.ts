@@ -1,5 +1,6 @@
 import { Random } from '../numerics/random.ts';
-import type { Task } from '../tasks.ts';
+import { inWorkspace } from '../numerics/workspace.ts';
+import type { Task, TaskHooks } from '../tasks.ts';
 import type { Model, Observations, State } from './model.ts';
 import { Position } from './position.ts';
 import { type Moments, Recorder, type Recording, type Traces } from './record.ts';
@@ -46,32 +47,34 @@ function learningRate(sweeps: number): number {
 
 export const chainTask: Task<ChainInput, ChainOutput> = {
   name: 'mrsv chain',
-  run({ model, data, from, plan, recording }, hooks) {
-    const random = Random.restore(from.random);
-    const saved = 'state' in from ? structuredClone(from) : undefined;
-    const position = new Position(model, data, saved?.state ?? coldState(model, data, random));
-    const proposals = new Proposals(random, saved?.tuning);
-    const sampler = new Sampler(position, proposals);
-    const recorder = new Recorder(position, recording, plan.draws, plan.draws * (1 + plan.recentSweeps));
-    const total = plan.burnIn + plan.draws;
-    let sweeps = saved?.sweeps ?? 0;
-
-    for (let n = 0; n < total; n++, sweeps++) {
-      const isKept = n >= plan.burnIn;
-      proposals.learningRate = isKept ? 0 : learningRate(sweeps);
-      sampler.sweep(sweeps);
-      proposals.learningRate = 0;
-      if (isKept) {
-        recorder.recordSweep();
-        recorder.lookAhead();
-      }
-      for (let recent = 0; recent < plan.recentSweeps; recent++) {
-        sampler.sweepRecent();
-        if (isKept) recorder.lookAhead();
-      }
-      hooks.progress((n + 1) / total);
-    }
-    const snapshot = { state: position.state, tuning: proposals.tuning, random: random.save(), sweeps };
-    return { snapshot, moments: recorder.moments, traces: recorder.traces };
-  },
+  run: (input, hooks) => inWorkspace(() => runChain(input, hooks)),
 };
+
+function runChain({ model, data, from, plan, recording }: ChainInput, hooks: TaskHooks): ChainOutput {
+  const random = Random.restore(from.random);
+  const saved = 'state' in from ? from : undefined;
+  const position = new Position(model, data, saved?.state ?? coldState(model, data, random));
+  const proposals = new Proposals(random, structuredClone(saved?.tuning));
+  const sampler = new Sampler(position, proposals);
+  const recorder = new Recorder(position, recording, plan.draws, plan.draws * (1 + plan.recentSweeps));
+  const total = plan.burnIn + plan.draws;
+  let sweeps = saved?.sweeps ?? 0;
+
+  for (let n = 0; n < total; n++, sweeps++) {
+    const isKept = n >= plan.burnIn;
+    proposals.learningRate = isKept ? 0 : learningRate(sweeps);
+    sampler.sweep(sweeps);
+    proposals.learningRate = 0;
+    if (isKept) {
+      recorder.recordSweep();
+      recorder.lookAhead();
+    }
+    for (let recent = 0; recent < plan.recentSweeps; recent++) {
+      sampler.sweepRecent();
+      if (isKept) recorder.lookAhead();
+    }
+    hooks.progress((n + 1) / total);
+  }
+  const snapshot = { state: position.saveState(), tuning: proposals.tuning, random: random.save(), sweeps };
+  return { snapshot, moments: recorder.moments, traces: recorder.traces };
+}

@@ -1,4 +1,4 @@
-import { indicesTo } from '../numerics/series.ts';
+import { indicesTo } from '../numerics/lists.ts';
 import type { Model } from './model.ts';
 
 /** The sets of assets linked by moving pairs. R_t is block diagonal over them, so each is worked on alone. */

@@ -1,14 +1,18 @@
+import { indicesTo } from '../numerics/lists.ts';
 import {
   addScaledVector,
-  indicesTo,
+  allAbove,
   type Series,
   seriesList,
+  setAffine,
+  setHalfTanh,
   setInnerProduct,
   setProduct,
+  setReciprocal,
   symmetricSeries,
 } from '../numerics/series.ts';
 import { clustersOf } from './clusters.ts';
-import { correlationOf } from './fisher.ts';
+
 import type { Model } from './model.ts';
 import { SpectralLoadings } from './spectral-loadings.ts';
 
@@ -43,21 +47,24 @@ export class Correlations {
     this.rho = symmetricSeries(assets, days, (a, b) => a === b || apart(a, b));
     this.inverse = symmetricSeries(assets, days, apart);
     this.loadings = indicesTo(factors).map(() => seriesList(assets, days));
-    this.spectral = factors > 0 && model.root === 'spectral' ? new SpectralLoadings(clusters) : undefined;
+    this.spectral =
+      factors > 0 && model.root === 'spectral'
+        ? new SpectralLoadings(clusters, this.loadings, this.rho)
+        : undefined;
     this.regression = seriesList(assets, days);
     this.unexplained = seriesList(assets, days);
   }
 
   /** Recomputes everything from g. False if some day is not positive definite, which leaves it unusable. */
   update(g: Series[], from: number, to: number): boolean {
-    this.model.pairs.forEach(({ i, j }, pair) => setCorrelation(this.rho[i][j], g[pair], from, to));
+    this.model.pairs.forEach(({ i, j }, pair) => setHalfTanh(this.rho[i][j], g[pair], from, to));
     return this.decompose(from, to);
   }
 
   /** As `update`, when `rho` is already right. */
   decompose(from: number, to: number): boolean {
     for (let asset = 0; asset < this.model.assets; asset++) if (!this.border(asset, from, to)) return false;
-    if (this.spectral) for (let t = from; t < to; t++) this.spectral.write(this.loadings, this.rho, t);
+    this.spectral?.update(from, to);
     return true;
   }
 
@@ -75,11 +82,9 @@ export class Correlations {
     const own = row[asset];
     for (const a of earlier) setInnerProduct(regression[a], inverse[a], this.rho[asset], earlier, from, to);
     setInnerProduct(unexplained, regression, this.rho[asset], earlier, from, to);
-    for (let t = from; t < to; t++) {
-      unexplained[t] = 1 - unexplained[t];
-      if (!(unexplained[t] > LEAST_UNEXPLAINED)) return false;
-      own[t] = 1 / unexplained[t];
-    }
+    setAffine(unexplained, -1, unexplained, 1, from, to);
+    if (!allAbove(unexplained, LEAST_UNEXPLAINED, from, to)) return false;
+    setReciprocal(own, unexplained, from, to);
     for (const a of earlier) setProduct(row[a], -1, regression[a], own, from, to);
     for (let n = 0; n < earlier.length; n++) {
       addScaledVector(inverse[earlier[n]], -1, regression[earlier[n]], row, earlier, n + 1, from, to);
@@ -97,10 +102,6 @@ export class Correlations {
       for (let t = from; t < to; t++) loading[t] = entry[t] * Math.sqrt(unexplained[t]);
     }
   }
-}
-
-function setCorrelation(rho: Series, g: Series, from: number, to: number): void {
-  for (let t = from; t < to; t++) rho[t] = correlationOf(g[t]);
 }
 
 function logProduct(shares: Series, from: number, to: number): number {

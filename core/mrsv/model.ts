@@ -28,14 +28,14 @@ export interface Gap {
 }
 
 /** The data on the model's scales, one series per asset or per moving pair, NaN where missing. */
-export interface Observations {
+export interface Observations<Path = Float64Array> {
   days: number;
   /** Returns. NaN on every day of a gap, its last included. */
-  y: Float64Array[];
+  y: Path[];
   /** Log realized variances. An asset with none has no ξ or σ_u. */
-  x: Float64Array[];
+  x: Path[];
   /** log((1 + r)/(1 − r)) of the realized correlations. A pair with none has no δ or σ_v. */
-  w: Float64Array[];
+  w: Path[];
   gaps: Gap[];
 }
 
@@ -74,14 +74,14 @@ export interface Parameters {
 }
 
 /** One point of the joint distribution: everything that the sampler draws. */
-export interface State {
+export interface State<Path = Float64Array> {
   parameters: Parameters;
   /** Log variances, per asset. */
-  h: Float64Array[];
+  h: Path[];
   /** log((1 + ρ)/(1 − ρ)), per moving pair. */
-  g: Float64Array[];
+  g: Path[];
   /** Mean returns, per asset. */
-  m: Float64Array[];
+  m: Path[];
   /** The returns, with the missing ones drawn. */
-  y: Float64Array[];
+  y: Path[];
 }

@@ -1,3 +1,4 @@
+import { knownCount } from '../numerics/lists.ts';
 import { InputError } from '../errors.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from '../models/settings.ts';
@@ -13,12 +14,6 @@ export interface Window {
   dates: string[];
   data: Observations;
   warnings: string[];
-}
-
-function countOf(series: Float64Array): number {
-  let count = 0;
-  for (let t = 0; t < series.length; t++) if (!Number.isNaN(series[t])) count++;
-  return count;
 }
 
 function listed(names: string[]): string {
@@ -96,7 +91,7 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
       const value = transform(series[first + t]);
       if (Number.isFinite(value)) measure[t] = value;
     }
-    const count = countOf(measure);
+    const count = knownCount(measure);
     if (count > 0 && count < FEWEST_MEASURES) sparse.push(name);
     return count < FEWEST_MEASURES ? measure.fill(NaN) : measure;
   };
@@ -113,7 +108,7 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
     );
   }
   const unmeasuredToday = panel.assets.filter(
-    (_, asset) => countOf(x[asset]) > 0 && Number.isNaN(x[asset].at(-1)),
+    (_, asset) => knownCount(x[asset]) > 0 && Number.isNaN(x[asset].at(-1)),
   );
   if (unmeasuredToday.length > 0) {
     warnings.push(

@@ -1,7 +1,6 @@
 import type { Band, DayAhead, Forecast, ForecastDetail, Interval } from '../models/forecast.ts';
 import { pairCount, pairIndex } from '../numerics/pairs.ts';
 import { Random } from '../numerics/random.ts';
-import type { Series } from '../numerics/series.ts';
 import type { Task } from '../tasks.ts';
 import { correlationOf } from './fisher.ts';
 import { covarianceOf } from './future.ts';
@@ -66,7 +65,7 @@ function dayAheadOf(model: Model, { h, g, m, shocks, drift }: Moments['days'][nu
 function bandOf(
   name: string,
   path: Tally,
-  measure: Series,
+  measure: Float64Array,
   bias: number,
   transform: (value: number) => number,
 ): Band {

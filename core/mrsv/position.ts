@@ -1,29 +1,44 @@
+import { indicesTo } from '../numerics/lists.ts';
 import {
   dot,
-  indicesTo,
+  newSeries,
   type Series,
   seriesList,
+  seriesOf,
+  setAffine,
+  setExp,
   setInnerProduct,
+  setLeadingSum,
+  setProduct,
+  setSum,
   setWeightedSum,
 } from '../numerics/series.ts';
 import { Correlations } from './correlations.ts';
 import type { Model, Observations, State } from './model.ts';
 import { type Transition, transitionOf } from './transition.ts';
 
-export function hasMeasure(measure: Series): boolean {
+export function hasMeasure(measure: Float64Array): boolean {
   return measure.some((value) => !Number.isNaN(value));
 }
 
+function copyState<Path>(
+  { parameters, h, g, m, y }: State,
+  copyPath: (path: Float64Array) => Path,
+): State<Path> {
+  const copies = (paths: Float64Array[]) => paths.map((path) => copyPath(path));
+  return { parameters: structuredClone(parameters), h: copies(h), g: copies(g), m: copies(m), y: copies(y) };
+}
+
 /**
- * Where a chain stands: its state, and the daily quantities that follow from it.
+ * Where a chain stands: a copy of its state, and the daily quantities that follow from it.
  *
  * A block that changes the state calls the matching `…Changed` method. These recompute rather than adjust,
  * so rounding never builds up and a chain rebuilt from its state alone continues bit for bit.
  */
 export class Position {
   readonly model: Model;
-  readonly data: Observations;
-  readonly state: State;
+  readonly data: Observations<Series>;
+  readonly state: State<Series>;
   readonly days: number;
   readonly everyAsset: number[];
   /** Which assets and pairs have a realized measure on any day. */
@@ -40,13 +55,15 @@ export class Position {
   readonly eta: Series[];
   /** Λ'Ψ⁻¹η_t: how tomorrow's volatility pulls on today's z. */
   readonly pull: Series[];
+  /** For use within one function. */
+  readonly scratch: Series;
 
   constructor(model: Model, data: Observations, state: State) {
     const { assets, factors } = model;
     const { days } = data;
     this.model = model;
-    this.data = data;
-    this.state = state;
+    this.data = { ...data, y: data.y.map(seriesOf), x: data.x.map(seriesOf), w: data.w.map(seriesOf) };
+    this.state = copyState(state, seriesOf);
     this.days = days;
     this.everyAsset = indicesTo(assets);
     this.measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
@@ -57,18 +74,20 @@ export class Position {
     this.z = seriesList(factors, days);
     this.eta = seriesList(assets, days);
     this.pull = seriesList(factors, days);
-    if (!this.correlations.update(state.g, 0, days)) {
+    this.scratch = newSeries(days);
+    if (!this.correlations.update(this.state.g, 0, days)) {
       throw new Error('The chain cannot start from correlations that are not positive definite.');
     }
     this.volatilityChanged(this.everyAsset, 0, days);
   }
 
+  /** A copy that outlives the workspace. */
+  saveState(): State {
+    return copyState(this.state, (path) => new Float64Array(path));
+  }
+
   volatilityChanged(assets: number[], from: number, to: number): void {
-    for (const asset of assets) {
-      const h = this.state.h[asset];
-      const inverseVolatility = this.inverseVolatility[asset];
-      for (let t = from; t < to; t++) inverseVolatility[t] = Math.exp(-0.5 * h[t]);
-    }
+    for (const asset of assets) setExp(this.inverseVolatility[asset], -0.5, this.state.h[asset], from, to);
     this.residualsChanged(assets, from, to);
     this.updateInnovations(assets, Math.max(from - 1, 0), to);
   }
@@ -76,9 +95,9 @@ export class Position {
   /** After a change in y or m. */
   residualsChanged(assets: number[], from: number, to: number): void {
     for (const asset of assets) {
-      const [e, y, m] = [this.e[asset], this.state.y[asset], this.state.m[asset]];
-      const inverseVolatility = this.inverseVolatility[asset];
-      for (let t = from; t < to; t++) e[t] = (y[t] - m[t]) * inverseVolatility[t];
+      const e = this.e[asset];
+      setSum(e, this.state.y[asset], -1, this.state.m[asset], from, to);
+      setProduct(e, 1, e, this.inverseVolatility[asset], from, to);
     }
     this.loadingsChanged(from, to);
   }
@@ -115,10 +134,12 @@ export class Position {
 
   private updateInnovations(assets: number[], from: number, to: number): void {
     const end = Math.min(to, this.days - 1);
+    const { h, parameters } = this.state;
     for (const asset of assets) {
-      const [eta, h] = [this.eta[asset], this.state.h[asset]];
-      const [mu, phi] = [this.state.parameters.mu[asset], this.state.parameters.phi[asset]];
-      for (let t = from; t < end; t++) eta[t] = h[t + 1] - mu - phi * (h[t] - mu);
+      const eta = this.eta[asset];
+      const phi = parameters.phi[asset];
+      setLeadingSum(eta, h[asset], 1, -phi, h[asset], from, end);
+      setAffine(eta, 1, eta, (phi - 1) * parameters.mu[asset], from, end);
     }
     this.pull.forEach((pull, k) => setWeightedSum(pull, this.transition.pullWeights[k], this.eta, from, end));
   }

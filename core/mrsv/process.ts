@@ -1,5 +1,5 @@
+import { newSeries, type Series, setAffine, setWhereKnown } from '../numerics/series.ts';
 import { GaussianPath } from '../numerics/gaussian-path.ts';
-import type { Series } from '../numerics/series.ts';
 import type { Dynamics, Model, Processes } from './model.ts';
 import { normalLogPrior, persistenceLogPrior, varianceLogPrior } from './prior-densities.ts';
 import type { BetaPrior, InverseGammaPrior, NormalPrior } from './priors.ts';
@@ -79,20 +79,15 @@ export class NoisyProcess {
 
   constructor(family: Family, days: number) {
     this.family = family;
-    this.precision = new Float64Array(days);
-    this.linear = new Float64Array(days);
+    this.precision = newSeries(days);
+    this.linear = newSeries(days);
     this.posterior = new GaussianPath(days);
   }
 
   /** Observes `measure = bias + s + N(0, variance)`, and nothing where it is NaN. */
   observe(measure: Series, bias: number, variance: number, from: number, to: number): void {
-    const { precision, linear } = this;
-    const weight = 1 / variance;
-    for (let t = from; t < to; t++) {
-      const seen = !Number.isNaN(measure[t]);
-      precision[t] = seen ? weight : 0;
-      linear[t] = seen ? weight * (measure[t] - bias) : 0;
-    }
+    setWhereKnown(this.precision, 0, measure, 1 / variance, from, to);
+    setWhereKnown(this.linear, 1 / variance, measure, -bias / variance, from, to);
   }
 
   condition({ level, persistence, variance }: Law, from: number, to: number): void {
@@ -103,9 +98,15 @@ export class NoisyProcess {
     const start = weight * startWeight(this.family, persistence);
     const drift = weight * level * (1 - persistence);
     const leaving = weight * persistence * persistence;
-    for (let t = from; t < to; t++) {
-      diagonal[t] = precision[t] + (t > 0 ? weight : start) + (t < last ? leaving : 0);
-      posteriorLinear[t] = linear[t] + (t > 0 ? drift : start * level) - (t < last ? persistence * drift : 0);
+    setAffine(diagonal, 1, precision, weight + leaving, from, to);
+    setAffine(posteriorLinear, 1, linear, drift * (1 - persistence), from, to);
+    if (from === 0) {
+      diagonal[0] = precision[0] + start + leaving;
+      posteriorLinear[0] = linear[0] + start * level - persistence * drift;
+    }
+    if (to > last) {
+      diagonal[last] = precision[last] + weight;
+      posteriorLinear[last] = linear[last] + drift;
     }
     this.posterior.coupling = -weight * persistence;
   }

@@ -1,4 +1,3 @@
-import type { Series } from '../numerics/series.ts';
 import type { Observations, State } from './model.ts';
 import { imposeReturns } from './start.ts';
 
@@ -7,7 +6,7 @@ import { imposeReturns } from './start.ts';
  * itself, or the nearest earlier one. Copying whole days keeps every R_t positive definite.
  */
 export function rollState(state: State, sources: Int32Array, data: Observations): State {
-  const roll = (path: Series) => {
+  const roll = (path: Float64Array) => {
     const rolled = new Float64Array(sources.length);
     for (let t = 0; t < sources.length; t++) rolled[t] = path[sources[t]];
     return rolled;

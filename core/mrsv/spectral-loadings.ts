@@ -1,4 +1,4 @@
-import type { Series } from '../numerics/series.ts';
+import { addressTable, kernels, newSeries, type Series } from '../numerics/workspace.ts';
 import { SymmetricEigen } from '../numerics/symmetric-eigen.ts';
 
 const TIE = 1e-8;
@@ -16,17 +16,61 @@ function signOf(vector: Float64Array): number {
 /** The leading rows of Q^{-1/2}P', where R = PQP'. */
 export class SpectralLoadings {
   private readonly clusters: number[][];
+  private readonly loadings: Series[][];
+  private readonly rho: Series[][];
   private readonly solvers: SymmetricEigen[];
   private readonly taken: Int32Array;
+  /** Per cluster: where power iteration reads and writes. */
+  private readonly iterations: { values: Series; out: number; matrix: number; scratch: Series }[];
 
-  constructor(clusters: number[][]) {
+  constructor(clusters: number[][], loadings: Series[][], rho: Series[][]) {
     this.clusters = clusters;
+    this.loadings = loadings;
+    this.rho = rho;
     this.solvers = clusters.map((members) => new SymmetricEigen(members.length));
     this.taken = new Int32Array(clusters.length);
+    this.iterations = clusters.map((members) => ({
+      values: newSeries(rho[0][0].length),
+      out: addressTable(members.map((a) => loadings[0][a])),
+      matrix: addressTable(members.flatMap((a) => members.map((b) => rho[a][b]))),
+      scratch: newSeries(2 * members.length * (members.length + 2)),
+    }));
   }
 
-  write(loadings: Series[][], rho: Series[][], t: number): void {
-    const { clusters, solvers, taken } = this;
+  /** One factor needs only the leading pair. Days on which that is not clear-cut are decomposed in full. */
+  update(from: number, to: number): void {
+    const isLeadingOnly = this.loadings.length === 1;
+    if (isLeadingOnly) {
+      this.iterations.forEach(({ values, out, matrix, scratch }, c) =>
+        kernels.leadingEigen(
+          values.byteOffset,
+          out,
+          matrix,
+          this.clusters[c].length,
+          scratch.byteOffset,
+          from,
+          to,
+        ),
+      );
+    }
+    for (let t = from; t < to; t++) if (!isLeadingOnly || !this.keepLeadingCluster(t)) this.decompose(t);
+  }
+
+  private keepLeadingCluster(t: number): boolean {
+    const { clusters, iterations } = this;
+    let best = 0;
+    for (let c = 0; c < clusters.length; c++) {
+      if (iterations[c].values[t] === 0) return false;
+      if (iterations[c].values[t] > iterations[best].values[t]) best = c;
+    }
+    for (let c = 0; c < clusters.length; c++) {
+      if (c !== best) for (let a = 0; a < clusters[c].length; a++) this.loadings[0][clusters[c][a]][t] = 0;
+    }
+    return true;
+  }
+
+  private decompose(t: number): void {
+    const { clusters, solvers, taken, loadings, rho } = this;
     for (let c = 0; c < clusters.length; c++) {
       const members = clusters[c];
       const { matrix } = solvers[c];
@@ -36,7 +80,7 @@ export class SpectralLoadings {
         row[a] = 1;
         for (let b = 0; b < a; b++) row[b] = matrix[b][a] = source[members[b]][t];
       }
-      solvers[c].solve(loadings.length);
+      solvers[c].solve();
       taken[c] = 0;
     }
     for (let k = 0; k < loadings.length; k++) {

@@ -1,20 +1,16 @@
 import { Matrix } from 'ml-matrix';
+import { indicesTo, knownMean } from '../numerics/lists.ts';
+import { seriesOf } from '../numerics/series.ts';
 import { isPositiveDefinite } from '../numerics/gaussian.ts';
 import type { Random } from '../numerics/random.ts';
-import { indicesTo, type Series } from '../numerics/series.ts';
+import { inWorkspace } from '../numerics/workspace.ts';
 import { Correlations } from './correlations.ts';
 import { correlationOf, fisherOf } from './fisher.ts';
 import type { Model, Observations, Processes, State } from './model.ts';
 import { hasMeasure } from './position.ts';
 
-/** The mean of the values that are not NaN, or zero. */
-function meanOf(series: Series): number {
-  const known = series.filter((value) => !Number.isNaN(value));
-  return known.reduce((total, value) => total + value, 0) / Math.max(known.length, 1);
-}
-
 /** A two-sided exponential average that steps over NaN, and falls back on `otherwise` far from any value. */
-function smooth(series: Series, decay: number, otherwise: (t: number) => number): Series {
+function smooth(series: Float64Array, decay: number, otherwise: (t: number) => number): Float64Array {
   const totals = new Float64Array(series.length);
   const weights = new Float64Array(series.length);
   const days = indicesTo(series.length);
@@ -31,7 +27,7 @@ function smooth(series: Series, decay: number, otherwise: (t: number) => number)
 }
 
 /** Sets y to the data where it is known, and makes each gap's days add up to its return. */
-export function imposeReturns(y: Series[], data: Observations): void {
+export function imposeReturns(y: Float64Array[], data: Observations): void {
   data.y.forEach((known, asset) => {
     for (let t = 0; t < data.days; t++) if (!Number.isNaN(known[t])) y[asset][t] = known[t];
   });
@@ -42,12 +38,12 @@ export function imposeReturns(y: Series[], data: Observations): void {
   }
 }
 
-function startVolatility(squares: Series, x: Series): { h: Series; xi: number } {
-  const overall = meanOf(squares);
+function startVolatility(squares: Float64Array, x: Float64Array): { h: Float64Array; xi: number } {
+  const overall = knownMean(squares);
   const fromReturns = smooth(squares, 0.9, () => overall).map((variance) =>
     Math.log(variance + 0.01 * overall),
   );
-  const xi = meanOf(x.map((value, t) => value - fromReturns[t]));
+  const xi = knownMean(x.map((value, t) => value - fromReturns[t]));
   return {
     h: smooth(
       x.map((value) => value - xi),
@@ -59,10 +55,10 @@ function startVolatility(squares: Series, x: Series): { h: Series; xi: number } 
 }
 
 /** The returns' correlation on their common days, shrunk until it is safely positive definite. */
-function sampleCorrelation(model: Model, e: Series[]): number[] {
-  const cross = (i: number, j: number) => meanOf(e[i].map((value, t) => value * e[j][t]));
+function sampleCorrelation(model: Model, e: Float64Array[]): number[] {
+  const cross = (i: number, j: number) => knownMean(e[i].map((value, t) => value * e[j][t]));
   const ownWith = (i: number, j: number) =>
-    meanOf(e[i].map((value, t) => (Number.isNaN(e[j][t]) ? NaN : value ** 2)));
+    knownMean(e[i].map((value, t) => (Number.isNaN(e[j][t]) ? NaN : value ** 2)));
   const raw = model.pairs.map(({ i, j }) => cross(i, j) / Math.sqrt(ownWith(i, j) * ownWith(j, i)) || 0);
   for (let shrinkage = 1e-4; ; shrinkage = Math.min(2 * shrinkage, shrinkage + 0.05)) {
     const shrunk = raw.map((rho) => rho * (1 - shrinkage));
@@ -73,25 +69,28 @@ function sampleCorrelation(model: Model, e: Series[]): number[] {
 }
 
 /** Smoothed realized correlations at the returns' level, pulled towards that level until every day is valid. */
-function startCorrelations(model: Model, data: Observations, e: Series[]): Series[] {
+function startCorrelations(model: Model, data: Observations, e: Float64Array[]): Float64Array[] {
   const centre = sampleCorrelation(model, e);
   const paths = data.w.map((w, pair) => {
-    const [level, mean] = [fisherOf(centre[pair]), meanOf(w)];
+    const [level, mean] = [fisherOf(centre[pair]), knownMean(w)];
     return smooth(w, 0.9, () => mean).map((value) => correlationOf(value - mean + level));
   });
-  const check = new Correlations({ ...model, factors: 0 }, data.days);
+  const isValid = (g: Float64Array[]) =>
+    inWorkspace(() =>
+      new Correlations({ ...model, factors: 0 }, data.days).update(g.map(seriesOf), 0, data.days),
+    );
   for (let share = 1; ; share *= 0.7) {
     // Passing at a larger share leaves a margin, because the positive definite matrices are a convex set.
     const blend = (weight: number) =>
       paths.map((path, pair) => path.map((rho) => fisherOf(centre[pair] + weight * (rho - centre[pair]))));
-    if (check.update(blend(share), 0, data.days)) return blend(0.8 * share);
+    if (isValid(blend(share))) return blend(0.8 * share);
   }
 }
 
-function startProcesses(dynamics: Model['mean'], paths: Series[], variance: number[]): Processes {
+function startProcesses(dynamics: Model['mean'], paths: Float64Array[], variance: number[]): Processes {
   const persistence = { 'random-walk': 1, ar1: 0.95, constant: 0 }[dynamics];
   return {
-    level: paths.map((path) => (dynamics === 'random-walk' ? 0 : meanOf(path))),
+    level: paths.map((path) => (dynamics === 'random-walk' ? 0 : knownMean(path))),
     persistence: paths.map(() => persistence),
     variance: dynamics === 'constant' ? variance.map(() => 0) : variance,
   };
@@ -101,7 +100,7 @@ function startProcesses(dynamics: Model['mean'], paths: Series[], variance: numb
 export function coldState(model: Model, data: Observations, random: Random): State {
   const assets = indicesTo(model.assets);
   const scattered = (value: number) => value * Math.exp(0.4 * random.normal());
-  const means = data.y.map(meanOf);
+  const means = data.y.map(knownMean);
   const residuals = data.y.map((y, asset) => y.map((value) => value - means[asset]));
   const volatility = assets.map((asset) =>
     startVolatility(
@@ -119,7 +118,7 @@ export function coldState(model: Model, data: Observations, random: Random): Sta
 
   const shock = scattered(0.03);
   const parameters = {
-    mu: h.map(meanOf),
+    mu: h.map(knownMean),
     phi: assets.map(() => 1 - Math.min(scattered(0.07), 0.5)),
     psi: assets.map((a) => assets.map((b) => (a === b ? 2 * shock : shock))),
     lambda: assets.map(() => new Array<number>(model.factors).fill(0)),
@@ -128,7 +127,7 @@ export function coldState(model: Model, data: Observations, random: Random): Sta
       variance: assets.map(() => scattered(0.1)),
     },
     w: {
-      bias: data.w.map((w, pair) => meanOf(w.map((value, t) => value - g[pair][t]))),
+      bias: data.w.map((w, pair) => knownMean(w.map((value, t) => value - g[pair][t]))),
       variance: g.map(() => scattered(0.1)),
     },
     m: startProcesses(

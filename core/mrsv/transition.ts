@@ -1,15 +1,9 @@
 import { inverse, Matrix } from 'ml-matrix';
+import { indicesTo, innerProduct } from '../numerics/lists.ts';
 import { symmetric } from '../numerics/gaussian.ts';
-import { indicesTo } from '../numerics/series.ts';
 import type { Parameters } from './model.ts';
 
 export type TransitionParameters = Pick<Parameters, 'mu' | 'phi' | 'psi' | 'lambda'>;
-
-export function innerProduct(a: number[], b: number[]): number {
-  let total = 0;
-  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
-  return total;
-}
 
 /** Ω = Ψ + ΛΛ', the covariance of η. */
 export function omegaOf({ psi, lambda }: TransitionParameters): number[][] {

@@ -1,5 +1,5 @@
 import type { Random } from './random.ts';
-import type { Series } from './series.ts';
+import { kernels, newSeries, type Series } from './workspace.ts';
 
 /**
  * A Gaussian path with log density −½ x'Qx + linear'x, where the precision Q is tridiagonal:
@@ -14,10 +14,10 @@ export class GaussianPath {
   private readonly forward: Series;
 
   constructor(days: number) {
-    this.diagonal = new Float64Array(days);
-    this.linear = new Float64Array(days);
-    this.variance = new Float64Array(days);
-    this.forward = new Float64Array(days);
+    this.diagonal = newSeries(days);
+    this.linear = newSeries(days);
+    this.variance = newSeries(days);
+    this.forward = newSeries(days);
   }
 
   /** Draws a block of days into `out`, given the two days of `path` that border it. */
@@ -40,24 +40,27 @@ export class GaussianPath {
 
   /** Turns standard normals into a path, in place, under the last factorisation. */
   colour(values: Series, from: number, to: number): void {
-    const { variance, forward, coupling } = this;
-    let next = 0;
-    for (let t = to - 1; t >= from; t--) {
-      const v = variance[t];
-      next = forward[t] * v + values[t] * Math.sqrt(v) - coupling * v * next;
-      values[t] = next;
-    }
+    kernels.colourPath(
+      values.byteOffset,
+      this.variance.byteOffset,
+      this.forward.byteOffset,
+      this.coupling,
+      from,
+      to,
+    );
   }
 
   /** The inverse of `colour` for the whole path. */
   whiten(out: Series, path: Series): void {
     const { variance, forward, coupling } = this;
-    let next = 0;
-    for (let t = path.length - 1; t >= 0; t--) {
-      const v = variance[t];
-      out[t] = (path[t] - (forward[t] - coupling * next) * v) / Math.sqrt(v);
-      next = path[t];
-    }
+    kernels.whitenPath(
+      out.byteOffset,
+      path.byteOffset,
+      variance.byteOffset,
+      forward.byteOffset,
+      coupling,
+      path.length,
+    );
   }
 
   private before(path: Series, from: number): number {
@@ -68,33 +71,18 @@ export class GaussianPath {
     return to < path.length ? path[to] : 0;
   }
 
-  // Pivots are ratios of leading minors. The minors' recursion has no division to wait for,
-  // and leaves the determinant as a by-product.
   private factor(from: number, to: number, before: number, after: number): number {
     const { diagonal, linear, variance, forward, coupling } = this;
-    const unit = 1 / diagonal[from];
-    const couplingSquared = (coupling * unit) ** 2;
-    let previousMinor = 0;
-    let minor = 1;
-    let logDeterminant = 0;
-    let carried = before;
-    let quadratic = 0;
-    for (let t = from; t < to; t++) {
-      const nextMinor = diagonal[t] * unit * minor - couplingSquared * previousMinor;
-      const v = (unit * minor) / nextMinor;
-      const f = (t === to - 1 ? linear[t] - coupling * after : linear[t]) - coupling * carried;
-      variance[t] = v;
-      forward[t] = f;
-      carried = f * v;
-      quadratic += f * carried;
-      previousMinor = minor;
-      minor = nextMinor;
-      if (minor > 1e100 || minor < 1e-100) {
-        logDeterminant += Math.log(minor);
-        previousMinor /= minor;
-        minor = 1;
-      }
-    }
-    return 0.5 * (quadratic - logDeterminant - Math.log(minor) + (to - from) * Math.log(unit));
+    return kernels.factorPath(
+      variance.byteOffset,
+      forward.byteOffset,
+      diagonal.byteOffset,
+      linear.byteOffset,
+      coupling,
+      before,
+      after,
+      from,
+      to,
+    );
   }
 }

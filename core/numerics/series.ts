@@ -1,11 +1,19 @@
 /**
- * Kernels over days. A vector that changes daily is a list of series and a matrix a table of them,
- * so every inner loop runs along contiguous time. Each kernel writes only days `from` to `to − 1` of `out`.
+ * Arithmetic over days. A vector that changes daily is a list of series and a matrix a table of them, so every
+ * inner loop runs along contiguous time. Each function reads and writes only days `from` to `to − 1`.
  */
-export type Series = Float64Array;
+import { kernels, newSeries, type Series } from './workspace.ts';
+
+export { newSeries, type Series };
 
 export function seriesList(count: number, days: number): Series[] {
-  return Array.from({ length: count }, () => new Float64Array(days));
+  return Array.from({ length: count }, () => newSeries(days));
+}
+
+export function seriesOf(values: ArrayLike<number>): Series {
+  const series = newSeries(values.length);
+  series.set(values);
+  return series;
 }
 
 /** A symmetric table: [a][b] and [b][a] are one series. Where `isZero` holds they share one that stays zero. */
@@ -14,20 +22,62 @@ export function symmetricSeries(
   days: number,
   isZero: (a: number, b: number) => boolean,
 ): Series[][] {
-  const zero = new Float64Array(days);
-  const table = Array.from({ length: size }, () => new Array<Series>(size).fill(zero));
+  const zero = newSeries(days);
+  const table = Array.from({ length: size }, () => Array.from({ length: size }, () => zero));
   for (let a = 0; a < size; a++) {
-    for (let b = 0; b <= a; b++) if (!isZero(a, b)) table[a][b] = table[b][a] = new Float64Array(days);
+    for (let b = 0; b <= a; b++) if (!isZero(a, b)) table[a][b] = table[b][a] = newSeries(days);
   }
   return table;
 }
 
-export function copy(out: Series, source: Series, from: number, to: number): void {
-  for (let t = from; t < to; t++) out[t] = source[t];
+export function fill(out: Series, value: number, from: number, to: number): void {
+  kernels.fill(out.byteOffset, value, from, to);
 }
 
-export function clear(out: Series, from: number, to: number): void {
-  for (let t = from; t < to; t++) out[t] = 0;
+export function copy(out: Series, a: Series, from: number, to: number): void {
+  setAffine(out, 1, a, 0, from, to);
+}
+
+/** out = factor·a + constant */
+export function setAffine(
+  out: Series,
+  factor: number,
+  a: Series,
+  constant: number,
+  from: number,
+  to: number,
+): void {
+  kernels.setAffine(out.byteOffset, factor, a.byteOffset, constant, from, to);
+}
+
+/** As `setAffine`, but zero where a is NaN. */
+export function setWhereKnown(
+  out: Series,
+  factor: number,
+  a: Series,
+  constant: number,
+  from: number,
+  to: number,
+): void {
+  kernels.setWhereKnown(out.byteOffset, factor, a.byteOffset, constant, from, to);
+}
+
+/** out = a + factor·b */
+export function setSum(out: Series, a: Series, factor: number, b: Series, from: number, to: number): void {
+  kernels.setSum(out.byteOffset, a.byteOffset, factor, b.byteOffset, from, to);
+}
+
+/** out_t = a_{t+lead} + factor·b_t */
+export function setLeadingSum(
+  out: Series,
+  a: Series,
+  lead: number,
+  factor: number,
+  b: Series,
+  from: number,
+  to: number,
+): void {
+  kernels.setSum(out.byteOffset, a.byteOffset + lead * a.BYTES_PER_ELEMENT, factor, b.byteOffset, from, to);
 }
 
 /** out = factor·a·b */
@@ -39,7 +89,7 @@ export function setProduct(
   from: number,
   to: number,
 ): void {
-  for (let t = from; t < to; t++) out[t] = factor * a[t] * b[t];
+  kernels.setProduct(out.byteOffset, factor, a.byteOffset, b.byteOffset, from, to);
 }
 
 /** out += factor·a·b */
@@ -51,33 +101,66 @@ export function addProduct(
   from: number,
   to: number,
 ): void {
-  for (let t = from; t < to; t++) out[t] += factor * a[t] * b[t];
+  kernels.addProduct(out.byteOffset, factor, a.byteOffset, b.byteOffset, from, to);
 }
 
-/** out[k] += factor·scale·values[k], for the first `count` of `indices`. */
+export function setReciprocal(out: Series, a: Series, from: number, to: number): void {
+  kernels.setReciprocal(out.byteOffset, a.byteOffset, from, to);
+}
+
+/** out = exp(factor·a) */
+export function setExp(out: Series, factor: number, a: Series, from: number, to: number): void {
+  kernels.setExp(out.byteOffset, factor, a.byteOffset, from, to);
+}
+
+/** out = tanh(a/2) */
+export function setHalfTanh(out: Series, a: Series, from: number, to: number): void {
+  kernels.setHalfTanh(out.byteOffset, a.byteOffset, from, to);
+}
+
+export function sum(a: Series, from: number, to: number): number {
+  return kernels.sum(a.byteOffset, from, to);
+}
+
+export function dot(a: Series, b: Series, from: number, to: number): number {
+  return kernels.dot(a.byteOffset, b.byteOffset, from, to);
+}
+
+/** False for NaN too. */
+export function allAbove(a: Series, limit: number, from: number, to: number): boolean {
+  return kernels.allAbove(a.byteOffset, limit, from, to) !== 0;
+}
+
+/** out[k] += factor·scale·a[k], for the first `count` of `indices`. */
 export function addScaledVector(
   out: Series[],
   factor: number,
   scale: Series,
-  values: Series[],
+  a: Series[],
   indices: number[],
   count: number,
   from: number,
   to: number,
 ): void {
   let n = 0;
-  // Several entries at once share the load of `scale` and the loop's overhead.
   for (; n + 3 <= count; n += 3) {
-    const [out0, out1, out2] = [out[indices[n]], out[indices[n + 1]], out[indices[n + 2]]];
-    const [v0, v1, v2] = [values[indices[n]], values[indices[n + 1]], values[indices[n + 2]]];
-    for (let t = from; t < to; t++) {
-      const s = factor * scale[t];
-      out0[t] += s * v0[t];
-      out1[t] += s * v1[t];
-      out2[t] += s * v2[t];
-    }
+    const k0 = indices[n];
+    const k1 = indices[n + 1];
+    const k2 = indices[n + 2];
+    kernels.addScaledThree(
+      out[k0].byteOffset,
+      out[k1].byteOffset,
+      out[k2].byteOffset,
+      factor,
+      scale.byteOffset,
+      a[k0].byteOffset,
+      a[k1].byteOffset,
+      a[k2].byteOffset,
+      from,
+      to,
+    );
   }
-  for (; n < count; n++) addProduct(out[indices[n]], factor, scale, values[indices[n]], from, to);
+  for (; n < count; n++) addProduct(out[indices[n]], factor, scale, a[indices[n]], from, to);
 }
 
 /** out = Σ a[k]·b[k], over `indices`. */
@@ -89,54 +172,43 @@ export function setInnerProduct(
   from: number,
   to: number,
 ): void {
-  clear(out, from, to);
+  fill(out, 0, from, to);
   let n = 0;
   for (; n + 3 <= indices.length; n += 3) {
-    const [a0, a1, a2] = [a[indices[n]], a[indices[n + 1]], a[indices[n + 2]]];
-    const [b0, b1, b2] = [b[indices[n]], b[indices[n + 1]], b[indices[n + 2]]];
-    for (let t = from; t < to; t++) out[t] += a0[t] * b0[t] + a1[t] * b1[t] + a2[t] * b2[t];
+    const k0 = indices[n];
+    const k1 = indices[n + 1];
+    const k2 = indices[n + 2];
+    kernels.addThreeProducts(
+      out.byteOffset,
+      a[k0].byteOffset,
+      b[k0].byteOffset,
+      a[k1].byteOffset,
+      b[k1].byteOffset,
+      a[k2].byteOffset,
+      b[k2].byteOffset,
+      from,
+      to,
+    );
   }
   for (; n < indices.length; n++) addProduct(out, 1, a[indices[n]], b[indices[n]], from, to);
 }
 
-/** out = Σ weights[k]·values[k] */
-export function setWeightedSum(
-  out: Series,
-  weights: number[],
-  values: Series[],
-  from: number,
-  to: number,
-): void {
-  clear(out, from, to);
+/** out = Σ weights[k]·a[k] */
+export function setWeightedSum(out: Series, weights: number[], a: Series[], from: number, to: number): void {
+  fill(out, 0, from, to);
   let k = 0;
-  for (; k + 3 <= values.length; k += 3) {
-    const [w0, w1, w2] = [weights[k], weights[k + 1], weights[k + 2]];
-    const [v0, v1, v2] = [values[k], values[k + 1], values[k + 2]];
-    for (let t = from; t < to; t++) out[t] += w0 * v0[t] + w1 * v1[t] + w2 * v2[t];
+  for (; k + 3 <= a.length; k += 3) {
+    kernels.addThreeWeighted(
+      out.byteOffset,
+      weights[k],
+      a[k].byteOffset,
+      weights[k + 1],
+      a[k + 1].byteOffset,
+      weights[k + 2],
+      a[k + 2].byteOffset,
+      from,
+      to,
+    );
   }
-  for (; k < values.length; k++) {
-    const [weight, value] = [weights[k], values[k]];
-    for (let t = from; t < to; t++) out[t] += weight * value[t];
-  }
-}
-
-export function sum(a: Series, from: number, to: number): number {
-  let total = 0;
-  for (let t = from; t < to; t++) total += a[t];
-  return total;
-}
-
-export function dot(a: Series, b: Series, from: number, to: number): number {
-  let even = 0;
-  let odd = 0;
-  let t = from;
-  for (; t + 1 < to; t += 2) {
-    even += a[t] * b[t];
-    odd += a[t + 1] * b[t + 1];
-  }
-  return even + odd + (t < to ? a[t] * b[t] : 0);
-}
-
-export function indicesTo(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  for (; k < a.length; k++) setSum(out, out, weights[k], a[k], from, to);
 }

@@ -4,7 +4,7 @@
  */
 export class SymmetricEigen {
   readonly size: number;
-  /** The caller fills both triangles. A full decomposition overwrites it. */
+  /** The caller fills both triangles. Solving overwrites it. */
   readonly matrix: Float64Array[];
   readonly values: Float64Array;
   readonly vectors: Float64Array[];
@@ -20,57 +20,11 @@ export class SymmetricEigen {
     this.work = new Float64Array(size);
   }
 
-  /** Finds at least the `count` largest pairs of a correlation matrix. */
-  solve(count: number): void {
-    if (count === 1 && this.iterateLeading()) return;
+  /** Its tolerance suits entries of order one, as in a correlation matrix. */
+  solve(): void {
     this.tridiagonalise();
     this.diagonalise();
     this.sortDownwards();
-  }
-
-  /**
-   * Power iteration from equal weights, shifted by the mean of the other eigenvalues.
-   * Succeeds only if the value found outweighs all the others together, which proves it the largest.
-   */
-  private iterateLeading(): boolean {
-    const { size, matrix, work } = this;
-    const vector = this.vectors[0];
-    let squares = 0;
-    for (let a = 0; a < size; a++) {
-      const row = matrix[a];
-      let total = 0;
-      for (let b = 0; b < size; b++) {
-        total += row[b];
-        squares += row[b] * row[b];
-      }
-      vector[a] = total;
-    }
-    for (let iteration = 0; iteration < 40; iteration++) {
-      let length = 0;
-      let quadratic = 0;
-      for (let a = 0; a < size; a++) {
-        const row = matrix[a];
-        let total = 0;
-        for (let b = 0; b < size; b++) total += row[b] * vector[b];
-        work[a] = total;
-        length += vector[a] * vector[a];
-        quadratic += vector[a] * total;
-      }
-      const value = quadratic / length;
-      const shift = size > 1 ? Math.min((size - value) / (size - 1), value / 3) : 0;
-      const scale = 1 / ((value - shift) * Math.sqrt(length));
-      let change = 0;
-      for (let a = 0; a < size; a++) {
-        const residual = (work[a] - value * vector[a]) * scale;
-        change += residual * residual;
-        vector[a] = (work[a] - shift * vector[a]) * scale;
-      }
-      if (change < 1e-18) {
-        this.values[0] = value;
-        return 2 * value * value > squares;
-      }
-    }
-    return false;
   }
 
   /** Householder reflections leave `values` on the diagonal, `beside` next to it, and their product in `vectors`. */

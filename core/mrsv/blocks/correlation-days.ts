@@ -1,3 +1,4 @@
+import type { Series } from '../../numerics/series.ts';
 import { fisherOf } from '../fisher.ts';
 import type { Position } from '../position.ts';
 import type { Dial, Proposals } from '../tuning.ts';
@@ -57,7 +58,7 @@ export class CorrelationDays {
   }
 
   /** The paper's proposal for a single day, truncated to where R_t is positive definite. */
-  private proposeWithinBounds(g: Float64Array, t: number): number {
+  private proposeWithinBounds(g: Series, t: number): number {
     const { row, process } = this.pass;
     const mean = process.posterior.dayMean(g, t);
     const scale = Math.sqrt(process.posterior.diagonal[t]);

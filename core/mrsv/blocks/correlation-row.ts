@@ -1,6 +1,17 @@
-import { addScaledVector, clear, type Series, seriesList, setProduct } from '../../numerics/series.ts';
+import {
+  addScaledVector,
+  copy,
+  fill,
+  type Series,
+  seriesList,
+  setHalfTanh,
+  setProduct,
+  setReciprocal,
+  setSum,
+} from '../../numerics/series.ts';
+import { kernels } from '../../numerics/workspace.ts';
 import { LEAST_UNEXPLAINED } from '../correlations.ts';
-import { correlationOf } from '../fisher.ts';
+
 import type { Position } from '../position.ts';
 
 /**
@@ -22,7 +33,8 @@ export class CorrelationRow {
   private readonly nextRho: Series;
   private readonly nextS: Series;
   private readonly nextR: Series;
-  /** The accepted changes in the current pair's ρ. */
+  /** The changes in the current pair's ρ: as last proposed, and as accepted. */
+  private readonly nextChange: Series;
   private readonly change: Series;
   private from = 0;
   private to = 0;
@@ -36,7 +48,8 @@ export class CorrelationRow {
     this.othersOf = correlations.mates.map((mates, asset) => mates.filter((mate) => mate !== asset));
     this.u = seriesList(model.assets, days);
     this.v = seriesList(model.assets, days);
-    [this.proposal, this.s, this.r, this.nextRho, this.nextS, this.nextR, this.change] = seriesList(7, days);
+    [this.proposal, this.s, this.r, this.change] = seriesList(4, days);
+    [this.nextRho, this.nextS, this.nextR, this.nextChange] = seriesList(4, days);
   }
 
   /**
@@ -55,7 +68,7 @@ export class CorrelationRow {
       if (n > 0 && i !== this.i) this.close();
       if (n === 0 || i !== this.i) this.open(i);
       this.j = j;
-      clear(this.change, from, to);
+      fill(this.change, 0, from, to);
       move(this.pair);
       const others = this.othersOf[i];
       addScaledVector(
@@ -73,42 +86,33 @@ export class CorrelationRow {
 
   /** The change in the returns' log likelihood if `proposal` replaced g on these days. */
   logRatio(from: number, to: number): number {
-    const { proposal, s, r, nextRho, nextS, nextR, i, j } = this;
+    const { nextRho, nextChange, i, j } = this;
     const { rho, inverse } = this.position.correlations;
-    const [current, a, v, b] = [rho[i][j], inverse[j][j], this.v[j], this.u[j]];
-    for (let t = from; t < to; t++) nextRho[t] = correlationOf(proposal[t]);
-    let total = 0;
-    let ratio = 1;
-    for (let t = from; t < to; t++) {
-      const d = nextRho[t] - current[t];
-      const unexplained = s[t] - d * (2 * v[t] + d * a[t]);
-      if (!(unexplained > LEAST_UNEXPLAINED)) return -Infinity;
-      const residual = r[t] - d * b[t];
-      const precision = 1 / s[t];
-      nextS[t] = unexplained;
-      nextR[t] = residual;
-      total += (residual * residual) / unexplained - r[t] * r[t] * precision;
-      ratio *= unexplained * precision;
-      if (ratio > 1e100 || ratio < 1e-100) {
-        total += Math.log(ratio);
-        ratio = 1;
-      }
-    }
-    return -0.5 * (total + Math.log(ratio));
+    setHalfTanh(nextRho, this.proposal, from, to);
+    setSum(nextChange, nextRho, -1, rho[i][j], from, to);
+    return kernels.moveRegression(
+      this.nextS.byteOffset,
+      this.nextR.byteOffset,
+      this.s.byteOffset,
+      this.r.byteOffset,
+      nextChange.byteOffset,
+      inverse[j][j].byteOffset,
+      this.v[j].byteOffset,
+      this.u[j].byteOffset,
+      LEAST_UNEXPLAINED,
+      from,
+      to,
+    );
   }
 
   /** Takes the proposal that `logRatio` last judged. Each day may be accepted once per visit to a pair. */
   accept(from: number, to: number): void {
-    const { proposal, s, r, nextRho, nextS, nextR, change } = this;
-    const g = this.position.state.g[this.pair];
-    const rho = this.position.correlations.rho[this.i][this.j];
-    for (let t = from; t < to; t++) {
-      change[t] = nextRho[t] - rho[t];
-      rho[t] = nextRho[t];
-      g[t] = proposal[t];
-      s[t] = nextS[t];
-      r[t] = nextR[t];
-    }
+    const { state, correlations } = this.position;
+    copy(state.g[this.pair], this.proposal, from, to);
+    copy(correlations.rho[this.i][this.j], this.nextRho, from, to);
+    copy(this.change, this.nextChange, from, to);
+    copy(this.s, this.nextS, from, to);
+    copy(this.r, this.nextR, from, to);
   }
 
   /** The lower (−1) or upper (+1) limit that positive definiteness sets on the current pair's ρ. */
@@ -125,7 +129,7 @@ export class CorrelationRow {
     const row = this.position.correlations.inverse[i];
     const own = row[i];
     this.i = i;
-    for (let t = from; t < to; t++) s[t] = 1 / own[t];
+    setReciprocal(s, own, from, to);
     setProduct(r, 1, u[i], s, from, to);
     for (const a of this.othersOf[i]) setProduct(v[a], -1, row[a], s, from, to);
     this.addRowPart(1);
@@ -135,7 +139,7 @@ export class CorrelationRow {
     const { from, to, s, r, u, v, i } = this;
     const row = this.position.correlations.inverse[i];
     const own = row[i];
-    for (let t = from; t < to; t++) own[t] = 1 / s[t];
+    setReciprocal(own, s, from, to);
     setProduct(u[i], 1, r, own, from, to);
     for (const a of this.othersOf[i]) setProduct(row[a], -1, v[a], own, from, to);
     this.addRowPart(-1);

@@ -1,4 +1,4 @@
-import { sum } from '../../numerics/series.ts';
+import { setAffine, sum } from '../../numerics/series.ts';
 import type { Position } from '../position.ts';
 import { type Law, lawLogPrior, lawOf, setLaw, startWeight } from '../process.ts';
 import type { Dial, Proposals } from '../tuning.ts';
@@ -59,7 +59,7 @@ export class CorrelationScale {
     const g = state.g[pair];
     const factor = Math.exp(this.stretch.size(pair) * this.proposals.step());
     const centre = sum(g, 0, days) / days;
-    for (let t = 0; t < days; t++) row.proposal[t] = centre + factor * (g[t] - centre);
+    setAffine(row.proposal, factor, g, (1 - factor) * centre, 0, days);
     const proposal = {
       level: process.family.dynamics === 'ar1' ? centre + factor * (law.level - centre) : 0,
       persistence: law.persistence,

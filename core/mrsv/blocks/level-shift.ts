@@ -1,5 +1,14 @@
 import { Matrix } from 'ml-matrix';
-import { dot, type Series, seriesList, sum } from '../../numerics/series.ts';
+import {
+  addProduct,
+  copy,
+  dot,
+  type Series,
+  seriesList,
+  setAffine,
+  setProduct,
+  sum,
+} from '../../numerics/series.ts';
 import { Correlations } from '../correlations.ts';
 import type { Parameters } from '../model.ts';
 import type { Position } from '../position.ts';
@@ -78,8 +87,8 @@ export class LevelShift {
     const { position, spare } = this;
     const { state, measured, days, model } = position;
     const { mu, x, w, g } = state.parameters;
-    state.h.forEach((path, asset) => setShifted(spare.h[asset], path, by.h[asset]));
-    state.g.forEach((path, pair) => setShifted(spare.g[pair], path, by.g[pair]));
+    state.h.forEach((path, asset) => setAffine(spare.h[asset], 1, path, by.h[asset], 0, days));
+    state.g.forEach((path, pair) => setAffine(spare.g[pair], 1, path, by.g[pair], 0, days));
     spare.parameters = {
       ...state.parameters,
       mu: mu.map((value, asset) => value + by.h[asset]),
@@ -106,11 +115,20 @@ export class LevelShift {
     state.h.forEach((h, asset) => (logDensity -= 0.5 * (sum(h, 0, days) + squares[asset])));
     const gradient = {
       h: squares.map((square) => (square - days) / 2),
-      g: model.pairs.map(({ i, j }) =>
-        pairSlope(correlations.rho[i][j], correlations.inverse[i][j], u[i], u[j]),
-      ),
+      g: model.pairs.map(({ i, j }) => this.pairSlope(i, j)),
     };
     return { logDensity, gradient };
+  }
+
+  /** Σ_t (1 − ρ²)(u_i u_j − K_ij)/2 */
+  private pairSlope(i: number, j: number): number {
+    const { correlations, scratch, days } = this.position;
+    const rho = correlations.rho[i][j];
+    copy(scratch, correlations.inverse[i][j], 0, days);
+    addProduct(scratch, -1, this.u[i], this.u[j], 0, days);
+    const plain = sum(scratch, 0, days);
+    setProduct(scratch, 1, scratch, rho, 0, days);
+    return (dot(scratch, rho, 0, days) - plain) / 2;
   }
 
   private logPrior(): number {
@@ -146,14 +164,4 @@ export class LevelShift {
     Object.assign(position.state, paths);
     position.correlations = correlations;
   }
-}
-
-function setShifted(out: Series, path: Series, by: number): void {
-  for (let t = 0; t < path.length; t++) out[t] = path[t] + by;
-}
-
-function pairSlope(rho: Series, inverseEntry: Series, uI: Series, uJ: Series): number {
-  let total = 0;
-  for (let t = 0; t < rho.length; t++) total += (1 - rho[t] * rho[t]) * (uI[t] * uJ[t] - inverseEntry[t]);
-  return total / 2;
 }

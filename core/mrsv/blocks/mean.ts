@@ -1,4 +1,4 @@
-import { sum } from '../../numerics/series.ts';
+import { copy, setProduct, setSum, sum } from '../../numerics/series.ts';
 import type { Position } from '../position.ts';
 import { drawNormal, normalPosterior } from '../prior-densities.ts';
 import { lawOf, meanFamily, NoisyProcess, setLaw } from '../process.ts';
@@ -47,9 +47,10 @@ export class Mean {
     const { precision, linear } = this.process;
     const y = this.position.state.y[asset];
     residual.condition(asset);
-    precision.set(residual.precision);
+    copy(precision, residual.precision, 0, y.length);
     for (const t of this.missing[asset].unknown) precision[t] = 0;
-    for (let t = 0; t < y.length; t++) linear[t] = precision[t] * (y[t] - residual.mean[t]);
+    setSum(linear, y, -1, residual.mean, 0, y.length);
+    setProduct(linear, 1, linear, precision, 0, y.length);
   }
 
   private drawConstant(asset: number): void {

@@ -1,5 +1,5 @@
-import type { Random } from '../../numerics/random.ts';
 import type { Series } from '../../numerics/series.ts';
+import type { Random } from '../../numerics/random.ts';
 import type { Measurement } from '../model.ts';
 import type { Position } from '../position.ts';
 import { drawNormal, drawVariance, normalPosterior, variancePosterior } from '../prior-densities.ts';

@@ -11,7 +11,7 @@ export interface MissingReturns {
 
 export function missingReturnsOf(data: Observations, asset: number): MissingReturns {
   const gaps = data.gaps.filter((gap) => gap.asset === asset);
-  const known = data.y[asset].slice();
+  const known = new Float64Array(data.y[asset]);
   for (const { from, to } of gaps) known.fill(0, from, to);
   return { unknown: [...known.keys()].filter((t) => Number.isNaN(known[t])), gaps };
 }

@@ -1,4 +1,4 @@
-import { type Series, seriesList } from '../../numerics/series.ts';
+import { addProduct, copy, type Series, seriesList } from '../../numerics/series.ts';
 import type { Position } from '../position.ts';
 
 /**
@@ -21,22 +21,21 @@ export class ResidualLaw {
     const { days, z, pull, correlations, transition } = position;
     // First the log density's downward slope and its curvature in e.
     position.writeScore(slope, asset, 0, days);
-    precision.set(correlations.inverse[asset][asset]);
-    for (let k = 0; k < z.length; k++) {
-      const [loading, pullK] = [correlations.loadings[k][asset], pull[k]];
-      for (let t = 0; t < days - 1; t++) slope[t] -= loading[t] * pullK[t];
-      for (let l = 0; l < z.length; l++) {
-        const [stiffness, other, zL] = [transition.stiffness[k][l], correlations.loadings[l][asset], z[l]];
-        for (let t = 0; t < days - 1; t++) {
-          slope[t] += stiffness * loading[t] * zL[t];
-          precision[t] += stiffness * loading[t] * other[t];
-        }
-      }
-    }
-    const [e, inverseVolatility] = [position.e[asset], position.inverseVolatility[asset]];
+    copy(precision, correlations.inverse[asset][asset], 0, days);
+    z.forEach((_, k) => {
+      const loading = correlations.loadings[k][asset];
+      addProduct(slope, -1, loading, pull[k], 0, days - 1);
+      transition.stiffness[k].forEach((stiffness, l) => {
+        addProduct(slope, stiffness, loading, z[l], 0, days - 1);
+        addProduct(precision, stiffness, loading, correlations.loadings[l][asset], 0, days - 1);
+      });
+    });
+    const e = position.e[asset];
+    const inverseVolatility = position.inverseVolatility[asset];
     for (let t = 0; t < days; t++) {
-      mean[t] = (e[t] - slope[t] / precision[t]) / inverseVolatility[t];
-      precision[t] *= inverseVolatility[t] * inverseVolatility[t];
+      const scaled = precision[t] * inverseVolatility[t];
+      mean[t] = (e[t] * precision[t] - slope[t]) / scaled;
+      precision[t] = scaled * inverseVolatility[t];
     }
   }
 }

@@ -1,7 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
+import { sum } from '../../numerics/series.ts';
 import { lowerRoot } from '../../numerics/gaussian.ts';
 import type { Pair } from '../../numerics/pairs.ts';
-import { sum } from '../../numerics/series.ts';
 import type { Position } from '../position.ts';
 
 /** One number for each asset's h and each moving pair's g. */

@@ -1,15 +1,18 @@
-import { GaussianPath } from '../../numerics/gaussian-path.ts';
+import { innerProduct } from '../../numerics/lists.ts';
 import {
   addProduct,
-  clear,
   copy,
+  fill,
   type Series,
   seriesList,
   setInnerProduct,
+  setLeadingSum,
+  setSum,
   setWeightedSum,
+  setWhereKnown,
 } from '../../numerics/series.ts';
+import { GaussianPath } from '../../numerics/gaussian-path.ts';
 import type { Position } from '../position.ts';
-import { innerProduct } from '../transition.ts';
 
 /**
  * The density along one line through h: every asset of a group gains the same offset a_t.
@@ -77,7 +80,8 @@ export class VolatilityLine {
       nextF[from - 1] = f[from - 1];
     }
     if (to < offset.length) proposal[to] = offset[to];
-    const [first, last] = [Math.max(from - 1, 0), Math.min(to, offset.length - 1)];
+    const first = Math.max(from - 1, 0);
+    const last = Math.min(to, offset.length - 1);
     return (
       total + this.leverageTerm(proposal, nextF, first, last) - this.leverageTerm(offset, f, first, last)
     );
@@ -92,12 +96,10 @@ export class VolatilityLine {
   /** Adds the accepted offsets to h. */
   close(from: number, to: number): void {
     const { offset, position } = this;
-    for (const asset of this.group) {
-      const h = position.state.h[asset];
-      for (let t = from; t < to; t++) h[t] += offset[t];
-    }
-    clear(offset, from, to);
-    clear(this.f, from, to);
+    for (const asset of this.group)
+      setSum(position.state.h[asset], position.state.h[asset], 1, offset, from, to);
+    fill(offset, 0, from, to);
+    fill(this.f, 0, from, to);
     position.volatilityChanged(this.group, from, to);
   }
 
@@ -106,8 +108,12 @@ export class VolatilityLine {
     const { zPart } = this;
     let total = 0;
     for (let k = 0; k < z.length; k++) {
-      const [zK, partK, pullK] = [z[k], zPart[k], pull[k]];
-      const [ahead, behind, stiffness] = [this.pullAhead[k], this.pullBehind[k], transition.stiffness[k]];
+      const zK = z[k];
+      const partK = zPart[k];
+      const pullK = pull[k];
+      const ahead = this.pullAhead[k];
+      const behind = this.pullBehind[k];
+      const stiffness = transition.stiffness[k];
       const half = 0.5 * stiffness[k];
       for (let t = from; t < to; t++) {
         const moved = zK[t] + f[t] * partK[t];
@@ -128,12 +134,16 @@ export class VolatilityLine {
     const behindWeights = transition.psiInverse.map((row) => innerProduct(row, behind));
     const arrivingPrecision = innerProduct(aheadWeights, ahead);
     const leavingPrecision = innerProduct(behindWeights, behind);
-    setWeightedSum(arriving, aheadWeights, eta, Math.max(from - 1, 0), to);
+    setWeightedSum(
+      arriving,
+      aheadWeights.map((weight) => -weight),
+      eta,
+      Math.max(from - 1, 0),
+      to,
+    );
     setWeightedSum(leaving, behindWeights, eta, from, to);
-    for (let t = Math.max(from, 1); t < to; t++) {
-      diagonal[t] = arrivingPrecision + leavingPrecision;
-      linear[t] = leaving[t] - arriving[t - 1];
-    }
+    fill(diagonal, arrivingPrecision + leavingPrecision, from, to);
+    setLeadingSum(linear, arriving, -1, 1, leaving, Math.max(from, 1), to);
     if (from === 0) {
       const startWeights = transition.stationaryInverse.map((row) => innerProduct(row, ahead));
       const deviation = state.h.map((h, asset) => h[0] - state.parameters.mu[asset]);
@@ -147,20 +157,20 @@ export class VolatilityLine {
   private addMeasures(asset: number, from: number, to: number): void {
     const { data, state } = this.position;
     const { diagonal, linear } = this.gaussian;
-    const [x, h] = [data.x[asset], state.h[asset]];
-    const [xi, weight] = [state.parameters.x.bias[asset], 1 / state.parameters.x.variance[asset]];
-    for (let t = from; t < to; t++) {
-      if (Number.isNaN(x[t])) continue;
-      diagonal[t] += weight;
-      linear[t] += weight * (x[t] - xi - h[t]);
-    }
+    const weight = 1 / state.parameters.x.variance[asset];
+    const [error, known] = [this.work, this.moreWork];
+    setSum(error, data.x[asset], -1, state.h[asset], from, to);
+    setWhereKnown(known, 0, error, 1, from, to);
+    setWhereKnown(error, 1, error, -state.parameters.x.bias[asset], from, to);
+    setSum(diagonal, diagonal, weight, known, from, to);
+    setSum(linear, linear, weight, error, from, to);
   }
 
   private splitReturns(from: number, to: number): void {
     const { position, group, cross, own, work } = this;
     const { e, correlations } = position;
-    clear(cross, from, to);
-    clear(own, from, to);
+    fill(cross, 0, from, to);
+    fill(own, 0, from, to);
     for (const asset of group) {
       position.writeScore(work, asset, from, to);
       addProduct(cross, 1, e[asset], work, from, to);

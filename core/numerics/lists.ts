@@ -1,0 +1,23 @@
+export function indicesTo(count: number): number[] {
+  return Array.from({ length: count }, (_, index) => index);
+}
+
+export function innerProduct(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}
+
+/** How many of the values are not NaN. */
+export function knownCount(values: Float64Array): number {
+  let count = 0;
+  for (let k = 0; k < values.length; k++) if (!Number.isNaN(values[k])) count++;
+  return count;
+}
+
+/** The mean of the values that are not NaN, or zero if there are none. */
+export function knownMean(values: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < values.length; k++) if (!Number.isNaN(values[k])) total += values[k];
+  return total / Math.max(knownCount(values), 1);
+}
