@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { importOptionsSchema } from '../files/import-options.ts';
 import type { Panel } from '../market/panel.ts';
 import type { Forecaster, Progress } from '../models/forecaster.ts';

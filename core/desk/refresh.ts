@@ -24,7 +24,8 @@ export interface RefreshContext extends ForecastContext {
 function chooseData(
   all: Panel,
   { portfolio, paths, asOf }: ParsedInput<'forecast'>,
-  assets?: string[],
+  assets: string[] | undefined,
+  window: number,
 ): Panel {
   const place = paths.length ? paths.join(' and ') : `Portfolio "${portfolio}"`;
   if (!all.dates.length)
@@ -37,8 +38,11 @@ function chooseData(
         `and a forecast needs ${MIN_DAYS}. Import a longer history${asOf ? ', or choose a later as-of date' : ''}.`,
     );
   }
-  if (!panel.returns.some(countObserved)) {
-    throw new InputError(`${place}: there are no returns. Import the returns file as well.`);
+  const lacking = panel.assets.filter((_, i) => !countObserved(panel.returns[i].subarray(-window)));
+  if (lacking.length) {
+    throw new InputError(
+      `${place}: the window has no returns for ${lacking.join(', ')}. Import them, or choose other assets.`,
+    );
   }
   return panel;
 }
@@ -67,7 +71,7 @@ export async function refresh(
   const saved = portfolioSettingsSchema.parse(owner?.settings ?? {}).forecast;
   const { assets, ...choices } = overlay(saved, input.settings);
   const settings = modelSettingsSchema.parse(choices);
-  const panel = chooseData(staged?.preview() ?? loadPanel(db, portfolio), input, assets);
+  const panel = chooseData(staged?.preview() ?? loadPanel(db, portfolio), input, assets, settings.window);
   const origin = { settings, fingerprint: fingerprint(lastDays(panel, settings.window)), version: VERSION };
   const cacheKey = createHash('sha256').update(JSON.stringify(origin)).digest('hex');
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { modelSettingsSchema } from '../models/settings.ts';
 import { allocationSettingsSchema } from '../portfolio/objective.ts';
 

@@ -51,7 +51,10 @@ export function readDates(
 
   const dates = best.dates.map((date, k) => {
     if (date) return date;
-    throw fault(k, `is not a date of the form ${PATTERNS[best.order]}. Correct it, or remove the row.`);
+    throw fault(
+      k,
+      `is not a date of the form ${PATTERNS[best.order]}. The first column must hold the dates. Correct it, or remove the row.`,
+    );
   });
   if (rival && !failures(rival.dates)) {
     const k = dates.findIndex((date, at) => date !== rival.dates[at]);

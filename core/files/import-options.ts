@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 export const FILE_KINDS = ['returns', 'realized-covariance'] as const;
 export const UNITS = ['percent', 'decimal'] as const;

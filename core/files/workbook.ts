@@ -4,11 +4,17 @@ import type { ExportContent } from './export.ts';
 
 const PERCENT = '0.00%';
 const SMALL_PERCENT = '0.000%';
-const NOTE_WIDTH = 70;
+const NOTE_WIDTH = 72;
+const TOP = { alignVertical: 'top' } as const;
 
-const text = (value: string): CellObject => ({ value, type: String, alignVertical: 'top' });
-const number = (value: number, format: string): CellObject => ({ value, type: Number, format });
-const day = (date: string): CellObject => ({ value: new Date(date), type: Date, format: 'yyyy-mm-dd' });
+const text = (value: string): CellObject => ({ ...TOP, value, type: String });
+const number = (value: number, format: string): CellObject => ({ ...TOP, value, type: Number, format });
+const day = (date: string): CellObject => ({
+  ...TOP,
+  value: new Date(date),
+  type: Date,
+  format: 'yyyy-mm-dd',
+});
 const left = (cell: CellObject): CellObject => ({ ...cell, align: 'left' });
 const note = (value: string, width = NOTE_WIDTH): CellObject => ({
   ...text(value),
@@ -22,7 +28,13 @@ function header([first, ...rest]: string[], align: 'left' | 'right' = 'right'): 
 }
 
 function sheet(name: string, widths: number[], data: Row[]) {
-  return { sheet: name, data, columns: widths.map((width) => ({ width })), stickyRowsCount: 1 };
+  return {
+    sheet: name,
+    data,
+    columns: widths.map((width) => ({ width })),
+    stickyRowsCount: 1,
+    orientation: 'landscape' as const,
+  };
 }
 
 const widthOf = (names: string[]) => Math.min(40, Math.max(10, ...names.map((name) => name.length + 3)));
@@ -33,7 +45,14 @@ function weightsSheet({ allocation, forecast }: ExportContent) {
   const total = (cell: CellObject): CellObject => ({ ...cell, fontWeight: 'bold', topBorderStyle: 'thin' });
   const widths = [Math.max(14, widthOf(assets)), 14, 18, 22];
   const warning = (message: string): Row => [
-    { ...note(message, 68), textColor: '#9C2A00', columnSpan: widths.length },
+    {
+      ...note(
+        message,
+        widths.reduce((sum, width) => sum + width),
+      ),
+      textColor: '#9C2A00',
+      columnSpan: widths.length,
+    },
     ...widths.slice(1).map(() => null),
   ];
   return sheet('Weights', widths, [

@@ -63,7 +63,10 @@ export function calendarWarnings(panel: Panel, touched: ReadonlySet<string>): st
   const breaks = panel.dates.flatMap((date, t) => {
     if (t === 0 || !touched.has(date)) return [];
     const days = (Date.parse(date) - Date.parse(panel.dates[t - 1])) / 86_400_000;
-    return days >= WEEK ? [`${panel.dates[t - 1]} to ${date}`] : [];
+    // Markets have closed for a week, so within one import it takes two to raise a doubt.
+    return days >= (touched.has(panel.dates[t - 1]) ? 2 * WEEK : WEEK)
+      ? [`${panel.dates[t - 1]} to ${date}`]
+      : [];
   });
   if (breaks.length) {
     warnings.push(

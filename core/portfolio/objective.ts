@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** What the weights are chosen for. */
 export const objectiveSchema = z.discriminatedUnion('kind', [

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { decode, encode, ExtensionCodec } from '@msgpack/msgpack';
+import { decode, Encoder, ExtensionCodec } from '@msgpack/msgpack';
 
 const ENCODING = 1;
 const HEADER_BYTES = 1 + 32;
@@ -29,11 +29,15 @@ TYPED_ARRAYS.forEach((TypedArray, type) =>
   }),
 );
 
+/** Its buffer starts large enough for the usual chains, since growing it cost more than the encoding. */
+let encoder: Encoder | undefined;
+
 const checksum = (body: Uint8Array) => createHash('sha256').update(body).digest();
 
 /** The encoding's number, the SHA-256 of the body, and the body in MessagePack. */
 export function pack(value: unknown): Buffer {
-  const body = encode(value, { extensionCodec, ignoreUndefined: true });
+  encoder ??= new Encoder({ extensionCodec, ignoreUndefined: true, initialBufferSize: 8 << 20 });
+  const body = encoder.encodeSharedRef(value);
   return Buffer.concat([Buffer.of(ENCODING), checksum(body), body]);
 }
 

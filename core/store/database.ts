@@ -27,6 +27,8 @@ function formatOf(db: Database, file: string, newest: number): number {
 function prepare(db: Database, file: string, migrations: readonly string[]): void {
   const readFormat = () => formatOf(db, file, migrations.length);
   let format = db.transaction(readFormat)();
+  // Each page is a system call, and a refresh writes megabytes of chains.
+  if (format === 0) db.pragma('page_size = 32768');
   db.pragma('journal_mode = WAL');
   db.pragma('synchronous = FULL');
   db.pragma('foreign_keys = ON');

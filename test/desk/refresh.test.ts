@@ -99,7 +99,7 @@ it('stores neither files nor forecast when refused or cancelled', async () => {
   );
   const paths = pair(0, 80);
   await expect(call('forecast', { paths, settings: { model: 'unknown' } })).rejects.toThrow('no such model');
-  await expect(call('forecast', { paths: [paths[1]] })).rejects.toThrow('no returns');
+  await expect(call('forecast', { paths: [paths[1]] })).rejects.toThrow('no returns for AAA, BBB, CCC');
   const controller = new AbortController();
   const options = { signal: controller.signal, onProgress: () => controller.abort() };
   await expect(call('forecast', { paths }, options)).rejects.toThrow(CancelledError);
