@@ -13,9 +13,9 @@ export function CorrelationMap({ forecast: { assets, covariance } }: { forecast:
         <thead>
           <tr>
             <td />
-            {assets.map((asset) => (
-              <th key={asset} title={asset}>
-                {asset}
+            {assets.map((asset, j) => (
+              <th key={asset} title={asset} aria-label={asset}>
+                {j + 1}
               </th>
             ))}
           </tr>
@@ -24,7 +24,7 @@ export function CorrelationMap({ forecast: { assets, covariance } }: { forecast:
           {assets.map((asset, i) => (
             <tr key={asset}>
               <th scope="row" title={asset}>
-                {asset}
+                <span className="heat-map-number">{i + 1}</span> {asset}
               </th>
               {assets.map((other, j) => {
                 if (i === j) return <td key={other} />;

@@ -1,0 +1,88 @@
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { _electron, chromium, expect } from '@playwright/test';
+
+const ARCH = process.arch === 'x64' ? '' : `-${process.arch}`;
+const PACKAGED = {
+  linux: `release/linux${ARCH}-unpacked/mrsv-desk`,
+  darwin: `release/mac${ARCH}/MRSV Desk.app/Contents/MacOS/MRSV Desk`,
+  win32: `release/win${ARCH}-unpacked/MRSV Desk.exe`,
+};
+
+function packagedApp() {
+  if (!process.env.MRSV_APP) {
+    execSync('npm run package', { stdio: 'inherit' });
+    process.env.MRSV_APP = PACKAGED[process.platform];
+  }
+  return process.env.MRSV_APP;
+}
+
+function installedChromium() {
+  const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)),
+  );
+  return process.env.MRSV_CHROMIUM ?? onPath.find((path) => existsSync(path));
+}
+
+/** The packaged app. Only its native dialogs are answered for it. */
+async function electronHost(folder, database) {
+  const electron = await _electron.launch({
+    executablePath: packagedApp(),
+    args: [
+      `--user-data-dir=${join(folder, 'profile')}`,
+      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+    ],
+    env: { ...process.env, MRSV_DB: database },
+  });
+  const page = await electron.firstWindow();
+  const answer = (name, value) =>
+    electron.evaluate(({ dialog }, [name, value]) => void (dialog[name] = async () => value), [name, value]);
+  return {
+    electron,
+    page,
+    async pick(button, filePaths) {
+      await answer('showOpenDialog', { canceled: false, filePaths });
+      await button.click();
+    },
+    async save(button, filePath) {
+      await answer('showSaveDialog', { canceled: false, filePath });
+      await button.click();
+      await expect(page.getByText(/^Exported /)).toBeVisible();
+    },
+    close: () => electron.close(),
+  };
+}
+
+/** `mrsv serve` in a browser. */
+async function chromiumHost(_folder, database) {
+  const server = spawn(process.execPath, ['bin/mrsv.cjs', 'serve', '--db', database]);
+  const exited = once(server, 'exit');
+  const [address] = await once(createInterface(server.stdout), 'line');
+  const browser = await chromium.launch({
+    executablePath: installedChromium(),
+    args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+  });
+  const page = await browser.newPage();
+  await page.goto(address);
+  return {
+    page,
+    async pick(button, paths) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button.click()]);
+      await chooser.setFiles(paths);
+    },
+    async save(button, path) {
+      const [download] = await Promise.all([page.waitForEvent('download'), button.click()]);
+      await download.saveAs(path);
+    },
+    async close() {
+      await browser.close();
+      server.kill();
+      await exited;
+    },
+  };
+}
+
+export const hosts = { electron: electronHost, chromium: chromiumHost };
