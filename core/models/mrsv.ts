@@ -1,13 +1,13 @@
 import { indicesTo } from '../numerics/lists.ts';
-import { assessmentTask } from '../mrsv/assessment.ts';
-import { chainTask } from '../mrsv/chain.ts';
-import { COLD_BURN_IN, effortOf } from '../mrsv/effort.ts';
-import { fit } from '../mrsv/fit.ts';
-import { identityOf, recall, remember } from '../mrsv/memory.ts';
+import { assessmentTask } from '../mrsv/fit/assessment.ts';
+import { chainTask } from '../mrsv/sampler/chain.ts';
+import { COLD_BURN_IN, effortOf } from '../mrsv/fit/effort.ts';
+import { fit } from '../mrsv/fit/fit.ts';
+import { identityOf, recall, remember } from '../mrsv/fit/memory.ts';
 import { windowOf } from '../mrsv/observations.ts';
-import { outlookTask } from '../mrsv/outlook.ts';
-import { hasMeasure } from '../mrsv/position.ts';
-import { reportedOf } from '../mrsv/reported.ts';
+import { outlookTask } from '../mrsv/forecast/outlook.ts';
+import { hasMeasure } from '../mrsv/sampler/position.ts';
+import { reportedOf } from '../mrsv/fit/reported.ts';
 import {
   labelOf,
   modelOf,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { priorsSchema } from '../mrsv/priors.ts';
 
 export const MAX_HORIZON = 21;

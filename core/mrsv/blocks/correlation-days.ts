@@ -1,7 +1,7 @@
 import type { Series } from '../../numerics/series.ts';
 import { fisherOf } from '../fisher.ts';
-import type { Position } from '../position.ts';
-import type { Dial, Proposals } from '../tuning.ts';
+import type { Position } from '../sampler/position.ts';
+import type { Dial, Proposals } from '../sampler/tuning.ts';
 import type { CorrelationPass } from './correlation-pass.ts';
 
 const LONGEST = 128;

@@ -1,12 +1,12 @@
 import type { Series } from '../../numerics/series.ts';
-import type { Position } from '../position.ts';
+import type { Position } from '../sampler/position.ts';
 import {
   drawNormal,
   drawVariance,
   normalPosterior,
   persistenceLogPrior,
   variancePosterior,
-} from '../prior-densities.ts';
+} from '../sampler/prior-densities.ts';
 import type { InverseGammaPrior, NormalPrior } from '../priors.ts';
 import {
   correlationFamily,
@@ -16,8 +16,8 @@ import {
   setLaw,
   squaredSteps,
   startWeight,
-} from '../process.ts';
-import type { Proposals } from '../tuning.ts';
+} from '../sampler/process.ts';
+import type { Proposals } from '../sampler/tuning.ts';
 
 /** σ_ζ² | g */
 export function stepVarianceConditional(family: Family, law: Law, path: Series): InverseGammaPrior {

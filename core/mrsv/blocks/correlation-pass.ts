@@ -1,7 +1,7 @@
 import { copy, type Series, seriesList } from '../../numerics/series.ts';
-import type { Position } from '../position.ts';
-import { correlationFamily, lawOf, NoisyProcess } from '../process.ts';
-import type { Proposals } from '../tuning.ts';
+import type { Position } from '../sampler/position.ts';
+import { correlationFamily, lawOf, NoisyProcess } from '../sampler/process.ts';
+import type { Proposals } from '../sampler/tuning.ts';
 import { CorrelationRow } from './correlation-row.ts';
 
 /**

@@ -10,9 +10,9 @@ import {
   setSum,
 } from '../../numerics/series.ts';
 import { kernels } from '../../numerics/workspace.ts';
-import { LEAST_UNEXPLAINED } from '../correlations.ts';
+import { LEAST_UNEXPLAINED } from '../sampler/correlations.ts';
 
-import type { Position } from '../position.ts';
+import type { Position } from '../sampler/position.ts';
 
 /**
  * Proposition 1 in O(p): the returns' likelihood as a function of one row of R_t.

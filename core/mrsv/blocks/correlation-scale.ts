@@ -1,7 +1,7 @@
 import { setAffine, sum } from '../../numerics/series.ts';
-import type { Position } from '../position.ts';
-import { type Law, lawLogPrior, lawOf, setLaw, startWeight } from '../process.ts';
-import type { Dial, Proposals } from '../tuning.ts';
+import type { Position } from '../sampler/position.ts';
+import { type Law, lawLogPrior, lawOf, setLaw, startWeight } from '../sampler/process.ts';
+import type { Dial, Proposals } from '../sampler/tuning.ts';
 import type { CorrelationPass } from './correlation-pass.ts';
 import { LawWalk } from './law-walk.ts';
 

@@ -1,5 +1,5 @@
-import type { Law, NoisyProcess } from '../process.ts';
-import type { Dial, Proposals } from '../tuning.ts';
+import type { Law, NoisyProcess } from '../sampler/process.ts';
+import type { Dial, Proposals } from '../sampler/tuning.ts';
 
 interface Coordinate {
   /** Moves the law by `step` on this coordinate's unbounded scale. */

@@ -9,11 +9,11 @@ import {
   setProduct,
   sum,
 } from '../../numerics/series.ts';
-import { Correlations } from '../correlations.ts';
+import { Correlations } from '../sampler/correlations.ts';
 import type { Parameters } from '../model.ts';
-import type { Position } from '../position.ts';
-import { normalLogPrior } from '../prior-densities.ts';
-import type { Dial, Proposals } from '../tuning.ts';
+import type { Position } from '../sampler/position.ts';
+import { normalLogPrior } from '../sampler/prior-densities.ts';
+import type { Dial, Proposals } from '../sampler/tuning.ts';
 import { type Levels, ShiftGeometry, typicalCorrelationOf } from './shift-geometry.ts';
 
 /** Days decomposed at a time, so that they stay in the processor's cache. */

@@ -1,8 +1,8 @@
 import { copy, setProduct, setSum, sum } from '../../numerics/series.ts';
-import type { Position } from '../position.ts';
-import { drawNormal, normalPosterior } from '../prior-densities.ts';
-import { lawOf, meanFamily, NoisyProcess, setLaw } from '../process.ts';
-import type { Proposals } from '../tuning.ts';
+import type { Position } from '../sampler/position.ts';
+import { drawNormal, normalPosterior } from '../sampler/prior-densities.ts';
+import { lawOf, meanFamily, NoisyProcess, setLaw } from '../sampler/process.ts';
+import type { Proposals } from '../sampler/tuning.ts';
 import { LawWalk } from './law-walk.ts';
 import { drawMissingReturns, type MissingReturns, missingReturnsOf } from './missing-returns.ts';
 import { ResidualLaw } from './residual-law.ts';

@@ -1,8 +1,8 @@
 import type { Series } from '../../numerics/series.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { Measurement } from '../model.ts';
-import type { Position } from '../position.ts';
-import { drawNormal, drawVariance, normalPosterior, variancePosterior } from '../prior-densities.ts';
+import type { Position } from '../sampler/position.ts';
+import { drawNormal, drawVariance, normalPosterior, variancePosterior } from '../sampler/prior-densities.ts';
 import type { InverseGammaPrior, NormalPrior } from '../priors.ts';
 
 /** Of measure − path, over the days that have the measure. */

@@ -1,6 +1,6 @@
 import type { Random } from '../../numerics/random.ts';
 import type { Gap, Observations } from '../model.ts';
-import type { Position } from '../position.ts';
+import type { Position } from '../sampler/position.ts';
 import type { ResidualLaw } from './residual-law.ts';
 
 export interface MissingReturns {

@@ -1,5 +1,5 @@
 import { addProduct, copy, type Series, seriesList } from '../../numerics/series.ts';
-import type { Position } from '../position.ts';
+import type { Position } from '../sampler/position.ts';
 
 /**
  * The Gaussian law of one asset's y_t − m_t, given the other assets' returns and the volatilities.

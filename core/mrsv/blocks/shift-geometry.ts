@@ -2,7 +2,7 @@ import { inverse, Matrix } from 'ml-matrix';
 import { sum } from '../../numerics/series.ts';
 import { lowerRoot } from '../../numerics/gaussian.ts';
 import type { Pair } from '../../numerics/pairs.ts';
-import type { Position } from '../position.ts';
+import type { Position } from '../sampler/position.ts';
 
 /** One number for each asset's h and each moving pair's g. */
 export interface Levels {

@@ -1,8 +1,8 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { type Gaussian, gaussianLogDensity } from '../../numerics/gaussian.ts';
 import type { Model } from '../model.ts';
-import { persistenceLogPrior } from '../prior-densities.ts';
-import { stationaryCovariance, type TransitionParameters } from '../transition.ts';
+import { persistenceLogPrior } from '../sampler/prior-densities.ts';
+import { stationaryCovariance, type TransitionParameters } from '../sampler/transition.ts';
 import type { Combination, TransitionSums } from './transition-sums.ts';
 
 export interface Given {

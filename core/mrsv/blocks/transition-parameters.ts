@@ -2,9 +2,9 @@ import { Matrix } from 'ml-matrix';
 import { gaussianSampler, lowerRoot, symmetric } from '../../numerics/gaussian.ts';
 import type { Random } from '../../numerics/random.ts';
 import { drawInverseWishart } from '../../numerics/wishart.ts';
-import type { Position } from '../position.ts';
-import type { TransitionParameters } from '../transition.ts';
-import type { Proposals } from '../tuning.ts';
+import type { Position } from '../sampler/position.ts';
+import type { TransitionParameters } from '../sampler/transition.ts';
+import type { Proposals } from '../sampler/tuning.ts';
 import {
   fullLambdaConditional,
   type Given,

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { dot, sum } from '../../numerics/series.ts';
-import type { Position } from '../position.ts';
+import type { Position } from '../sampler/position.ts';
 
 /** A vector that is linear in one day's variables; each part is optional. */
 export interface Combination {

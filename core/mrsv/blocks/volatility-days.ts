@@ -1,5 +1,5 @@
-import type { Position } from '../position.ts';
-import type { Dial, Proposals } from '../tuning.ts';
+import type { Position } from '../sampler/position.ts';
+import type { Dial, Proposals } from '../sampler/tuning.ts';
 import { VolatilityLine } from './volatility-line.ts';
 
 /**

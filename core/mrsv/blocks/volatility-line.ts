@@ -12,7 +12,7 @@ import {
   setWhereKnown,
 } from '../../numerics/series.ts';
 import { GaussianPath } from '../../numerics/gaussian-path.ts';
-import type { Position } from '../position.ts';
+import type { Position } from '../sampler/position.ts';
 
 /**
  * The density along one line through h: every asset of a group gains the same offset a_t.

@@ -32,7 +32,7 @@ export function leadingEigen(
     for (let a: usize = 0; a < size; a++) {
       let total = both(0);
       for (let b: usize = 0; b < size; b++) {
-        const entry = a == b ? both(1) : within(read(seriesAt(matrix, a * size + b), at), at, end, 0);
+        const entry = a === b ? both(1) : within(read(seriesAt(matrix, a * size + b), at), at, end, 0);
         v128.store(scratch + a * row + b * TWO_DAYS, entry);
         total = plus(total, entry);
         squares = plus(squares, times(entry, entry));

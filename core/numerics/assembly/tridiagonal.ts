@@ -27,7 +27,7 @@ export function factorPath(
     const nextMinor = load<f64>(diagonal + at) * unit * minor - couplingSquared * previousMinor;
     const v = (unit * minor) / nextMinor;
     let f = load<f64>(linear + at) - coupling * carried;
-    if (at + DAY == end) f -= coupling * after;
+    if (at + DAY === end) f -= coupling * after;
     store<f64>(variance + at, v);
     store<f64>(forward + at, f);
     carried = f * v;

@@ -1,12 +1,12 @@
-import type { Band, DayAhead, Forecast, ForecastDetail, Interval } from '../models/forecast.ts';
-import { pairCount, pairIndex } from '../numerics/pairs.ts';
-import { Random } from '../numerics/random.ts';
-import type { Task } from '../tasks.ts';
-import { correlationOf } from './fisher.ts';
+import type { Band, DayAhead, Forecast, ForecastDetail, Interval } from '../../models/forecast.ts';
+import { pairCount, pairIndex } from '../../numerics/pairs.ts';
+import { Random } from '../../numerics/random.ts';
+import type { Task } from '../../tasks.ts';
+import { correlationOf } from '../fisher.ts';
 import { covarianceOf } from './future.ts';
-import type { Model, Observations } from './model.ts';
+import type { Model, Observations } from '../model.ts';
 import { drawReturns, horizonCovariance } from './predictive.ts';
-import type { Moments } from './record.ts';
+import type { Moments } from '../fit/record.ts';
 import { deviationsOf, meansOf, type Tally } from './tally.ts';
 
 const Z_95 = 1.959964;

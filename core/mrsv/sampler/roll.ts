@@ -1,4 +1,4 @@
-import type { Observations, State } from './model.ts';
+import type { Observations, State } from '../model.ts';
 import { imposeReturns } from './start.ts';
 
 /**

@@ -1,10 +1,10 @@
-import { innerProduct } from '../numerics/lists.ts';
-import { isPositiveDefinite } from '../numerics/gaussian.ts';
-import { correlationOf } from './fisher.ts';
-import type { Model, Parameters, Processes } from './model.ts';
-import { correlationMatrix } from './plain.ts';
-import type { Position } from './position.ts';
-import { omegaOf } from './transition.ts';
+import { innerProduct } from '../../numerics/lists.ts';
+import { isPositiveDefinite } from '../../numerics/gaussian.ts';
+import { correlationOf } from '../fisher.ts';
+import type { Model, Parameters, Processes } from '../model.ts';
+import { correlationMatrix } from '../plain.ts';
+import type { Position } from '../sampler/position.ts';
+import { omegaOf } from '../sampler/transition.ts';
 
 /** All of one posterior draw that the future depends on. */
 export interface Endpoint {

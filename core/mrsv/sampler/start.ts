@@ -1,12 +1,12 @@
 import { Matrix } from 'ml-matrix';
-import { indicesTo, knownMean } from '../numerics/lists.ts';
-import { seriesOf } from '../numerics/series.ts';
-import { isPositiveDefinite } from '../numerics/gaussian.ts';
-import type { Random } from '../numerics/random.ts';
-import { inWorkspace } from '../numerics/workspace.ts';
+import { indicesTo, knownMean } from '../../numerics/lists.ts';
+import { seriesOf } from '../../numerics/series.ts';
+import { isPositiveDefinite } from '../../numerics/gaussian.ts';
+import type { Random } from '../../numerics/random.ts';
+import { inWorkspace } from '../../numerics/workspace.ts';
 import { Correlations } from './correlations.ts';
-import { correlationOf, fisherOf } from './fisher.ts';
-import type { Model, Observations, Processes, State } from './model.ts';
+import { correlationOf, fisherOf } from '../fisher.ts';
+import type { Model, Observations, Processes, State } from '../model.ts';
 import { hasMeasure } from './position.ts';
 
 /** A two-sided exponential average that steps over NaN, and falls back on `otherwise` far from any value. */

@@ -1,7 +1,7 @@
-import type { Convergence } from '../models/forecast.ts';
-import type { ForecastContext } from '../models/forecaster.ts';
+import type { Convergence } from '../../models/forecast.ts';
+import type { ForecastContext } from '../../models/forecaster.ts';
 import { assessmentTask, type Assessment, type AssessmentInput } from './assessment.ts';
-import { type ChainInput, type ChainOutput, chainTask, type Plan, type Snapshot } from './chain.ts';
+import { type ChainInput, type ChainOutput, chainTask, type Plan, type Snapshot } from '../sampler/chain.ts';
 import { type Effort, shouldGoOn } from './effort.ts';
 import { addMoments, appendTraces, type Moments, type Traces } from './record.ts';
 import { drawCount, emptyTrace, type Trace } from './trace.ts';

@@ -1,12 +1,12 @@
-import { CorrelationDays } from './blocks/correlation-days.ts';
-import { drawCorrelationLaws } from './blocks/correlation-law.ts';
-import { CorrelationPass } from './blocks/correlation-pass.ts';
-import { CorrelationScale } from './blocks/correlation-scale.ts';
-import { LevelShift } from './blocks/level-shift.ts';
-import { Mean } from './blocks/mean.ts';
-import { drawCorrelationMeasurement, drawVarianceMeasurement } from './blocks/measurement.ts';
-import { drawTransitionParameters } from './blocks/transition-parameters.ts';
-import { VolatilityDays } from './blocks/volatility-days.ts';
+import { CorrelationDays } from '../blocks/correlation-days.ts';
+import { drawCorrelationLaws } from '../blocks/correlation-law.ts';
+import { CorrelationPass } from '../blocks/correlation-pass.ts';
+import { CorrelationScale } from '../blocks/correlation-scale.ts';
+import { LevelShift } from '../blocks/level-shift.ts';
+import { Mean } from '../blocks/mean.ts';
+import { drawCorrelationMeasurement, drawVarianceMeasurement } from '../blocks/measurement.ts';
+import { drawTransitionParameters } from '../blocks/transition-parameters.ts';
+import { VolatilityDays } from '../blocks/volatility-days.ts';
 import type { Position } from './position.ts';
 import type { Proposals } from './tuning.ts';
 

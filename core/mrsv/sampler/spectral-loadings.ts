@@ -1,5 +1,5 @@
-import { addressTable, kernels, newSeries, type Series } from '../numerics/workspace.ts';
-import { SymmetricEigen } from '../numerics/symmetric-eigen.ts';
+import { addressTable, kernels, newSeries, type Series } from '../../numerics/workspace.ts';
+import { SymmetricEigen } from '../../numerics/symmetric-eigen.ts';
 
 const TIE = 1e-8;
 

@@ -1,7 +1,7 @@
-import { type Endpoint, endpointOf, futureDays, shockMoments, summedDrift } from './future.ts';
-import type { Position } from './position.ts';
+import { type Endpoint, endpointOf, futureDays, shockMoments, summedDrift } from '../forecast/future.ts';
+import type { Position } from '../sampler/position.ts';
 import { type Reported, reportedOf } from './reported.ts';
-import { addDraw, addTally, emptyTally, type Tally } from './tally.ts';
+import { addDraw, addTally, emptyTally, type Tally } from '../forecast/tally.ts';
 import { emptyTrace, joinTraces, setDraw, type Trace } from './trace.ts';
 
 /** What to keep of a run of sweeps. */

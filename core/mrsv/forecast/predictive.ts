@@ -1,10 +1,10 @@
 import { Matrix } from 'ml-matrix';
-import { indicesTo, innerProduct } from '../numerics/lists.ts';
-import { lowerRoot } from '../numerics/gaussian.ts';
-import type { Random } from '../numerics/random.ts';
+import { indicesTo, innerProduct } from '../../numerics/lists.ts';
+import { lowerRoot } from '../../numerics/gaussian.ts';
+import type { Random } from '../../numerics/random.ts';
 import { covarianceOf, type Endpoint, futureDays, shockMoments, summedDrift } from './future.ts';
-import type { Model } from './model.ts';
-import { correlationMatrix, correlationRoot } from './plain.ts';
+import type { Model } from '../model.ts';
+import { correlationMatrix, correlationRoot } from '../plain.ts';
 
 /** The covariance of the horizon's return if this endpoint were the truth, row by row. */
 export function horizonCovariance(model: Model, endpoint: Endpoint, horizon: number): Float32Array {

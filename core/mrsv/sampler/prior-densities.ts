@@ -1,5 +1,5 @@
-import type { Random } from '../numerics/random.ts';
-import type { BetaPrior, InverseGammaPrior, NormalPrior } from './priors.ts';
+import type { Random } from '../../numerics/random.ts';
+import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../priors.ts';
 
 export function normalLogPrior(value: number, { mean, variance }: NormalPrior): number {
   return (-0.5 * (value - mean) ** 2) / variance;

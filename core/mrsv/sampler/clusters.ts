@@ -1,5 +1,5 @@
-import { indicesTo } from '../numerics/lists.ts';
-import type { Model } from './model.ts';
+import { indicesTo } from '../../numerics/lists.ts';
+import type { Model } from '../model.ts';
 
 /** The sets of assets linked by moving pairs. R_t is block diagonal over them, so each is worked on alone. */
 export function clustersOf({ assets, pairs }: Model): number[][] {

@@ -1,4 +1,4 @@
-import { indicesTo } from '../numerics/lists.ts';
+import { indicesTo } from '../../numerics/lists.ts';
 import {
   addScaledVector,
   allAbove,
@@ -10,10 +10,10 @@ import {
   setProduct,
   setReciprocal,
   symmetricSeries,
-} from '../numerics/series.ts';
+} from '../../numerics/series.ts';
 import { clustersOf } from './clusters.ts';
 
-import type { Model } from './model.ts';
+import type { Model } from '../model.ts';
 import { SpectralLoadings } from './spectral-loadings.ts';
 
 /** An asset that the others explain more closely than this counts as singular: K would have few digits left. */

@@ -1,7 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { indicesTo, innerProduct } from '../numerics/lists.ts';
-import { symmetric } from '../numerics/gaussian.ts';
-import type { Parameters } from './model.ts';
+import { indicesTo, innerProduct } from '../../numerics/lists.ts';
+import { symmetric } from '../../numerics/gaussian.ts';
+import type { Parameters } from '../model.ts';
 
 export type TransitionParameters = Pick<Parameters, 'mu' | 'phi' | 'psi' | 'lambda'>;
 

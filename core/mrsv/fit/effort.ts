@@ -1,5 +1,5 @@
-import type { ModelSettings } from '../models/settings.ts';
-import type { Plan } from './chain.ts';
+import type { ModelSettings } from '../../models/settings.ts';
+import type { Plan } from '../sampler/chain.ts';
 import type { Standard, Verdict } from './verdict.ts';
 
 /** Sweeps that a chain needs to forget a cold start. */

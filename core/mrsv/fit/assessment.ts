@@ -1,7 +1,7 @@
-import { indicesTo, knownMean } from '../numerics/lists.ts';
-import { meanStandardError, summarise } from '../diagnostics/summary.ts';
-import type { ParameterSummary } from '../models/forecast.ts';
-import type { Task } from '../tasks.ts';
+import { indicesTo, knownMean } from '../../numerics/lists.ts';
+import { meanStandardError, summarise } from '../../diagnostics/summary.ts';
+import type { ParameterSummary } from '../../models/forecast.ts';
+import type { Task } from '../../tasks.ts';
 import type { Traces } from './record.ts';
 import type { Reported } from './reported.ts';
 import { columnOf } from './trace.ts';

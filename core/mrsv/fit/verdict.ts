@@ -1,4 +1,4 @@
-import type { Convergence } from '../models/forecast.ts';
+import type { Convergence } from '../../models/forecast.ts';
 import type { Assessment } from './assessment.ts';
 
 /** The largest Monte Carlo error of a forecast volatility that counts as precise. */

@@ -1,4 +1,4 @@
-import type { Random } from '../numerics/random.ts';
+import type { Random } from '../../numerics/random.ts';
 
 /** The proposals' sizes. They adapt during burn-in only, so the draws that count come from one fixed kernel. */
 export interface Tuning {

@@ -1,10 +1,10 @@
-import type { ModelSettings } from '../models/settings.ts';
-import type { Snapshot } from './chain.ts';
+import type { ModelSettings } from '../../models/settings.ts';
+import type { Snapshot } from '../sampler/chain.ts';
 import { COLD_BURN_IN } from './effort.ts';
-import type { Model, Observations } from './model.ts';
-import type { Window } from './observations.ts';
-import { hasMeasure } from './position.ts';
-import { rollState, sourceDays } from './roll.ts';
+import type { Model, Observations } from '../model.ts';
+import type { Window } from '../observations.ts';
+import { hasMeasure } from '../sampler/position.ts';
+import { rollState, sourceDays } from '../sampler/roll.ts';
 import { lastDraws, type Trace } from './trace.ts';
 
 const FORMAT = 1;

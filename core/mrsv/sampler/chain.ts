@@ -1,9 +1,9 @@
-import { Random } from '../numerics/random.ts';
-import { inWorkspace } from '../numerics/workspace.ts';
-import type { Task, TaskHooks } from '../tasks.ts';
-import type { Model, Observations, State } from './model.ts';
+import { Random } from '../../numerics/random.ts';
+import { inWorkspace } from '../../numerics/workspace.ts';
+import type { Task, TaskHooks } from '../../tasks.ts';
+import type { Model, Observations, State } from '../model.ts';
 import { Position } from './position.ts';
-import { type Moments, Recorder, type Recording, type Traces } from './record.ts';
+import { type Moments, Recorder, type Recording, type Traces } from '../fit/record.ts';
 import { Sampler } from './sampler.ts';
 import { coldState } from './start.ts';
 import { Proposals, type Tuning } from './tuning.ts';

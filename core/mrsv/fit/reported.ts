@@ -1,6 +1,6 @@
-import type { Model, Parameters } from './model.ts';
-import type { Position } from './position.ts';
-import { omegaOf } from './transition.ts';
+import type { Model, Parameters } from '../model.ts';
+import type { Position } from '../sampler/position.ts';
+import { omegaOf } from '../sampler/transition.ts';
 
 /** One family of parameters as the paper reports it. */
 export interface Reported {

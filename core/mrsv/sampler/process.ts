@@ -1,8 +1,8 @@
-import { newSeries, type Series, setAffine, setWhereKnown } from '../numerics/series.ts';
-import { GaussianPath } from '../numerics/gaussian-path.ts';
-import type { Dynamics, Model, Processes } from './model.ts';
+import { newSeries, type Series, setAffine, setWhereKnown } from '../../numerics/series.ts';
+import { GaussianPath } from '../../numerics/gaussian-path.ts';
+import type { Dynamics, Model, Processes } from '../model.ts';
 import { normalLogPrior, persistenceLogPrior, varianceLogPrior } from './prior-densities.ts';
-import type { BetaPrior, InverseGammaPrior, NormalPrior } from './priors.ts';
+import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../priors.ts';
 
 /** The law of one scalar process; see `Processes`. */
 export interface Law {

@@ -1,4 +1,4 @@
-import { indicesTo } from '../numerics/lists.ts';
+import { indicesTo } from '../../numerics/lists.ts';
 import {
   dot,
   newSeries,
@@ -12,9 +12,9 @@ import {
   setProduct,
   setSum,
   setWeightedSum,
-} from '../numerics/series.ts';
+} from '../../numerics/series.ts';
 import { Correlations } from './correlations.ts';
-import type { Model, Observations, State } from './model.ts';
+import type { Model, Observations, State } from '../model.ts';
 import { type Transition, transitionOf } from './transition.ts';
 
 export function hasMeasure(measure: Float64Array): boolean {
