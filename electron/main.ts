@@ -10,7 +10,7 @@ import { installMenu } from './menu.ts';
 function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     width: 1280,
-    height: 820,
+    height: 840,
     minWidth: 900,
     minHeight: 560,
     show: false,

@@ -40,17 +40,25 @@ export function PathChart({ title, points, unit }: { title: string; points: Poin
   return (
     <div className="chart">
       <ResponsiveContainer>
-        <ComposedChart aria-label={title} data={points} margin={{ top: 6, right: 8, bottom: 0, left: 0 }}>
-          <CartesianGrid vertical={false} stroke="var(--line)" />
-          <XAxis dataKey="date" tick={TICK} stroke="var(--line-strong)" minTickGap={72} height={22} />
+        <ComposedChart aria-label={title} data={points} margin={{ top: 10, right: 8, bottom: 0, left: 0 }}>
+          <CartesianGrid syncWithTicks vertical={false} stroke="var(--line)" />
+          <XAxis
+            dataKey="date"
+            tick={TICK}
+            stroke="var(--line-strong)"
+            minTickGap={72}
+            tickMargin={6}
+            height={26}
+          />
           <YAxis
             tick={TICK}
-            tickFormatter={show}
+            tickFormatter={(value: number) => `${value}${unit}`.replace('-', '−')}
+            interval={0}
             domain={['auto', 'auto']}
             niceTicks="snap125"
             axisLine={false}
             tickLine={false}
-            width={52}
+            width={40}
           />
           <Tooltip
             formatter={show}
@@ -58,7 +66,14 @@ export function PathChart({ title, points, unit }: { title: string; points: Poin
             itemStyle={{ color: 'var(--text)', padding: 0 }}
             isAnimationActive={false}
           />
-          <Area name="95% interval" dataKey="interval" stroke="none" fill="var(--chart-band)" {...STILL} />
+          <Area
+            name="95% interval"
+            dataKey="interval"
+            stroke="none"
+            fill="var(--chart-band)"
+            fillOpacity={1}
+            {...STILL}
+          />
           <Line
             name="Realized"
             dataKey="realized"

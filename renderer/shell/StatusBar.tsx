@@ -34,7 +34,7 @@ export function StatusBar() {
   ];
   return (
     <footer className="status-bar">
-      {portfolio?.simulated && <span className="badge">Simulated data, not a market</span>}
+      {portfolio?.simulated && <span className="badge">Simulated data</span>}
       <p title={report?.startReason}>
         {facts?.filter(Boolean).join(' · ') ?? 'Your data stays on this computer.'}
       </p>

@@ -31,7 +31,7 @@ export function TodayView({
       )}
       <Figures
         figures={[
-          { label: 'Data as of', value: forecast.asOf, unit: simulated ? 'simulated' : age(forecast.asOf) },
+          { label: 'Data as of', value: forecast.asOf, unit: simulated ? undefined : age(forecast.asOf) },
           { label: 'Portfolio volatility', value: fixed(weights?.volatility ?? NaN, 3), unit: '% a day' },
           { label: 'Expected return', value: fixed(weights?.expectedReturn ?? NaN, 3), unit: '% a day' },
           { label: 'Gross exposure', value: percent(weights?.grossExposure ?? NaN, 1), unit: '% of capital' },
