@@ -11,7 +11,7 @@ function createWindow(): BrowserWindow {
   const window = new BrowserWindow({
     width: 1280,
     height: 840,
-    minWidth: 900,
+    minWidth: 1024,
     minHeight: 560,
     show: false,
     webPreferences: {

@@ -28,7 +28,7 @@ function WeightCells({ weight, all }: { weight: number; all: number[] }) {
 
 export function WeightsTable({ forecast, weights }: { forecast: Forecast; weights: WeightsReport | null }) {
   const withCash = weights?.objective.kind === 'target-return';
-  const all = weights ? [...weights.weights, weights.cash] : [];
+  const all = weights?.weights ?? [];
   return (
     <div className="scroll">
       <table className="table">
@@ -68,8 +68,8 @@ export function WeightsTable({ forecast, weights }: { forecast: Forecast; weight
           {withCash && (
             <tr>
               <th scope="row">Cash</th>
-              <WeightCells weight={weights.cash} all={all} />
-              <td colSpan={3} />
+              <td className="weight">{percent(weights.cash)}</td>
+              <td colSpan={4} />
             </tr>
           )}
         </tbody>
