@@ -27,6 +27,13 @@ export class GaussianPath {
     this.colour(out, from, to);
   }
 
+  /** Writes the block's mean, given that the days on either side are zero. */
+  writeMean(out: Series, from: number, to: number): void {
+    this.factor(from, to, 0, 0);
+    kernels.fill(out.byteOffset, 0, from, to);
+    this.colour(out, from, to);
+  }
+
   /** The mean of one day given its neighbours in `path`; its precision is `diagonal[t]`. */
   dayMean(path: Series, t: number): number {
     const neighbours = this.before(path, t) + this.after(path, t + 1);

@@ -15,6 +15,7 @@ function shortBlocks({ assets, pairs }) {
   const lengths = (count, from) => Array.from({ length: count }, (_, n) => Math.log(from + (n % 3)));
   return {
     logSizes: { gPass: [Math.log(5)], gBlock: lengths(pairs.length, 1), hBlock: lengths(assets + 1, 2) },
+    tilts: pairs.map((_, pair) => pair - 1),
     typicalCorrelation: Matrix.eye(assets).mul(0.8).add(0.2).to2DArray(),
   };
 }

@@ -18,6 +18,7 @@ export class CorrelationScale {
     this.position = position;
     this.proposals = proposals;
     this.pass = pass;
+    while (proposals.tuning.tilts.length < pairs) proposals.tuning.tilts.push(0);
     this.walk = new LawWalk('gLaw', pairs, pass.process, proposals);
     this.stretch = proposals.dial('gStretch', pairs, { start: 0.2, least: 1e-3, most: 2, target: 0.35 });
   }
@@ -35,18 +36,25 @@ export class CorrelationScale {
 
   /**
    * Walks the law on the realized correlations alone, carries the path along with its standardized
-   * posterior innovations fixed, and accepts both on the returns' likelihood.
+   * posterior innovations fixed, and accepts both on the returns' likelihood. The walk is tilted by the
+   * returns' usual pull, or it would keep proposing values that they refuse.
    */
   private carryPath(pair: number, law: Law): Law {
     const { row, process } = this.pass;
+    const { tuning, learningRate } = this.proposals;
     const logMarginal = process.logMarginal(law);
     process.posterior.whiten(row.proposal, this.position.state.g[pair]);
-    const proposal = this.walk.walk(pair, law, logMarginal);
+    const tilt = tuning.tilts[pair];
+    const proposal = this.walk.walk(pair, law, logMarginal, tilt);
     let kept = false;
     if (proposal !== law) {
       process.logMarginal(proposal);
       process.posterior.colour(row.proposal, 0, this.position.days);
-      kept = this.settle(0);
+      const step = Math.log(proposal.variance / law.variance);
+      const surprise = row.logRatio(0, this.position.days) - tilt * step;
+      kept = this.settle(surprise);
+      if (Number.isFinite(surprise))
+        tuning.tilts[pair] += (0.4 * learningRate * surprise * step) / (step * step + 0.05);
     }
     this.walk.learn(pair, kept);
     return kept ? proposal : law;
@@ -72,14 +80,16 @@ export class CorrelationScale {
         candidate.variance;
     // Stretched: the variance twice over, an AR(1)'s level, and T − 1 of the T directions that σ_ζ normalises.
     const logJacobian = (process.family.dynamics === 'ar1' ? 2 : 1) * Math.log(factor);
-    const kept = this.settle(logDensity(proposal, row.proposal[0]) - logDensity(law, g[0]) + logJacobian);
+    const kept = this.settle(
+      logDensity(proposal, row.proposal[0]) - logDensity(law, g[0]) + logJacobian + row.logRatio(0, days),
+    );
     this.stretch.learn(pair, Number(kept), 1);
     return kept ? proposal : law;
   }
 
-  private settle(otherLogRatio: number): boolean {
+  private settle(logRatio: number): boolean {
     const { row } = this.pass;
-    const kept = this.proposals.accepts(otherLogRatio + row.logRatio(0, this.position.days));
+    const kept = this.proposals.accepts(logRatio);
     if (kept) row.accept(0, this.position.days);
     return kept;
   }

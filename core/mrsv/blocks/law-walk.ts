@@ -45,15 +45,19 @@ export class LawWalk {
     }));
   }
 
-  /** Walks from `law`, whose `logMarginal` is given. Returns that same object if no step was accepted. */
-  walk(index: number, law: Law, logMarginal: number): Law {
+  /**
+   * Walks from `law`, whose `logMarginal` is given, on that marginal times variance^tilt.
+   * Returns the same object if no step was accepted.
+   */
+  walk(index: number, law: Law, logMarginal: number, tilt = 0): Law {
     const { proposals, coordinates } = this;
-    let logTarget = logMarginal + this.logJacobian(law);
+    let logTarget = logMarginal + this.logJacobian(law) + tilt * Math.log(law.variance);
     for (const coordinate of coordinates) coordinate.tried = coordinate.accepted = 0;
     for (let n = 0; n < STEPS_PER_COORDINATE * coordinates.length; n++) {
       const coordinate = coordinates[proposals.random.integer(coordinates.length)];
       const proposal = coordinate.move(law, coordinate.dial.size(index) * proposals.step());
-      const proposed = this.process.logMarginal(proposal) + this.logJacobian(proposal);
+      const proposed =
+        this.process.logMarginal(proposal) + this.logJacobian(proposal) + tilt * Math.log(proposal.variance);
       coordinate.tried++;
       if (proposals.accepts(proposed - logTarget)) {
         coordinate.accepted++;

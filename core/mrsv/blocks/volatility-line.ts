@@ -2,7 +2,11 @@ import { innerProduct } from '../../numerics/lists.ts';
 import {
   addProduct,
   copy,
+  dot,
   fill,
+  setAffine,
+  setExp,
+  setProduct,
   type Series,
   seriesList,
   setInnerProduct,
@@ -14,11 +18,15 @@ import {
 import { GaussianPath } from '../../numerics/gaussian-path.ts';
 import type { Position } from '../sampler/position.ts';
 
+const NEWTON_STEPS = 2;
+
 /**
  * The density along one line through h: every asset of a group gains the same offset a_t.
  *
- * The law of h without leverage and the realized variances make a Gaussian path in a. The rest is cheap,
- * since the offset only rescales the group's part of e_t, by 1 + f with f = exp(−a_t/2) − 1.
+ * The law of h without leverage and the realized variances make a Gaussian path in a. The returns are cheap,
+ * since the offset only rescales the group's part of e_t, by 1 + f with f = exp(−a_t/2) − 1. Their log likelihood
+ * is expanded around the line's mode and joins the Gaussian; without that, a day with an extreme return sticks.
+ * The expansion depends on the line alone, not on where along it the chain stands.
  */
 export class VolatilityLine {
   readonly gaussian: GaussianPath;
@@ -34,6 +42,9 @@ export class VolatilityLine {
   private readonly own: Series;
   /** The group's part of z. */
   private readonly zPart: Series[];
+  /** The returns' expansion: slope·a − ½ curvature·a². */
+  private readonly slope: Series;
+  private readonly curvature: Series;
   private readonly work: Series;
   private readonly moreWork: Series;
   /** How the pull changes with tomorrow's offset and with today's. */
@@ -47,6 +58,7 @@ export class VolatilityLine {
     this.gaussian = new GaussianPath(days);
     [this.offset, this.proposal, this.f, this.nextF] = seriesList(4, days);
     [this.cross, this.own, this.work, this.moreWork] = seriesList(4, days);
+    [this.slope, this.curvature] = seriesList(2, days);
     this.zPart = seriesList(model.factors, days);
     [this.pullAhead, this.pullBehind] = seriesList(2, model.factors);
   }
@@ -63,18 +75,21 @@ export class VolatilityLine {
     this.setTransitionPart(ahead, behind, from, to);
     for (const asset of group) this.addMeasures(asset, from, to);
     this.splitReturns(from, to);
+    fill(this.slope, 0, from, to);
+    fill(this.curvature, 0, from, to);
+    for (let step = 0; step < NEWTON_STEPS; step++) this.expandReturns(from, to);
   }
 
   /** The change in the density's non-Gaussian part if `proposal` replaced the offsets on these days. */
   logRatio(from: number, to: number): number {
-    const { proposal, offset, f, nextF, cross, own } = this;
-    const half = this.group.length / 2;
-    let total = 0;
-    for (let t = from; t < to; t++) {
-      const change = Math.exp(-0.5 * proposal[t]) - 1;
-      nextF[t] = change;
-      total -= half * proposal[t] + change * (cross[t] + 0.5 * change * own[t]);
-    }
+    const { proposal, offset, f, nextF, cross, own, work } = this;
+    setExp(nextF, -0.5, proposal, from, to);
+    setAffine(nextF, 1, nextF, -1, from, to);
+    setProduct(work, 0.5, nextF, own, from, to);
+    let total = -dot(nextF, cross, from, to) - dot(nextF, work, from, to);
+    setAffine(work, 1, this.slope, this.group.length / 2, from, to);
+    addProduct(work, -0.5, this.curvature, proposal, from, to);
+    total -= dot(proposal, work, from, to);
     if (from > 0) {
       proposal[from - 1] = offset[from - 1];
       nextF[from - 1] = f[from - 1];
@@ -164,6 +179,27 @@ export class VolatilityLine {
     setWhereKnown(error, 1, error, -state.parameters.x.bias[asset], from, to);
     setSum(diagonal, diagonal, weight, known, from, to);
     setSum(linear, linear, weight, error, from, to);
+  }
+
+  /** One Newton step: replaces the returns' expansion with that at the Gaussian's present mean. */
+  private expandReturns(from: number, to: number): void {
+    const { slope, curvature, cross, own } = this;
+    const { diagonal, linear } = this.gaussian;
+    const [mode, scale] = [this.work, this.moreWork];
+    this.gaussian.writeMean(mode, from, to);
+    setSum(diagonal, diagonal, -1, curvature, from, to);
+    setSum(linear, linear, -1, slope, from, to);
+    setExp(scale, -0.5, mode, from, to);
+    // The part of the curvature that comes from the other assets can be negative, and is left out.
+    setProduct(curvature, 0.5, own, scale, from, to);
+    setProduct(curvature, 1, curvature, scale, from, to);
+    setSum(slope, cross, -1, own, from, to);
+    setProduct(slope, 0.5, slope, scale, from, to);
+    setAffine(slope, 1, slope, -this.group.length / 2, from, to);
+    setAffine(mode, 1, mode, 1, from, to);
+    addProduct(slope, 1, curvature, mode, from, to);
+    setSum(diagonal, diagonal, 1, curvature, from, to);
+    setSum(linear, linear, 1, slope, from, to);
   }
 
   private splitReturns(from: number, to: number): void {

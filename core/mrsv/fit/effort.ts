@@ -52,9 +52,9 @@ export function effortOf(
   };
 }
 
-/** A precise forecast is not held up for parameters that could not settle within the cap anyway. */
+/** A precise forecast is not held up for parameters that are far from settling within the cap anyway. */
 export function shouldGoOn(effort: Effort, verdict: Verdict, draws: number, carriedDraws: number): boolean {
   if (verdict.converged || draws >= effort.cap) return false;
   const essAtCap = ((verdict.smallestEss ?? Infinity) * (effort.cap + carriedDraws)) / (draws + carriedDraws);
-  return !verdict.precise || essAtCap > effort.standard.ess;
+  return !verdict.precise || essAtCap > effort.standard.ess / 2;
 }

@@ -38,6 +38,11 @@ export class Sampler {
     this.position = position;
     this.correlationDays = new CorrelationDays(position, proposals, pass);
     this.volatilityDays = new VolatilityDays(position, proposals);
+    const volatility = [
+      { name: 'h', every: 1, draw: () => this.volatilityDays.draw(0, days) },
+      { name: 'xi and sigmaU', every: 1, draw: () => drawVarianceMeasurement(position, random) },
+      { name: 'law of h', every: 1, draw: () => drawTransitionParameters(position, proposals) },
+    ];
     this.blocks = [
       { name: 'g', every: 1, draw: () => this.correlationDays.draw(0, days) },
       { name: 'sigmaZeta with g', every: 3, draw: () => correlationScale.draw() },
@@ -45,9 +50,9 @@ export class Sampler {
       { name: 'delta and sigmaV', every: 1, draw: () => drawCorrelationMeasurement(position, random) },
       { name: 'level shift', every: 1, draw: () => levelShift.draw() },
       { name: 'm and missing returns', every: 1, draw: () => mean.draw() },
-      { name: 'h', every: 1, draw: () => this.volatilityDays.draw(0, days) },
-      { name: 'xi and sigmaU', every: 1, draw: () => drawVarianceMeasurement(position, random) },
-      { name: 'law of h', every: 1, draw: () => drawTransitionParameters(position, proposals) },
+      // φ, σ_u and Ψ mix slowest, and their blocks are cheap.
+      ...volatility,
+      ...volatility,
     ];
   }
 

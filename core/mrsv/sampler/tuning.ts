@@ -4,6 +4,8 @@ import type { Random } from '../../numerics/random.ts';
 export interface Tuning {
   /** Per kind of move: the log size of each of its proposals. */
   logSizes: Record<string, number[]>;
+  /** Per pair: how the returns' log likelihood tends to rise with log σ_ζ². */
+  tilts: number[];
   /** The correlation matrix whose Fisher information shapes the level shift. */
   typicalCorrelation: number[][] | null;
 }
@@ -29,7 +31,7 @@ export class Proposals {
   /** Zero freezes every dial. */
   learningRate = 0;
 
-  constructor(random: Random, tuning: Tuning = { logSizes: {}, typicalCorrelation: null }) {
+  constructor(random: Random, tuning: Tuning = { logSizes: {}, tilts: [], typicalCorrelation: null }) {
     this.random = random;
     this.tuning = tuning;
   }

@@ -1,0 +1,100 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { CancelledError } from '../../core/errors.ts';
+import { lastDays, selectAssets, sliceDays } from '../../core/market/select.ts';
+import { pack, unpack } from '../../core/store/codec.ts';
+import { createPool } from '../../workers/pool.ts';
+import { forecastWith, samplePanel } from '../support/forecasting.ts';
+
+const QUICK = { model: 'mrsv-l1-s', burnIn: 150, draws: 30, chains: 3, window: 100 };
+
+let panel, yesterday;
+beforeAll(async () => {
+  panel = await samplePanel(3, 160);
+  yesterday = await forecastWith(sliceDays(panel, 0, 159), QUICK);
+});
+
+describe('an MRSV forecast', () => {
+  it('depends on the seed and the chains, not on the threads', async () => {
+    const inline = await forecastWith(panel, QUICK);
+    for (const threads of [1, 3]) {
+      const runner = createPool({ threads });
+      expect(pack(await forecastWith(panel, QUICK, { runner })).equals(pack(inline))).toBe(true);
+      await runner.close();
+    }
+    for (const change of [{ seed: 2 }, { chains: 2 }]) {
+      const other = await forecastWith(panel, { ...QUICK, ...change });
+      expect(other.forecast.covariance).not.toEqual(inline.forecast.covariance);
+    }
+  });
+
+  it('sees nothing before its window', async () => {
+    const [long, short] = [await forecastWith(panel, QUICK), await forecastWith(lastDays(panel, 100), QUICK)];
+    expect(long.forecast).toEqual(short.forecast);
+  });
+
+  it('reports progress up to the end, and stops when cancelled', async () => {
+    const shares = [];
+    await forecastWith(panel, QUICK, { onProgress: ({ done }) => shares.push(done) });
+    expect(shares).toEqual([...shares].sort((a, b) => a - b));
+    expect(shares.at(-1)).toBe(1);
+
+    const controller = new AbortController();
+    const context = { signal: controller.signal, onProgress: ({ done }) => done > 0.1 && controller.abort() };
+    await expect(forecastWith(panel, QUICK, context)).rejects.toThrow(CancelledError);
+  });
+
+  it('says in its warnings that a short fit has not converged', () => {
+    const { convergence, warnings } = yesterday.forecast;
+    expect(convergence.converged).toBe(false);
+    expect(warnings[0]).toMatch(/^The fit has not converged\./);
+  });
+
+  it('runs on by default until it has converged', async () => {
+    const { convergence } = (await forecastWith(panel, { model: 'mrsv-l1-s' })).forecast;
+    expect(convergence.converged).toBe(true);
+    expect(Math.max(...convergence.volatilityError)).toBeLessThan(0.01);
+    expect(convergence.smallestEss).toBeGreaterThan(100);
+  });
+});
+
+describe('the next forecast', () => {
+  const { burnIn: _, ...automatic } = QUICK;
+  const next = (data, change = {}, memory = unpack(pack(yesterday.memory))) =>
+    forecastWith(data, { ...automatic, ...change }, { memory });
+
+  it('rolls the window and goes on from the stored chains', async () => {
+    const { start, startReason, forecast, detail, memory } = await next(panel);
+    expect([start, forecast.convergence.burnIn]).toEqual(['warm', 3]);
+    expect(startReason).toContain('1 new day.');
+    expect(detail.paths.dates).toEqual(panel.dates.slice(-100));
+    expect(memory.snapshots[0].sweeps).toBe(180 + 33);
+    expect(memory.snapshots[0].state.y[1]).toEqual(panel.returns[1].slice(-100));
+  });
+
+  it('burns in for longer when past values were revised', async () => {
+    const revised = sliceDays(panel, 0);
+    revised.returns[0][100] += 1;
+    revised.realizedCorrelation[2][120] = NaN;
+    const { startReason, forecast } = await next(revised);
+    expect(startReason).toContain('1 new day, 2 revised days.');
+    expect(forecast.convergence.burnIn).toBe(7);
+  });
+
+  it('finishes a burn-in that was cut short', async () => {
+    const hasty = await forecastWith(panel, { ...QUICK, burnIn: 0 });
+    expect((await next(panel, {}, hasty.memory)).forecast.convergence.burnIn).toBe(120);
+  });
+
+  it.each([
+    ['The assets changed', () => next(selectAssets(panel, [...panel.assets].reverse()))],
+    ['The seed or the number of chains changed', () => next(panel, { seed: 5 })],
+    ['The priors changed', () => next(panel, { priors: { kappa: 100 } })],
+    ['The zero correlations changed', () => next(panel, { zeroPairs: [panel.assets.slice(1)] })],
+    ['had seen later days', () => next(sliceDays(panel, 0, 158))],
+    ['Too much of the window differs', () => next(panel, { window: 160 })],
+    ['a form that this version does not use', () => next(panel, {}, { format: 0 })],
+  ])('starts cold: %s', async (reason, run) => {
+    const { start, startReason } = await run();
+    expect([start, startReason]).toEqual(['cold', expect.stringContaining(reason)]);
+  });
+});
