@@ -10,9 +10,18 @@ import type { Gap, Model, Observations } from './model.ts';
 const FEWEST_MEASURES = 10;
 const FEWEST_RETURNS = 20;
 
+/** Measures this near a variance of 0 or a correlation of ±1 differ from it by rounding, and would be wild outliers. */
+const LEAST_VARIANCE = 1e-12;
+const MOST_CORRELATION = 1 - 1e-8;
+
+const logVarianceOf = (variance: number) => (variance > LEAST_VARIANCE ? Math.log(variance) : NaN);
+const fisherWithin = (rho: number) => (Math.abs(rho) < MOST_CORRELATION ? fisherOf(rho) : NaN);
+
 export interface Window {
   dates: string[];
   data: Observations;
+  /** As the panel has them, so a return that spans a gap stands on the gap's last day. */
+  returns: Float64Array[];
   warnings: string[];
 }
 
@@ -96,10 +105,12 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
     return count < FEWEST_MEASURES ? measure.fill(NaN) : measure;
   };
   const names = pairNames(panel.assets);
-  const x = panel.realizedVariance.map((series, asset) => measureOf(panel.assets[asset], series, Math.log));
+  const x = panel.realizedVariance.map((series, asset) =>
+    measureOf(panel.assets[asset], series, logVarianceOf),
+  );
   const w = model.pairs
     .map(({ i, j }) => pairIndex(i, j))
-    .map((pair) => measureOf(names[pair], panel.realizedCorrelation[pair], fisherOf));
+    .map((pair) => measureOf(names[pair], panel.realizedCorrelation[pair], fisherWithin));
 
   const warnings = returnWarnings(panel, gaps);
   if (sparse.length > 0) {
@@ -115,5 +126,6 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
       `There is no realized variance on ${dates.at(-1)} for ${listed(unmeasuredToday)}, so the forecast is less sharp.`,
     );
   }
-  return { dates, data: { days: dates.length, y: returns.map(({ y }) => y), x, w, gaps }, warnings };
+  const data = { days: dates.length, y: returns.map(({ y }) => y), x, w, gaps };
+  return { dates, data, returns: panel.returns.map((series) => series.subarray(first)), warnings };
 }

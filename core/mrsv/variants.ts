@@ -44,7 +44,7 @@ export function modelOf(variant: Variant, assets: string[], structure: Structure
   const { factors, root, mean, correlation } = variant;
   if (factors !== 'full' && factors > assets.length) {
     throw new InputError(
-      `${labelOf(variant)} has ${factors} leverage factors, but there are only ${assets.length} assets. ` +
+      `${labelOf(variant)} has ${factors} leverage factors, but there ${assets.length === 1 ? 'is only one asset' : `are only ${assets.length} assets`}. ` +
         'Choose a model with no more factors than assets.',
     );
   }
@@ -66,8 +66,16 @@ export function structureWarnings(assets: string[], { zeroPairs, independentGrou
   const unknown = [...new Set([...zeroPairs, ...independentGroups].flat())].filter(
     (name) => !assets.includes(name),
   );
-  if (unknown.length === 0) return [];
-  return [`The zero correlations name ${unknown.join(', ')}, which this forecast does not include.`];
+  const warnings: string[] = [];
+  if (unknown.length > 0) {
+    warnings.push(`The zero correlations name ${unknown.join(', ')}, which this forecast does not include.`);
+  }
+  if (independentGroups.length === 1) {
+    warnings.push(
+      'One independent group alone fixes no correlation at zero. Put the other assets in a second group.',
+    );
+  }
+  return warnings;
 }
 
 function zeroRule({ zeroPairs, independentGroups }: Structure): (a: string, b: string) => boolean {

@@ -45,27 +45,27 @@ export function identityOf(model: Model, assets: string[], data: Observations, s
   return Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, JSON.stringify(part)]));
 }
 
-function marksOf({ days, y, x, w, gaps }: Observations): Float64Array {
+/** Of the returns as given, or a gap that the window's start moves into would look like a revision. */
+function marksOf({ returns, data: { days, x, w } }: Window): Float64Array {
   const marks = new Float64Array(days);
-  [...y, ...x, ...w].forEach((series, n) => {
+  [...returns, ...x, ...w].forEach((series, n) => {
     const weight = Math.sqrt(n + 2);
     for (let t = 0; t < days; t++) marks[t] += weight * (Number.isNaN(series[t]) ? Math.PI : series[t]);
   });
-  for (const { to, sum } of gaps) marks[to - 1] += sum;
   return marks;
 }
 
 export function remember(
   identity: Memory['identity'],
-  { dates, data }: Window,
+  window: Window,
   snapshots: Snapshot[],
   carried: Memory['carried'],
 ): Memory {
   return {
     format: FORMAT,
     identity,
-    dates,
-    marks: marksOf(data),
+    dates: window.dates,
+    marks: marksOf(window),
     snapshots,
     carried: carried && {
       ...carried,
@@ -84,8 +84,9 @@ const count = (days: number, kind: string) => `${days} ${kind} day${days === 1 ?
 export function recall(
   memory: unknown,
   identity: Memory['identity'],
-  { dates, data }: Window,
+  window: Window,
 ): { warm?: Warm; reason: string } {
+  const { dates, data } = window;
   if (memory === undefined) return { reason: 'There was no earlier fit to start from.' };
   if (!isMemory(memory))
     return { reason: 'The earlier fit was saved in a form that this version does not use.' };
@@ -96,7 +97,7 @@ export function recall(
     return { reason: `The earlier fit had seen later days, up to ${oldAsOf}.` };
 
   const sources = sourceDays(memory.dates, dates);
-  const marks = marksOf(data);
+  const marks = marksOf(window);
   const added = dates.filter((date, t) => memory.dates[sources[t]] !== date).length;
   const revised = dates.filter(
     (date, t) => memory.dates[sources[t]] === date && memory.marks[sources[t]] !== marks[t],

@@ -16,10 +16,15 @@ export interface Verdict extends Omit<Convergence, 'chains' | 'burnIn' | 'draws'
 
 /** The extreme value, or null if any is unknown: a diagnostic that could not be computed has not been passed. */
 function extreme(values: (number | null)[], pick: (a: number, b: number) => number): number | null {
-  return values.reduce((a, b) => (a === null || b === null ? null : pick(a, b)));
+  const result = values.map((value) => value ?? NaN).reduce((a, b) => pick(a, b));
+  return Number.isNaN(result) ? null : result;
 }
 
-const percent = (fraction: number) => `${(100 * fraction).toFixed(fraction < 0.1 ? 1 : 0)}%`;
+/** Rounded up, so that "at most" is true and a miss never reads the same as the bar. */
+function percent(fraction: number): string {
+  const tenths = Math.ceil(1000 * fraction);
+  return `${tenths < 100 ? (tenths / 10).toFixed(1) : Math.ceil(tenths / 10)}%`;
+}
 
 export function verdictOf({ parameters, volatilityError }: Assessment, standard: Standard): Verdict {
   const all = Object.entries(parameters).flatMap(([family, list]) =>
@@ -40,7 +45,7 @@ export function verdictOf({ parameters, volatilityError }: Assessment, standard:
   const families = [...new Set(unsettled.map(({ family }) => family))].join(', ');
   const doubt =
     unsettled.length > 0
-      ? ` ${unsettled.length} of ${all.length} parameters (${families}) have not settled, so the true error may be larger.`
+      ? ` ${unsettled.length} of ${all.length} parameters (${families}) ${unsettled.length === 1 ? 'has' : 'have'} not settled, so the true error may be larger.`
       : '';
   return {
     converged,

@@ -31,15 +31,17 @@ export interface Outlook {
 const volatilityOf = (h: number) => Math.exp(h / 2);
 
 /** h and g are close to Gaussian, so an interval is the mean ± 1.96 deviations, carried to the user's scale. */
-function intervalsOf(tally: Tally, transform: (value: number) => number) {
+function intervalsOf(tally: Tally, transform: (value: number, index: number) => number) {
   const [means, deviations] = [meansOf(tally), deviationsOf(tally)];
-  const at = (score: number) => means.map((mean, n) => transform(mean + score * deviations[n]));
+  const at = (score: number) => means.map((mean, n) => transform(mean + score * deviations[n], n));
   return { value: at(0), lower: at(-Z_95), upper: at(Z_95) };
 }
 
 function dayAheadOf(model: Model, { h, g, m, shocks, drift }: Moments['days'][number]): DayAhead {
-  const covariance = covarianceOf(model, meansOf(shocks), meansOf(drift));
-  const volatilities = intervalsOf(h, volatilityOf);
+  const meanVariance = meansOf(drift);
+  const covariance = covarianceOf(model, meansOf(shocks), meanVariance);
+  // The volatility includes the mean's drift, so its limits must too, or a quiet asset's would not contain it.
+  const volatilities = intervalsOf(h, (value, a) => Math.sqrt(Math.exp(value) + meanVariance[a]));
   const correlations = intervalsOf(g, correlationOf);
   const correlation = Array.from({ length: pairCount(model.assets) }, (): Interval => ({
     value: 0,
