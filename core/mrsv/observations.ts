@@ -14,6 +14,9 @@ const FEWEST_RETURNS = 20;
 const LEAST_VARIANCE = 1e-12;
 const MOST_CORRELATION = 1 - 1e-8;
 
+/** From about twice this share of unmeasured zero returns, the fit explains them by a variance that collapses. */
+const MOST_ZERO_SHARE = 0.1;
+
 const logVarianceOf = (variance: number) => (variance > LEAST_VARIANCE ? Math.log(variance) : NaN);
 const fisherWithin = (rho: number) => (Math.abs(rho) < MOST_CORRELATION ? fisherOf(rho) : NaN);
 
@@ -47,6 +50,19 @@ function splitGaps(returns: Float64Array, first: number, asset: number): { y: Fl
     previous = t;
   }
   return { y, gaps };
+}
+
+/**
+ * The returns with their stale prices taken as gaps, or undefined if zeros are few enough to be chance.
+ * A zero on a day that has a realized variance is a true one.
+ */
+function withoutStale(returns: Float64Array, x: Float64Array, first: number): Float64Array | undefined {
+  const isStale = (t: number) => returns[t] === 0 && (t < first || Number.isNaN(x[t - first]));
+  const stale = x.filter((_, t) => isStale(first + t)).length;
+  if (stale <= MOST_ZERO_SHARE * knownCount(returns.subarray(first))) return undefined;
+  // The first return stays, so that a gap after it is seen as one.
+  const listing = returns.findIndex((value) => !Number.isNaN(value));
+  return returns.map((value, t) => (t > listing && isStale(t) ? NaN : value));
 }
 
 function checkReturns(name: string, y: Float64Array, dates: string[]): void {
@@ -88,9 +104,6 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
       `There are ${dates.length} days of data, and the model needs at least ${MIN_DAYS}. Import a longer history.`,
     );
   }
-  const returns = panel.returns.map((series, asset) => splitGaps(series, first, asset));
-  returns.forEach(({ y }, asset) => checkReturns(panel.assets[asset], y, dates));
-  const gaps = returns.flatMap((series) => series.gaps);
 
   const sparse: string[] = [];
   const measureOf = (name: string, series: Float64Array, transform: (value: number) => number) => {
@@ -112,7 +125,19 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
     .map(({ i, j }) => pairIndex(i, j))
     .map((pair) => measureOf(names[pair], panel.realizedCorrelation[pair], fisherWithin));
 
+  const cleaned = panel.returns.map((series, asset) => withoutStale(series, x[asset], first));
+  const returns = panel.returns.map((series, asset) => splitGaps(cleaned[asset] ?? series, first, asset));
+  returns.forEach(({ y }, asset) => checkReturns(panel.assets[asset], y, dates));
+  const gaps = returns.flatMap((series) => series.gaps);
+
   const warnings = returnWarnings(panel, gaps);
+  const stale = panel.assets.filter((_, asset) => cleaned[asset]);
+  if (stale.length > 0) {
+    warnings.push(
+      `Over ${100 * MOST_ZERO_SHARE}% of the returns of ${listed(stale)} are exactly zero. ` +
+        'They are taken as days without a price, and the next return is spread over them.',
+    );
+  }
   if (sparse.length > 0) {
     warnings.push(
       `The realized measures of ${listed(sparse)} cover under ${FEWEST_MEASURES} days and are not used.`,

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { selectAssets } from '../../core/market/select.ts';
 import { windowOf } from '../../core/mrsv/observations.ts';
+import { Random } from '../../core/numerics/random.ts';
+import { forecastWith } from '../support/forecasting.ts';
 import { modelVariant } from '../support/model-variant.ts';
 import { plainPanel } from '../support/plain-panel.ts';
 import { tightPriors } from '../support/small-models.ts';
@@ -93,5 +96,38 @@ describe('realized measures', () => {
     ]);
     const { x, w } = windowAfter(() => {}, model, false).data;
     expect([...x, ...w].map((series) => missingDays(series).length)).toEqual(Array(6).fill(80));
+  });
+});
+
+describe('zero returns', () => {
+  const zeros = (count, useRealized) =>
+    windowAfter(({ returns }) => returns[1].fill(0, 30, 30 + count), model, useRealized);
+
+  it('stand when they are few, or measured', () => {
+    for (const { data, warnings } of [zeros(8, false), zeros(30, true)])
+      expect([data.gaps, warnings]).toEqual([[], []]);
+  });
+
+  it('are otherwise a gap, with a warning', () => {
+    const { panel, data, warnings } = zeros(9, false);
+    expect(data.gaps).toEqual([{ asset: 1, from: 10, to: 20, sum: panel.returns[1][39] }]);
+    expect(warnings.join()).toContain('Over 10% of the returns of B are exactly zero');
+  });
+
+  it.each([
+    ['msv', 0.3],
+    ['msv-const', 0.3],
+    ['msv', 0.6],
+  ])('%s finds a volatility of 1 when %f of prices are stale', async (id, share) => {
+    const random = new Random(3);
+    const panel = selectAssets(plainPanel(400), ['A']);
+    let unseen = 0;
+    for (let t = 0; t < 400; t++) {
+      unseen += random.normal();
+      panel.returns[0][t] = random.uniform() < share ? 0 : unseen;
+      unseen -= panel.returns[0][t];
+    }
+    const { forecast } = await forecastWith(panel, { model: id, chains: 1, draws: 300 });
+    expect(Math.abs(Math.log(forecast.volatility[0].value))).toBeLessThan(0.4);
   });
 });
