@@ -1,9 +1,12 @@
 import type { CallOptions, Desk, ForecastReport } from '../core/desk/api.ts';
-import { overlay } from '../core/desk/settings.ts';
+import { overlay } from '../core/desk/overlay.ts';
+import { overlayForecast } from '../core/desk/settings.ts';
 import { parseInput } from '../core/desk/validate.ts';
+import { modelSettingsSchema } from '../core/models/settings.ts';
 import { allocationSettingsOf, forecastSettingsOf, importOptionsOf, type Flags } from './flags.ts';
-import { dataJson, forecastJson } from './json.ts';
-import { dataText, forecastText, importText, startText, weightsText } from './text.ts';
+import { forecastText, originText, parametersText } from './forecast-text.ts';
+import { dataJson, drawsJson, forecastJson, pathsJson } from './json.ts';
+import { dataText, importText, modelsText, weightsText } from './text.ts';
 
 export interface Invocation {
   desk: Desk;
@@ -35,6 +38,12 @@ export async function dataCommand({ desk, flags: { portfolio, json } }: Invocati
     : { json: {}, text: dataText(await desk.call('dataSummary', { portfolio })) };
 }
 
+export async function modelsCommand({ desk }: Invocation): Promise<Outcome> {
+  const models = await desk.call('models', {});
+  const { model } = modelSettingsSchema.parse({});
+  return { json: { models, default: model }, text: modelsText(models, model) };
+}
+
 /** The forecast, and the warnings that concern this run rather than the forecast itself. */
 async function refresh({ desk, files, flags, watched }: Invocation): Promise<[ForecastReport, string[]]> {
   const { portfolio, asOf, cold } = flags;
@@ -43,7 +52,7 @@ async function refresh({ desk, files, flags, watched }: Invocation): Promise<[Fo
     asOf,
     cold,
     paths: files,
-    settings: forecastSettingsOf(flags),
+    settings: await forecastSettingsOf(flags),
     ...importOptionsOf(flags),
   };
   const report = await watched((options) => desk.call('forecast', input, options));
@@ -57,7 +66,17 @@ async function refresh({ desk, files, flags, watched }: Invocation): Promise<[Fo
 export async function forecastCommand(invocation: Invocation): Promise<Outcome> {
   const [report, warnings] = await refresh(invocation);
   warnings.push(...report.forecast.warnings);
-  return { json: { ...forecastJson(report), warnings }, text: forecastText(report), warnings };
+  const { parameters, pathBands, predictiveDraws } = invocation.flags;
+  return {
+    json: {
+      ...forecastJson(report),
+      ...(pathBands && pathsJson(report)),
+      ...(predictiveDraws && drawsJson(report)),
+      warnings,
+    },
+    text: forecastText(report) + (parameters ? `\n\n${parametersText(report)}` : ''),
+    warnings,
+  };
 }
 
 async function weigh(invocation: Invocation): Promise<Outcome & { forecast: ForecastReport }> {
@@ -79,7 +98,7 @@ async function weigh(invocation: Invocation): Promise<Outcome & { forecast: Fore
   }
   const { start, startReason } = forecast;
   return {
-    json: { ...report, model: forecast.forecast.model, start, startReason, warnings },
+    json: { ...report, start, startReason, warnings },
     text: weightsText(report) + (exported ? `\n\nWrote ${exported.path}` : ''),
     warnings,
     forecast,
@@ -88,7 +107,7 @@ async function weigh(invocation: Invocation): Promise<Outcome & { forecast: Fore
 
 export async function weightsCommand(invocation: Invocation): Promise<Outcome> {
   const { forecast, ...outcome } = await weigh(invocation);
-  return { ...outcome, text: `${startText(forecast)}\n\n${outcome.text}` };
+  return { ...outcome, text: `${originText(forecast)}\n\n${outcome.text}` };
 }
 
 export async function settingsCommand({ desk, flags }: Invocation): Promise<Outcome> {
@@ -96,7 +115,7 @@ export async function settingsCommand({ desk, flags }: Invocation): Promise<Outc
   const kept = await desk.call('settings', { portfolio });
   const base = flags.reset ? { forecast: {}, allocation: {} } : kept;
   const settings = {
-    forecast: overlay(base.forecast, forecastSettingsOf(flags)),
+    forecast: overlayForecast(base.forecast, await forecastSettingsOf(flags)),
     allocation: overlay(base.allocation, allocationSettingsOf(flags)),
   };
   if (JSON.stringify(settings) !== JSON.stringify(kept))

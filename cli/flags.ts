@@ -1,10 +1,21 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { overlayPriors, type PriorChoices } from '../core/desk/priors.ts';
 import type { ForecastSettings } from '../core/desk/settings.ts';
 import { DATE_ORDERS, FILE_KINDS, UNITS, type ImportOptions } from '../core/files/import-options.ts';
 import type { AllocationSettings } from '../core/portfolio/objective.ts';
+import { readPriors, withPrior } from './priors.ts';
 
 /** What commander collects. A command has only the flags that it declares. */
-export interface Flags extends ImportOptions, ForecastSettings {
+export interface Flags
+  extends ImportOptions, Omit<ForecastSettings, 'priors' | 'zeroPairs' | 'independentGroups'> {
+  prior?: PriorChoices;
+  priorFile?: string;
+  zeroPair?: [string, string][];
+  independentGroup?: string[][];
+  freeCorrelations?: boolean;
+  parameters?: boolean;
+  pathBands?: boolean;
+  predictiveDraws?: boolean;
   db?: string;
   portfolio?: string;
   json?: boolean;
@@ -41,8 +52,29 @@ function filled(text: string): string {
 
 const list = (text: string) => text.split(',').map((name) => filled(name).trim().normalize());
 
-const flag = (syntax: string, help: string, parse: (text: string) => unknown = filled) =>
-  new Option(syntax, help).argParser(parse);
+function pair(text: string): string[] {
+  const names = list(text);
+  if (names.length === 2) return names;
+  throw new InvalidArgumentError('Name two assets, such as IBM,JPM. Repeat the flag for more pairs.');
+}
+
+function prior(text: string, earlier?: PriorChoices): PriorChoices | undefined {
+  const parts = text.split('=').map((part) => part.trim());
+  if (parts.length === 2) return withPrior(parts[0], decimal(parts[1]), earlier);
+  throw new InvalidArgumentError('Give one key and its value, such as phi.a=20. Repeat the flag for more.');
+}
+
+function once(text: string, earlier?: string): string {
+  if (earlier === undefined) return filled(text);
+  throw new InvalidArgumentError('Give this flag only once.');
+}
+
+const repeated =
+  (parse: (text: string) => string[]) =>
+  (text: string, earlier: string[][] = []) => [...earlier, parse(text)];
+
+const flag = (syntax: string, help: string, parse: (text: string, earlier: never) => unknown = filled) =>
+  new Option(syntax, help).argParser((text, earlier) => parse(text, earlier as never));
 
 export const jsonFlag = new Option('--json', 'print the result as JSON');
 export const threadsFlag = flag(
@@ -71,13 +103,26 @@ export const importFlags = [
 
 export const modelFlags = [
   flag('--assets <A,B>', 'the assets to use, in this order (default: all)', list),
-  flag('--model <id>', 'the model (default: mrsv-l1-s)'),
+  flag('--model <id>', 'the model, from "mrsv models" (default: mrsv-l1-s)'),
   flag('--window <days>', 'the most recent days to fit', whole),
   flag('--horizon <days>', 'the days that the forecast spans', whole),
   flag('--chains <n>', 'Markov chains', whole),
   flag('--draws <n>', 'draws per chain (default: until precise)', whole),
   flag('--burn-in <n>', 'sweeps to discard per chain', whole),
   seedFlag,
+  flag('--prior <key=value>', 'one number of a prior, such as phi.a=20 (repeatable)', prior),
+  flag('--prior-file <file>', 'priors in JSON, such as {"phi": {"a": 20}}', once),
+  flag('--zero-pair <A,B>', 'fix this correlation at zero (repeatable)', repeated(pair)),
+  flag('--independent-group <A,B>', 'assets uncorrelated with the other groups (repeatable)', repeated(list)),
+  new Option('--free-correlations', 'drop the zero pairs and independent groups kept in the settings'),
+];
+
+export const detailFlags = [
+  new Option('--parameters', 'print every parameter with its interval and diagnostics'),
+  new Option('--path-bands', 'print JSON, with the volatility and correlation paths').implies({ json: true }),
+  new Option('--predictive-draws', 'print JSON, with draws of the return and its covariance').implies({
+    json: true,
+  }),
 ];
 
 export const runFlags = [
@@ -95,9 +140,15 @@ export function importOptionsOf({ kind, units, dateOrder }: Flags): ImportOption
   return { kind, units, dateOrder };
 }
 
-export function forecastSettingsOf(flags: Flags): ForecastSettings {
+export async function forecastSettingsOf(flags: Flags): Promise<ForecastSettings> {
   const { assets, model, window, horizon, chains, draws, burnIn, seed } = flags;
-  return { assets, model, window, horizon, chains, draws, burnIn, seed };
+  const unnamed = flags.freeCorrelations ? [] : undefined;
+  const structure = {
+    priors: overlayPriors(flags.priorFile ? await readPriors(flags.priorFile) : undefined, flags.prior),
+    zeroPairs: flags.zeroPair ?? unnamed,
+    independentGroups: flags.independentGroup ?? unnamed,
+  };
+  return { assets, model, window, horizon, chains, draws, burnIn, seed, ...structure };
 }
 
 export function allocationSettingsOf({ targetReturn, riskFree }: Flags): AllocationSettings {

@@ -9,6 +9,7 @@ import {
   demoCommand,
   forecastCommand,
   importCommand,
+  modelsCommand,
   settingsCommand,
   weightsCommand,
   type Invocation,
@@ -18,6 +19,7 @@ import {
   allocationFlags,
   commonFlags,
   databaseFlag,
+  detailFlags,
   importFlags,
   jsonFlag,
   modelFlags,
@@ -87,9 +89,11 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
     ...commonFlags,
   ]).action(onDesk(importCommand));
   declare('data', 'show the stored data', commonFlags).action(onDesk(dataCommand));
-  declare('forecast [files...]', 'import any files, then bring the forecast up to date', fitFlags).action(
-    onDesk(forecastCommand),
-  );
+  declare('models', 'list the models', commonFlags).action(onDesk(modelsCommand, ':memory:'));
+  declare('forecast [files...]', 'import any files, then bring the forecast up to date', [
+    ...detailFlags,
+    ...fitFlags,
+  ]).action(onDesk(forecastCommand));
   declare('weights [files...]', 'do as forecast does, then give the weights', [
     ...allocationFlags,
     outFlag,

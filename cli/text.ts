@@ -1,18 +1,6 @@
-import type { DataSummary, ForecastReport, ImportReport, WeightsReport } from '../core/desk/api.ts';
+import type { DataSummary, ImportReport, Output, WeightsReport } from '../core/desk/api.ts';
 import { describeObjective } from '../core/portfolio/objective.ts';
-
-/** A wider correlation matrix would wrap. */
-const MOST_MATRIX_COLUMNS = 12;
-
-const percent = (value: number, digits = 2) => `${value.toFixed(digits)}%`;
-const count = (n: number, noun: string) => `${n} ${noun}${n === 1 ? '' : 's'}`;
-
-/** Names to the left, figures to the right. */
-function table(rows: string[][]): string {
-  const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k]?.length ?? 0)));
-  const align = (cell: string, k: number) => (k ? cell.padStart(widths[k]) : cell.padEnd(widths[k]));
-  return rows.map((row) => row.map(align).join('  ').trimEnd()).join('\n');
-}
+import { count, percent, table } from './layout.ts';
 
 function span({ assets, days, firstDate, lastDate }: DataSummary): string {
   return `${count(assets.length, 'asset')}, ${count(days, 'day')} from ${firstDate} to ${lastDate}`;
@@ -39,42 +27,14 @@ export function dataText(summary: DataSummary): string {
   return `${span(summary)}\n\n${table([['Asset', 'Returns', 'Realized variances'], ...rows])}`;
 }
 
-export function startText({ start, startReason }: ForecastReport): string {
-  return `${{ cold: 'Cold start', warm: 'Warm start', cached: 'From the cache' }[start]}. ${startReason}`;
-}
+export function modelsText(models: Output<'models'>, standard: string): string {
+  const rows = models.map(({ id, label }) => [id, id === standard ? `${label}, the default` : label]);
+  return `${table([['Id', 'Model'], ...rows], 2)}
 
-function correlationText(assets: string[], covariance: number[][]): string {
-  if (assets.length > MOST_MATRIX_COLUMNS) return 'The correlations are in --json and in the workbook.';
-  const rows = covariance.map((row, i) => [
-    `${i + 1} ${assets[i]}`,
-    ...row.slice(0, i + 1).map((value, j) => (value / Math.sqrt(row[i] * covariance[j][j])).toFixed(2)),
-  ]);
-  return table([['Correlation', ...assets.map((_, i) => String(i + 1))], ...rows]);
-}
-
-export function forecastText(report: ForecastReport): string {
-  const { asOf, model, horizon, assets, mean, covariance, volatility, convergence } = report.forecast;
-  const ifLong = (cell: string) => (horizon > 1 ? [cell] : []);
-  const rows = assets.map((asset, i) => [
-    asset,
-    percent(volatility[i].value),
-    `${percent(volatility[i].lower)} to ${percent(volatility[i].upper)}`,
-    ...ifLong(percent(Math.sqrt(covariance[i][i]))),
-    percent(mean[i], 3),
-  ]);
-  const header = [
-    'Asset',
-    '1-day volatility',
-    '95% interval',
-    ...ifLong(`${horizon}-day volatility`),
-    `${horizon}-day mean`,
-  ];
-  const heading = [
-    `Forecast for the ${horizon > 1 ? `${horizon} trading days` : 'trading day'} after ${asOf}, by ${model}`,
-    startText(report),
-    ...(convergence ? [convergence.message] : []),
-  ];
-  return [heading.join('\n'), table([header, ...rows]), correlationText(assets, covariance)].join('\n\n');
+MSV uses daily returns alone. MRSV adds realized measures, and L adds leverage: any
+number of factors, or all, with the spectral (S) or the Cholesky (C) root.
+An id may have one ending: -const (constant mean), -ar1mean, -ar1corr (AR(1) mean
+or correlations), -ar1 (both) or -const-ar1corr.`;
 }
 
 export function weightsText(report: WeightsReport): string {

@@ -25,6 +25,7 @@ import { portfolioSettingsSchema } from './settings.ts';
 import { latestForecast, weigh } from './stored-forecast.ts';
 import { summarise } from './summary.ts';
 import { parseInput } from './validate.ts';
+import { checkZeroCorrelations } from './zero-correlations.ts';
 
 type Handlers = {
   [Name in CallName]: (
@@ -49,6 +50,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       if (model !== undefined) await forecasterFor(model);
       const panel = loadPanel(db, portfolio);
       if (assets && panel.assets.length) selectAssets(panel, assets);
+      checkZeroCorrelations(settings.forecast, panel.assets);
       write(db, () => saveSettings(db, ensurePortfolio(db, portfolio), settings));
       return settings;
     },

@@ -1,19 +1,20 @@
 import { createHash } from 'node:crypto';
 import { CancelledError, InputError } from '../errors.ts';
-import { lastDayWarnings } from '../market/checks.ts';
-import { fingerprint } from '../market/fingerprint.ts';
 import type { Panel } from '../market/panel.ts';
-import { countObserved, cutAsOf, lastDays, selectAssets } from '../market/select.ts';
+import { cutAsOf, selectAssets } from '../market/select.ts';
 import type { ForecastContext, Forecaster } from '../models/forecaster.ts';
 import { MIN_DAYS, modelSettingsSchema } from '../models/settings.ts';
+import { knownCount } from '../numerics/lists.ts';
 import { write, type Database } from '../store/database.ts';
 import { findByKey, loadDetail, markUsed, saveForecast } from '../store/forecasts.ts';
 import { loadMemory, saveMemory } from '../store/memories.ts';
 import { ensurePortfolio, findPortfolio, loadPanel } from '../store/portfolios.ts';
 import type { ParsedInput } from './api.ts';
 import type { ForecastReport } from './reports.ts';
-import { overlay, portfolioSettingsSchema } from './settings.ts';
+import { overlayForecast, portfolioSettingsSchema } from './settings.ts';
 import { VERSION } from './version.ts';
+import { windowFingerprint } from './window-fingerprint.ts';
+import { checkZeroCorrelations } from './zero-correlations.ts';
 
 const SIMULATED = 'The data is simulated. These figures describe no real market.';
 
@@ -38,7 +39,7 @@ function chooseData(
         `and a forecast needs ${MIN_DAYS}. Import a longer history${asOf ? ', or choose a later as-of date' : ''}.`,
     );
   }
-  const lacking = panel.assets.filter((_, i) => !countObserved(panel.returns[i].subarray(-window)));
+  const lacking = panel.assets.filter((_, i) => !knownCount(panel.returns[i].subarray(-window)));
   if (lacking.length) {
     throw new InputError(
       `${place}: the window has no returns for ${lacking.join(', ')}. Import them, or choose other assets.`,
@@ -69,10 +70,12 @@ export async function refresh(
     : undefined;
   const owner = findPortfolio(db, portfolio);
   const saved = portfolioSettingsSchema.parse(owner?.settings ?? {}).forecast;
-  const { assets, ...choices } = overlay(saved, input.settings);
+  const { assets, ...choices } = overlayForecast(saved, input.settings);
   const settings = modelSettingsSchema.parse(choices);
-  const panel = chooseData(staged?.preview() ?? loadPanel(db, portfolio), input, assets, settings.window);
-  const origin = { settings, fingerprint: fingerprint(lastDays(panel, settings.window)), version: VERSION };
+  const all = staged?.preview() ?? loadPanel(db, portfolio);
+  checkZeroCorrelations(settings, all.assets);
+  const panel = chooseData(all, input, assets, settings.window);
+  const origin = { settings, fingerprint: windowFingerprint(panel, settings.window), version: VERSION };
   const cacheKey = createHash('sha256').update(JSON.stringify(origin)).digest('hex');
 
   const finish = (store: () => ForecastReport) =>
@@ -93,11 +96,7 @@ export async function refresh(
   if (context.signal?.aborted) throw new CancelledError();
 
   const { detail, memory } = result;
-  const warnings = [
-    ...(owner?.simulated ? [SIMULATED] : []),
-    ...lastDayWarnings(panel),
-    ...result.forecast.warnings,
-  ];
+  const warnings = [...(owner?.simulated ? [SIMULATED] : []), ...result.forecast.warnings];
   const record = {
     ...origin,
     forecast: { ...result.forecast, warnings },

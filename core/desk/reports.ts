@@ -40,7 +40,7 @@ export interface ForecastReport {
   /** Null once newer forecasts have displaced it. */
   detail: ForecastDetail | null;
   settings: ModelSettings;
-  /** Of the data in the window. */
+  /** Of the data that the fit read. */
   fingerprint: string;
   /** Of the program that made it. */
   version: string;
@@ -55,7 +55,7 @@ export interface LatestForecast extends ForecastReport {
   upToDate: boolean;
 }
 
-export interface WeightsReport extends Allocation {
+export interface WeightsReport extends Allocation, Pick<Forecast, 'model' | 'convergence'> {
   forecastId: number;
 }
 

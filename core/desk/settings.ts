@@ -1,8 +1,10 @@
 import * as z from 'zod';
 import { modelSettingsSchema } from '../models/settings.ts';
 import { allocationSettingsSchema } from '../portfolio/objective.ts';
+import { overlay } from './overlay.ts';
+import { overlayPriors, priorChoicesSchema } from './priors.ts';
 
-const { model, window, horizon, seed, chains, draws, burnIn, priors, zeroPairs, independentGroups } =
+const { model, window, horizon, seed, chains, draws, burnIn, zeroPairs, independentGroups } =
   modelSettingsSchema.shape;
 
 /** Only what the user chose, without defaults, so that one set of choices can be laid over another. */
@@ -17,7 +19,7 @@ export const forecastSettingsSchema = z
     chains: chains.unwrap(),
     draws,
     burnIn,
-    priors: priors.unwrap(),
+    priors: priorChoicesSchema,
     zeroPairs: zeroPairs.unwrap(),
     independentGroups: independentGroups.unwrap(),
   })
@@ -32,8 +34,7 @@ export const portfolioSettingsSchema = z.strictObject({
 
 export type PortfolioSettings = z.output<typeof portfolioSettingsSchema>;
 
-/** `base` with the choices that `changes` makes. An undefined value is no choice. */
-export function overlay<Settings extends object>(base: Settings, changes: Settings): Settings {
-  const chosen = Object.entries(changes).filter(([, value]) => value !== undefined);
-  return { ...base, ...Object.fromEntries(chosen) };
+/** Priors merge number by number. Any other choice, a list too, replaces the one beneath. */
+export function overlayForecast(base: ForecastSettings, changes: ForecastSettings): ForecastSettings {
+  return overlay(base, { ...changes, priors: overlayPriors(base.priors, changes.priors) });
 }

@@ -1,12 +1,13 @@
 import { InputError } from '../errors.ts';
-import { fingerprint } from '../market/fingerprint.ts';
-import { cutAsOf, lastDays, selectAssets } from '../market/select.ts';
+import { cutAsOf, selectAssets } from '../market/select.ts';
 import type { Database } from '../store/database.ts';
 import { findForecast, findLatest, loadDetail, type ForecastRecord } from '../store/forecasts.ts';
 import { findPortfolio, loadPanel } from '../store/portfolios.ts';
 import type { ParsedInput } from './api.ts';
+import { overlay } from './overlay.ts';
 import type { LatestForecast, WeightsReport } from './reports.ts';
-import { overlay, portfolioSettingsSchema } from './settings.ts';
+import { portfolioSettingsSchema } from './settings.ts';
+import { windowFingerprint } from './window-fingerprint.ts';
 
 /** How the portfolio's data has moved on since a forecast was made. */
 function changesSince(db: Database, portfolio: string, record: ForecastRecord) {
@@ -14,7 +15,7 @@ function changesSince(db: Database, portfolio: string, record: ForecastRecord) {
   const seen = cutAsOf(panel, record.forecast.asOf);
   return {
     newDays: panel.dates.length > seen.dates.length,
-    revised: fingerprint(lastDays(seen, record.settings.window)) !== record.fingerprint,
+    revised: windowFingerprint(seen, record.settings.window) !== record.fingerprint,
   };
 }
 
@@ -40,7 +41,9 @@ export async function weigh(
   }
   const { allocate } = await import('../portfolio/allocate.ts');
   const saved = portfolioSettingsSchema.parse(owner.settings).allocation;
-  const report = { ...allocate(record.forecast, overlay(saved, settings)), forecastId: record.id };
+  const { model, convergence } = record.forecast;
+  const allocation = allocate(record.forecast, overlay(saved, settings));
+  const report = { ...allocation, forecastId: record.id, model, convergence };
   if (forecastId === undefined && Object.values(changesSince(db, portfolio, record)).includes(true)) {
     report.warnings.push('The data has changed since this forecast was made. Refresh it before you trade.');
   }

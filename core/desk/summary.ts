@@ -1,5 +1,5 @@
 import type { Panel } from '../market/panel.ts';
-import { countObserved } from '../market/select.ts';
+import { knownCount } from '../numerics/lists.ts';
 import type { DataSummary } from './reports.ts';
 
 export function summarise({ assets, dates, returns, realizedVariance }: Panel): DataSummary {
@@ -10,8 +10,8 @@ export function summarise({ assets, dates, returns, realizedVariance }: Panel): 
     days: dates.length,
     coverage: assets.map((asset, i) => ({
       asset,
-      returns: countObserved(returns[i]),
-      realizedVariances: countObserved(realizedVariance[i]),
+      returns: knownCount(returns[i]),
+      realizedVariances: knownCount(realizedVariance[i]),
     })),
   };
 }

@@ -22,12 +22,14 @@ function csvText(text: string): string {
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
 
-function weightsCsv({ asOf, assets, weights, cash, warnings }: Allocation): string {
+function weightsCsv({ allocation, forecast }: ExportContent): string {
+  const { asOf, assets, weights, cash, warnings } = allocation;
+  const origin = [asOf, csvText(forecast.model), forecast.convergence?.converged ?? ''];
   const values = [...weights, cash];
   const rows = [...assets, 'Cash'].map((asset, i) =>
-    [csvText(asset), values[i], asOf, i === 0 ? csvText(warnings.join(' ')) : ''].join(','),
+    [csvText(asset), values[i], ...origin, i === 0 ? csvText(warnings.join(' ')) : ''].join(','),
   );
-  const text = ['asset,weight,as_of,warnings', ...rows, ''].join('\r\n');
+  const text = ['asset,weight,as_of,model,converged,warnings', ...rows, ''].join('\r\n');
   // Excel needs the mark to read UTF-8, while some scripts trip over it, so plain ASCII goes without.
   return Buffer.byteLength(text) > text.length ? `\uFEFF${text}` : text;
 }
@@ -43,7 +45,7 @@ export async function checkExportPath(file: string): Promise<'.xlsx' | '.csv'> {
 }
 
 export async function exportWeights(file: string, content: ExportContent): Promise<void> {
-  if ((await checkExportPath(file)) === '.csv') return writeAtomically(file, weightsCsv(content.allocation));
+  if ((await checkExportPath(file)) === '.csv') return writeAtomically(file, weightsCsv(content));
   const { buildWorkbook } = await import('./workbook.ts');
   return writeAtomically(file, await buildWorkbook(content));
 }

@@ -76,17 +76,3 @@ export function calendarWarnings(panel: Panel, touched: ReadonlySet<string>): st
   }
   return warnings;
 }
-
-/** The last day weighs most in a forecast, so a file that has not arrived yet must not pass unnoticed. */
-export function lastDayWarnings(panel: Panel): string[] {
-  const t = panel.dates.length - 1;
-  const lacking = (family: Float64Array[], what: string) => {
-    const assets = panel.assets.filter(
-      (_, i) => Number.isNaN(family[i][t]) && family[i].some(Number.isFinite),
-    );
-    if (!assets.length) return [];
-    const whose = assets.length === panel.assets.length ? 'any asset' : assets.join(', ');
-    return [`The last day, ${panel.dates[t]}, has no ${what} for ${whose}.`];
-  };
-  return [...lacking(panel.returns, 'return'), ...lacking(panel.realizedVariance, 'realized variance')];
-}

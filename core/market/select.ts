@@ -62,7 +62,3 @@ export function cutAsOf(panel: Panel, date: string): Panel {
   const after = panel.dates.findIndex((day) => day > date);
   return after < 0 ? panel : sliceDays(panel, 0, after);
 }
-
-export function countObserved(series: Float64Array): number {
-  return series.reduce((count, value) => (Number.isNaN(value) ? count : count + 1), 0);
-}

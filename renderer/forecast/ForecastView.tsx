@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
+import { Warnings } from '../ui/Warnings.tsx';
 import { PathPanel } from './PathPanel.tsx';
 
 const RANGES: [string, string][] = [
@@ -16,6 +17,7 @@ export function ForecastView({ portfolio: { report } }: { portfolio: OpenPortfol
   if (!report) return <NoForecast />;
   return (
     <>
+      <Warnings warnings={report.forecast.warnings} />
       <Choice label="Period" value={range} options={RANGES} onChange={setRange} />
       <PathPanel report={report} measure="volatility" days={Number(range)} />
       <PathPanel report={report} measure="correlation" days={Number(range)} />

@@ -3,7 +3,7 @@ import type { ForecastReport } from '../../core/desk/api.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { ChartKey, PathChart } from './PathChart.tsx';
-import { pointsOf } from './points.ts';
+import { pointsOf, positionOf } from './points.ts';
 
 const MEASURES = {
   volatility: { title: 'Volatility', note: '% a day', unit: '%', subject: 'Asset' },
@@ -17,17 +17,17 @@ interface Props {
 }
 
 /** One asset's or pair's estimated past, ending in its forecast. */
-export function PathPanel({ report: { detail }, measure, days }: Props) {
+export function PathPanel({ report: { forecast, detail }, measure, days }: Props) {
   const { title, note, unit, subject } = MEASURES[measure];
   const [chosen, setChosen] = useState('');
   const names = detail?.paths?.[measure].map(({ name }) => name) ?? [];
   const index = Math.max(0, names.indexOf(chosen));
   const points = useMemo(() => {
     const band = detail?.paths?.[measure][index];
-    return (
-      band && detail.paths && pointsOf(detail.paths.dates, band, detail.daysAhead[0][measure][index], days)
-    );
-  }, [detail, measure, index, days]);
+    if (!band || !detail.paths) return undefined;
+    const next = detail.daysAhead[0][measure][positionOf(band.name, measure, forecast.assets)];
+    return pointsOf(detail.paths.dates, band, next, days);
+  }, [forecast, detail, measure, index, days]);
 
   if (!points) {
     return (

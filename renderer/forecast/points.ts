@@ -1,4 +1,5 @@
 import type { Band, Interval } from '../../core/models/forecast.ts';
+import { pairNames } from '../../core/numerics/pairs.ts';
 
 export const NEXT_DAY = 'Next day';
 
@@ -19,4 +20,9 @@ export function pointsOf(dates: string[], band: Band, next: Interval, days: numb
     return { date, estimate: band.value[t], interval: [band.lower[t], band.upper[t]], realized };
   });
   return [...past, { date: NEXT_DAY, forecast: next.value, interval: [next.lower, next.upper] }];
+}
+
+/** Where a path's forecast stands in a day ahead. That lists every pair, but one fixed at zero has no path. */
+export function positionOf(name: string, measure: 'volatility' | 'correlation', assets: string[]): number {
+  return (measure === 'volatility' ? assets : pairNames(assets)).indexOf(name);
 }

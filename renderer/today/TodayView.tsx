@@ -2,10 +2,10 @@ import './today.css';
 import { PathPanel } from '../forecast/PathPanel.tsx';
 import { age, fixed, percent } from '../format.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
-import { Banner } from '../ui/Banner.tsx';
 import { Figures } from '../ui/Figures.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { Warnings } from '../ui/Warnings.tsx';
 import { CorrelationMap } from './CorrelationMap.tsx';
 import { ObjectiveControls } from './ObjectiveControls.tsx';
 import { WeightsTable } from './WeightsTable.tsx';
@@ -22,13 +22,7 @@ export function TodayView({
   const { warnings } = weights ?? forecast;
   return (
     <>
-      {warnings.length > 0 && (
-        <Banner tone="warning">
-          {warnings.map((warning) => (
-            <p key={warning}>{warning}</p>
-          ))}
-        </Banner>
-      )}
+      <Warnings warnings={warnings} />
       <Figures
         figures={[
           { label: 'Data as of', value: forecast.asOf, unit: simulated ? undefined : age(forecast.asOf) },

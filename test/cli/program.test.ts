@@ -1,25 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { runProgram } from '../../cli/program.ts';
-import { Terminal } from '../../cli/terminal.ts';
-import { ASSETS, dateOf, momentsModel, returnOf, scratch } from '../desk/fixtures.ts';
-
-function commandLine() {
-  const files = scratch();
-  const { forecasterFor, requests } = momentsModel();
-  async function mrsv(...args) {
-    const result = { out: '', err: '' };
-    const terminal = new Terminal(
-      { write: (text) => (result.out += text) },
-      { write: (text) => (result.err += text) },
-    );
-    const database = args[0] === 'demo' ? [] : ['--db', files.path('desk.sqlite')];
-    const status = await runProgram([...args, ...database], terminal, { forecasterFor });
-    return { ...result, status };
-  }
-  const json = async (...args) => JSON.parse((await mrsv(...args, '--json')).out);
-  return { ...files, mrsv, json, requests };
-}
+import { ASSETS, dateOf, returnOf } from '../desk/fixtures.ts';
+import { commandLine } from './fixtures.ts';
 
 it('imports, and gives the data back day by day with null for what is missing', async () => {
   const { json, pair } = commandLine();

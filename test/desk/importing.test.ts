@@ -52,7 +52,6 @@ it('warns of a file that has not come and of days left out', async () => {
     expect.stringContaining('has no realized measures'),
     expect.stringContaining('jump'),
   ]);
-  expect((await call('forecast', {})).forecast.warnings[0]).toContain('no realized variance for any asset');
 });
 
 it.each([

@@ -20,7 +20,7 @@ it('writes a workbook with the numbers, the names as text, the origin and the wa
     ...assets.map((asset, i) => [asset, weights[i]]),
     ['Cash', cash],
   ]);
-  expect(sheets.Covariance.slice(1).map((row) => row.slice(1))).toEqual(report.forecast.covariance);
+  expect(sheets.Covariance.slice(1, 4).map((row) => row.slice(1))).toEqual(report.forecast.covariance);
   expect(sheets.About).toContainEqual(['As of', new Date(report.forecast.asOf)]);
   expect(sheets.About).toContainEqual(['Data fingerprint', report.fingerprint]);
   expect(sheets.Weights.flat()).toContain('A warning, from the model.');
