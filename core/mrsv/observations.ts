@@ -1,4 +1,4 @@
-import { knownCount } from '../numerics/lists.ts';
+import { indicesTo, knownCount } from '../numerics/lists.ts';
 import { InputError } from '../errors.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from '../models/settings.ts';
@@ -19,6 +19,9 @@ const MOST_ZERO_SHARE = 0.1;
 
 const logVarianceOf = (variance: number) => (variance > LEAST_VARIANCE ? Math.log(variance) : NaN);
 const fisherWithin = (rho: number) => (Math.abs(rho) < MOST_CORRELATION ? fisherOf(rho) : NaN);
+
+/** This many zero returns in a row are no chance either. */
+const STALE_RUN = 4;
 
 export interface Window {
   dates: string[];
@@ -59,7 +62,8 @@ function splitGaps(returns: Float64Array, first: number, asset: number): { y: Fl
 function withoutStale(returns: Float64Array, x: Float64Array, first: number): Float64Array | undefined {
   const isStale = (t: number) => returns[t] === 0 && (t < first || Number.isNaN(x[t - first]));
   const stale = x.filter((_, t) => isStale(first + t)).length;
-  if (stale <= MOST_ZERO_SHARE * knownCount(returns.subarray(first))) return undefined;
+  const hasRun = x.some((_, t) => indicesTo(STALE_RUN).every((ahead) => isStale(first + t + ahead)));
+  if (!hasRun && stale <= MOST_ZERO_SHARE * knownCount(returns.subarray(first))) return undefined;
   // The first return stays, so that a gap after it is seen as one.
   const listing = returns.findIndex((value) => !Number.isNaN(value));
   return returns.map((value, t) => (t > listing && isStale(t) ? NaN : value));
@@ -134,7 +138,7 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
   const stale = panel.assets.filter((_, asset) => cleaned[asset]);
   if (stale.length > 0) {
     warnings.push(
-      `Over ${100 * MOST_ZERO_SHARE}% of the returns of ${listed(stale)} are exactly zero. ` +
+      `The prices of ${listed(stale)} look stale: too many returns are exactly zero. ` +
         'They are taken as days without a price, and the next return is spread over them.',
     );
   }

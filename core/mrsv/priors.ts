@@ -1,9 +1,11 @@
 import * as z from 'zod';
 
-const positive = z.number().positive();
+/** Beyond these limits the sampler's sums would lose all their digits. */
+const positive = z.number().min(1e-10).max(1e10);
+const location = z.number().min(-1e3).max(1e3);
 
 const normal = (mean: number, variance: number) =>
-  z.strictObject({ mean: z.number().default(mean), variance: positive.default(variance) }).prefault({});
+  z.strictObject({ mean: location.default(mean), variance: positive.default(variance) }).prefault({});
 
 /** σ² ~ IG(n/2, d/2). */
 const inverseGamma = (n: number, d: number) =>

@@ -108,6 +108,10 @@ export function setReciprocal(out: Series, a: Series, from: number, to: number):
   kernels.setReciprocal(out.byteOffset, a.byteOffset, from, to);
 }
 
+export function setPositivePart(out: Series, a: Series, from: number, to: number): void {
+  kernels.setPositivePart(out.byteOffset, a.byteOffset, from, to);
+}
+
 /** out = exp(factor·a) */
 export function setExp(out: Series, factor: number, a: Series, from: number, to: number): void {
   kernels.setExp(out.byteOffset, factor, a.byteOffset, from, to);

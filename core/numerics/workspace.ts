@@ -11,6 +11,7 @@ type KernelName =
   | 'setProduct'
   | 'addProduct'
   | 'setReciprocal'
+  | 'setPositivePart'
   | 'setExp'
   | 'setHalfTanh'
   | 'sum'

@@ -46,7 +46,7 @@ it.each([
   ['--prior rho=1', /no prior "rho". Choose among mu.mean, .*kappa/],
   ['--prior phi.a', /such as phi.a=20/],
   ['--prior phi.a=', /plain number/],
-  ['--prior sigmaU.n=0', /prior sigmaU.n: .*>0/],
+  ['--prior sigmaU.n=0', /prior sigmaU.n: .*>=1e-10/],
   ['--prior mu.mean=1e999', /prior mu.mean/],
   ['--prior-file absent.json', /absent.json: there is no such file/],
   ['--prior-file .', /not JSON text/],

@@ -87,6 +87,12 @@ describe('awkward data', () => {
     });
   });
 
+  it('does not take a price that has stopped for a calm one', async () => {
+    const { forecast } = await soundForecast(({ returns }) => void returns[0].fill(0, 280), { model: 'msv' });
+    expect(volatilitiesOf(forecast)[0]).toBeGreaterThan(0.5 * plain[0]);
+    expect(forecast.warnings.join()).toContain('look stale');
+  });
+
   it('forecasts from returns alone through MSV, and says so', async () => {
     const { forecast, detail } = await soundForecast(({ realizedVariance, realizedCorrelation }) => {
       for (const series of [...realizedVariance, ...realizedCorrelation]) series.fill(NaN);

@@ -103,15 +103,23 @@ describe('zero returns', () => {
   const zeros = (count, useRealized) =>
     windowAfter(({ returns }) => returns[1].fill(0, 30, 30 + count), model, useRealized);
 
+  const scattered = (count) =>
+    windowAfter(
+      ({ returns }) => Array.from({ length: count }, (_, n) => (returns[1][30 + 2 * n] = 0)),
+      model,
+      false,
+    );
+
   it('stand when they are few, or measured', () => {
-    for (const { data, warnings } of [zeros(8, false), zeros(30, true)])
+    for (const { data, warnings } of [scattered(8), zeros(3, false), zeros(30, true)])
       expect([data.gaps, warnings]).toEqual([[], []]);
   });
 
   it('are otherwise a gap, with a warning', () => {
-    const { panel, data, warnings } = zeros(9, false);
-    expect(data.gaps).toEqual([{ asset: 1, from: 10, to: 20, sum: panel.returns[1][39] }]);
-    expect(warnings.join()).toContain('Over 10% of the returns of B are exactly zero');
+    const { panel, data, warnings } = zeros(4, false);
+    expect(data.gaps).toEqual([{ asset: 1, from: 10, to: 15, sum: panel.returns[1][34] }]);
+    expect(scattered(9).data.gaps).toHaveLength(9);
+    expect(warnings.join()).toContain('The prices of B look stale');
   });
 
   it.each([

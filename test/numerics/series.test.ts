@@ -52,6 +52,7 @@ const writers = {
   setProduct: ({ a, b }) => [[2, a, b], (t) => 2 * a[t] * b[t]],
   addProduct: ({ a, b }) => [[2, a, b], (t, old) => old + 2 * a[t] * b[t]],
   setReciprocal: ({ a }) => [[a], (t) => 1 / a[t]],
+  setPositivePart: ({ a }) => [[a], (t) => Math.max(a[t], 0)],
   setExp: ({ a }) => [[-0.5, a], (t) => Math.exp(-a[t] / 2)],
   setHalfTanh: ({ a }) => [[a], (t) => Math.tanh(a[t] / 2)],
   setInnerProduct: ({ as, bs, all }) => [[as, bs, all], (t) => total(all.map((k) => as[k][t] * bs[k][t]))],

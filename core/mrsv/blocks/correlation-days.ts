@@ -4,7 +4,9 @@ import type { Position } from '../sampler/position.ts';
 import type { Dial, Proposals } from '../sampler/tuning.ts';
 import type { CorrelationPass } from './correlation-pass.ts';
 
-const LONGEST = 128;
+const LONGEST = 1024;
+/** A pass of this many days stays in the processor's cache. It is longer only for blocks that need it. */
+const USUAL_PASS = 128;
 
 /**
  * g | everything else. One pair and one block of days at a time is proposed from its Gaussian conditional
@@ -24,7 +26,7 @@ export class CorrelationDays {
     this.position = position;
     this.proposals = proposals;
     this.pass = pass;
-    this.passLength = proposals.dial('gPass', 1, { ...lengths, least: 8, start: LONGEST, target: 0.8 });
+    this.passLength = proposals.dial('gPass', 1, { ...lengths, least: 8, start: USUAL_PASS, target: 0.8 });
     this.blockLength = proposals.dial('gBlock', pairs, { ...lengths, start: 16, target: 0.78 });
     this.accepted = new Int32Array(pairs);
   }
@@ -35,7 +37,11 @@ export class CorrelationDays {
     if (accepted.length === 0) return;
     let daysKept = 0;
     accepted.fill(0);
-    proposals.forEachBlock(from, to, this.passLength.size(0), false, (start, end) => {
+    const wanted = accepted.reduce(
+      (length, _, pair) => Math.max(length, this.blockLength.size(pair)),
+      USUAL_PASS,
+    );
+    proposals.forEachBlock(from, to, Math.min(wanted, this.passLength.size(0)), false, (start, end) => {
       const kept = this.pass.run(start, end, (pair, backwards) => {
         proposals.forEachBlock(start, end, this.blockLength.size(pair), backwards, (first, last) => {
           if (this.drawBlock(pair, first, last)) accepted[pair] += last - first;

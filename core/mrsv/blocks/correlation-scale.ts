@@ -53,8 +53,9 @@ export class CorrelationScale {
       const step = Math.log(proposal.variance / law.variance);
       const surprise = row.logRatio(0, this.position.days) - tilt * step;
       kept = this.settle(surprise);
-      if (Number.isFinite(surprise))
-        tuning.tilts[pair] += (0.4 * learningRate * surprise * step) / (step * step + 0.05);
+      // Near the boundary a ratio can be enormous, and says no more than a large one.
+      const lesson = Number.isFinite(surprise) ? Math.min(Math.max(surprise, -2), 2) : 0;
+      tuning.tilts[pair] += (0.4 * learningRate * lesson * step) / (step * step + 0.05);
     }
     this.walk.learn(pair, kept);
     return kept ? proposal : law;

@@ -1,13 +1,9 @@
 import type { Position } from '../sampler/position.ts';
 import type { Dial, Proposals } from '../sampler/tuning.ts';
+import { volatilityGroups } from './group-split.ts';
 import { VolatilityLine } from './volatility-line.ts';
 
-/**
- * h | everything else. Blocks of days are proposed from the Gaussian part and accepted on the returns.
- *
- * Each asset moves alone, then all together: shocks to volatility are mostly common,
- * and one asset at a time would move that common part slowly.
- */
+/** h | everything else. Along each line, blocks of days are proposed from its Gaussian and accepted on the rest. */
 export class VolatilityDays {
   private readonly proposals: Proposals;
   private readonly line: VolatilityLine;
@@ -15,11 +11,9 @@ export class VolatilityDays {
   private readonly blockLength: Dial;
 
   constructor(position: Position, proposals: Proposals) {
-    const { everyAsset } = position;
     this.proposals = proposals;
     this.line = new VolatilityLine(position);
-    this.groups = everyAsset.map((asset) => [asset]);
-    if (everyAsset.length > 1) this.groups.push(everyAsset);
+    this.groups = volatilityGroups(position);
     this.blockLength = proposals.dial('hBlock', this.groups.length, {
       start: 8,
       least: 1,

@@ -1,6 +1,7 @@
 import { innerProduct } from '../../numerics/lists.ts';
 import {
   addProduct,
+  allAbove,
   copy,
   dot,
   fill,
@@ -9,7 +10,7 @@ import {
   setProduct,
   type Series,
   seriesList,
-  setInnerProduct,
+  setPositivePart,
   setLeadingSum,
   setSum,
   setWeightedSum,
@@ -17,15 +18,17 @@ import {
 } from '../../numerics/series.ts';
 import { GaussianPath } from '../../numerics/gaussian-path.ts';
 import type { Position } from '../sampler/position.ts';
+import { GroupSplit } from './group-split.ts';
 
-const NEWTON_STEPS = 2;
+const MOST_NEWTON_STEPS = 20;
+/** After a step shorter than this on every day, the next would be negligible. */
+const SHORT_STEP = 0.4;
 
 /**
  * The density along one line through h: every asset of a group gains the same offset a_t.
  *
- * The law of h without leverage and the realized variances make a Gaussian path in a. The returns are cheap,
- * since the offset only rescales the group's part of e_t, by 1 + f with f = exp(−a_t/2) − 1. Their log likelihood
- * is expanded around the line's mode and joins the Gaussian; without that, a day with an extreme return sticks.
+ * The law of h without leverage and the realized variances make a Gaussian path in a. The returns' log likelihood
+ * is expanded around the line's mode and joins that Gaussian; without it, a day with an extreme return sticks.
  * The expansion depends on the line alone, not on where along it the chain stands.
  */
 export class VolatilityLine {
@@ -35,14 +38,12 @@ export class VolatilityLine {
   /** Where a move writes the offsets that it wants judged. */
   readonly proposal: Series;
   private readonly position: Position;
+  /** exp(−offset/2) − 1; see `GroupSplit`. */
   private readonly f: Series;
   private readonly nextF: Series;
-  /** e_G'K e and e_G'K e_G, where e_G is the group's part of e. */
-  private readonly cross: Series;
-  private readonly own: Series;
-  /** The group's part of z. */
-  private readonly zPart: Series[];
-  /** The returns' expansion: slope·a − ½ curvature·a². */
+  private readonly parts: GroupSplit;
+  /** The returns' expansion around `mode`: slope·a − ½ curvature·a². */
+  private readonly mode: Series;
   private readonly slope: Series;
   private readonly curvature: Series;
   private readonly work: Series;
@@ -57,9 +58,9 @@ export class VolatilityLine {
     this.position = position;
     this.gaussian = new GaussianPath(days);
     [this.offset, this.proposal, this.f, this.nextF] = seriesList(4, days);
-    [this.cross, this.own, this.work, this.moreWork] = seriesList(4, days);
-    [this.slope, this.curvature] = seriesList(2, days);
-    this.zPart = seriesList(model.factors, days);
+    [this.work, this.moreWork] = seriesList(2, days);
+    [this.mode, this.slope, this.curvature] = seriesList(3, days);
+    this.parts = new GroupSplit(position);
     [this.pullAhead, this.pullBehind] = seriesList(2, model.factors);
   }
 
@@ -74,15 +75,21 @@ export class VolatilityLine {
     });
     this.setTransitionPart(ahead, behind, from, to);
     for (const asset of group) this.addMeasures(asset, from, to);
-    this.splitReturns(from, to);
+    this.parts.split(group, from, to);
     fill(this.slope, 0, from, to);
     fill(this.curvature, 0, from, to);
-    for (let step = 0; step < NEWTON_STEPS; step++) this.expandReturns(from, to);
+    fill(this.mode, Infinity, from, to);
+    for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
+      const isNear = this.moveMode(from, to);
+      this.expandReturns(from, to);
+      if (isNear) break;
+    }
   }
 
   /** The change in the density's non-Gaussian part if `proposal` replaced the offsets on these days. */
   logRatio(from: number, to: number): number {
-    const { proposal, offset, f, nextF, cross, own, work } = this;
+    const { proposal, offset, f, nextF, work } = this;
+    const { cross, own } = this.parts;
     setExp(nextF, -0.5, proposal, from, to);
     setAffine(nextF, 1, nextF, -1, from, to);
     setProduct(work, 0.5, nextF, own, from, to);
@@ -120,7 +127,7 @@ export class VolatilityLine {
 
   private leverageTerm(offset: Series, f: Series, from: number, to: number): number {
     const { z, pull, transition } = this.position;
-    const { zPart } = this;
+    const { zPart } = this.parts;
     let total = 0;
     for (let k = 0; k < z.length; k++) {
       const zK = z[k];
@@ -181,38 +188,38 @@ export class VolatilityLine {
     setSum(linear, linear, weight, error, from, to);
   }
 
-  /** One Newton step: replaces the returns' expansion with that at the Gaussian's present mean. */
-  private expandReturns(from: number, to: number): void {
-    const { slope, curvature, cross, own } = this;
-    const { diagonal, linear } = this.gaussian;
-    const [mode, scale] = [this.work, this.moreWork];
+  /** One Newton step, to the Gaussian's present mean. True if it was short. */
+  private moveMode(from: number, to: number): boolean {
+    const { mode, work } = this;
+    copy(work, mode, from, to);
     this.gaussian.writeMean(mode, from, to);
+    setSum(work, work, -1, mode, from, to);
+    setProduct(work, -1, work, work, from, to);
+    return allAbove(work, -(SHORT_STEP ** 2), from, to);
+  }
+
+  /** Replaces the returns' part of the Gaussian with their expansion at `mode`. */
+  private expandReturns(from: number, to: number): void {
+    const { mode, slope, curvature } = this;
+    const { cross, own } = this.parts;
+    const { diagonal, linear } = this.gaussian;
+    const scale = this.work;
     setSum(diagonal, diagonal, -1, curvature, from, to);
     setSum(linear, linear, -1, slope, from, to);
     setExp(scale, -0.5, mode, from, to);
-    // The part of the curvature that comes from the other assets can be negative, and is left out.
-    setProduct(curvature, 0.5, own, scale, from, to);
+    // At the mode, `curvature` becomes e_G'K e_G and `slope` e_G'K e.
+    setProduct(curvature, 1, own, scale, from, to);
     setProduct(curvature, 1, curvature, scale, from, to);
     setSum(slope, cross, -1, own, from, to);
-    setProduct(slope, 0.5, slope, scale, from, to);
-    setAffine(slope, 1, slope, -this.group.length / 2, from, to);
-    setAffine(mode, 1, mode, 1, from, to);
+    setProduct(slope, 1, slope, scale, from, to);
+    setSum(slope, slope, 1, curvature, from, to);
+    // The true curvature is a quarter of their sum, but that can be negative.
+    setPositivePart(scale, slope, from, to);
+    setSum(curvature, curvature, 1, scale, from, to);
+    setAffine(curvature, 0.25, curvature, 0, from, to);
+    setAffine(slope, 0.5, slope, -this.group.length / 2, from, to);
     addProduct(slope, 1, curvature, mode, from, to);
     setSum(diagonal, diagonal, 1, curvature, from, to);
     setSum(linear, linear, 1, slope, from, to);
-  }
-
-  private splitReturns(from: number, to: number): void {
-    const { position, group, cross, own, work } = this;
-    const { e, correlations } = position;
-    fill(cross, 0, from, to);
-    fill(own, 0, from, to);
-    for (const asset of group) {
-      position.writeScore(work, asset, from, to);
-      addProduct(cross, 1, e[asset], work, from, to);
-      if (group.length < e.length) setInnerProduct(work, correlations.inverse[asset], e, group, from, to);
-      addProduct(own, 1, e[asset], work, from, to);
-    }
-    this.zPart.forEach((part, k) => setInnerProduct(part, correlations.loadings[k], e, group, from, to));
   }
 }

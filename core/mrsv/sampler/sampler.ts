@@ -7,6 +7,7 @@ import { Mean } from '../blocks/mean.ts';
 import { drawCorrelationMeasurement, drawVarianceMeasurement } from '../blocks/measurement.ts';
 import { drawTransitionParameters } from '../blocks/transition-parameters.ts';
 import { VolatilityDays } from '../blocks/volatility-days.ts';
+import { VolatilityLevel } from '../blocks/volatility-level.ts';
 import type { Position } from './position.ts';
 import type { Proposals } from './tuning.ts';
 
@@ -34,6 +35,7 @@ export class Sampler {
     const pass = new CorrelationPass(position, proposals);
     const correlationScale = new CorrelationScale(position, proposals, pass);
     const levelShift = new LevelShift(position, proposals);
+    const volatilityLevel = new VolatilityLevel(position, proposals);
     const mean = new Mean(position, proposals);
     this.position = position;
     this.correlationDays = new CorrelationDays(position, proposals, pass);
@@ -49,6 +51,7 @@ export class Sampler {
       { name: 'law of g', every: 1, draw: () => drawCorrelationLaws(position, proposals) },
       { name: 'delta and sigmaV', every: 1, draw: () => drawCorrelationMeasurement(position, random) },
       { name: 'level shift', every: 1, draw: () => levelShift.draw() },
+      { name: 'level of h', every: 2, draw: () => volatilityLevel.draw() },
       { name: 'm and missing returns', every: 1, draw: () => mean.draw() },
       // φ, σ_u and Ψ mix slowest, and their blocks are cheap.
       ...volatility,

@@ -51,6 +51,12 @@ export function setReciprocal(out: usize, a: usize, from: i32, to: i32): void {
   }
 }
 
+export function setPositivePart(out: usize, a: usize, from: i32, to: i32): void {
+  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
+    write(out, at, end, f64x2.pmax(read(a, at), both(0)));
+  }
+}
+
 export function sum(a: usize, from: i32, to: i32): f64 {
   let total = both(0);
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {

@@ -1,7 +1,14 @@
-import { describe } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { volatilityGroups } from '../../../core/mrsv/blocks/group-split.ts';
+import { VolatilityLevel } from '../../../core/mrsv/blocks/volatility-level.ts';
+import { Proposals } from '../../../core/mrsv/sampler/tuning.ts';
+import { VolatilityDays } from '../../../core/mrsv/blocks/volatility-days.ts';
+import { Position } from '../../../core/mrsv/sampler/position.ts';
+import { Random } from '../../../core/numerics/random.ts';
+import { drawMany } from '../../support/laws.ts';
 import { VolatilityLine } from '../../../core/mrsv/blocks/volatility-line.ts';
 import { denseOf, expectSame, gaussianExponent, onRandomStates } from '../../support/block-check.ts';
-import { DAYS } from '../../support/small-models.ts';
+import { DAYS, drawJoint, smallModel } from '../../support/small-models.ts';
 
 const SPANS = [
   [0, 2, 3, DAYS],
@@ -12,8 +19,8 @@ const SPANS = [
 describe('the block for h against the joint density', () => {
   onRandomStates('each block along each line', ({ position, random, density }) => {
     const line = new VolatilityLine(position);
-    const { everyAsset } = position;
-    for (const group of [...everyAsset.map((asset) => [asset]), everyAsset]) {
+
+    for (const group of volatilityGroups(position)) {
       for (const borders of SPANS) {
         line.open(group, borders[0], borders.at(-1));
         const gaussian = denseOf(line.gaussian);
@@ -37,4 +44,30 @@ describe('the block for h against the joint density', () => {
       }
     }
   });
+
+  onRandomStates('the level of each group', ({ position, random, density }) => {
+    const block = new VolatilityLevel(position, new Proposals(random));
+    for (const group of volatilityGroups(position)) {
+      const [c, logDensity, before] = [random.normal(), block.conditional(group), density()];
+      const claimed = logDensity(c) - logDensity(0);
+      block.shift(group, c);
+      expectSame(claimed, density() - before);
+    }
+  });
+});
+
+it.each([10, 50, 300])('h keeps moving on a day whose return is %i deviations', (size) => {
+  const random = new Random(1);
+  const entry = smallModel('one asset');
+  const { state, data } = drawJoint(entry, random);
+  const last = DAYS - 1;
+  data.x[0][last] = NaN;
+  state.y[0][last] = data.y[0][last] = size * Math.exp(state.h[0][last] / 2);
+  const position = new Position(entry.model, data, state);
+  const block = new VolatilityDays(position, new Proposals(random));
+  const values = drawMany(200, () => {
+    block.draw(0, DAYS);
+    return position.state.h[0][last];
+  });
+  expect(new Set(values).size).toBeGreaterThan(120);
 });
