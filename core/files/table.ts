@@ -1,0 +1,28 @@
+/** Trimmed text, a workbook's or Parquet's own number, or null if empty. Their dates arrive as ISO 8601 text. */
+export type Cell = string | number | null;
+
+export interface Row {
+  /** As an editor or a spreadsheet numbers it, from 1. */
+  number: number;
+  cells: Cell[];
+}
+
+/** One text file, Parquet file or worksheet, with its body told apart from what surrounds it. */
+export interface Table {
+  /** For messages: the path, and the sheet if the workbook has several. */
+  file: string;
+  /** The file's name without folder or extensions. */
+  stem: string;
+  /** Set only if the workbook has several tables. */
+  sheet?: string;
+  /** In plain words, such as "CSV, UTF-16, semicolons". */
+  format: string;
+  /** The lines above the header. */
+  titles: string[];
+  /** Top first. Empty if the file has no header. */
+  header: Row[];
+  /** The body's first rows, up to 2,000. */
+  sample: Row[];
+  /** The whole body from its start, in the file's order, without blank rows or footers. */
+  batches(onProgress?: (done: number) => void): AsyncIterable<Row[]>;
+}
