@@ -3,10 +3,11 @@ import { overlay } from '../core/desk/overlay.ts';
 import { overlayForecast } from '../core/desk/settings.ts';
 import { parseInput } from '../core/desk/validate.ts';
 import { modelSettingsSchema } from '../core/models/settings.ts';
+import { checkText, dataText, importText } from './data-text.ts';
 import { allocationSettingsOf, forecastSettingsOf, importOptionsOf, type Flags } from './flags.ts';
 import { forecastText, originText, parametersText } from './forecast-text.ts';
 import { dataJson, drawsJson, forecastJson, pathsJson } from './json.ts';
-import { dataText, importText, modelsText, weightsText } from './text.ts';
+import { modelsText, weightsText } from './text.ts';
 
 export interface Invocation {
   desk: Desk;
@@ -23,13 +24,22 @@ export interface Outcome {
   warnings?: string[];
 }
 
-export async function importCommand({ desk, files, flags }: Invocation): Promise<Outcome> {
-  const report = await desk.call('import', {
-    portfolio: flags.portfolio,
-    paths: files,
-    ...importOptionsOf(flags),
-  });
-  return { json: report, text: importText(report), warnings: report.warnings };
+export async function importCommand({ desk, files, flags, watched }: Invocation): Promise<Outcome> {
+  const { portfolio, preview } = flags;
+  const input = { portfolio, preview, paths: files, ...importOptionsOf(flags) };
+  const report = await watched((options) => desk.call('import', input, options));
+  const text = importText(report) + (preview ? '\nThis was a preview. Nothing was stored.' : '');
+  return { json: report, text, warnings: report.warnings };
+}
+
+export async function checkCommand({
+  desk,
+  flags: { portfolio, fix, apply, undo },
+}: Invocation): Promise<Outcome> {
+  const report = await (fix || apply || undo
+    ? desk.call('fix', { portfolio, apply, undo, clearCut: fix })
+    : desk.call('check', { portfolio }));
+  return { json: report, text: checkText(report) };
 }
 
 export async function dataCommand({ desk, flags: { portfolio, json } }: Invocation): Promise<Outcome> {
@@ -65,7 +75,7 @@ async function refresh({ desk, files, flags, watched }: Invocation): Promise<[Fo
 
 export async function forecastCommand(invocation: Invocation): Promise<Outcome> {
   const [report, warnings] = await refresh(invocation);
-  warnings.push(...report.forecast.warnings);
+  warnings.push(...report.forecast.warnings.filter((warning) => !warnings.includes(warning)));
   const { parameters, pathBands, predictiveDraws } = invocation.flags;
   return {
     json: {

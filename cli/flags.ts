@@ -1,7 +1,15 @@
 import { InvalidArgumentError, Option } from 'commander';
 import { overlayPriors, type PriorChoices } from '../core/desk/priors.ts';
 import type { ForecastSettings } from '../core/desk/settings.ts';
-import { DATE_ORDERS, FILE_KINDS, UNITS, type ImportOptions } from '../core/files/import-options.ts';
+import {
+  BAR_STAMPS,
+  DATE_ORDERS,
+  DECIMAL_MARKS,
+  FILE_KINDS,
+  importOptionsSchema,
+  UNITS,
+  type ImportOptions,
+} from '../core/files/import-options.ts';
 import type { AllocationSettings } from '../core/portfolio/objective.ts';
 import { readPriors, withPrior } from './priors.ts';
 
@@ -26,6 +34,10 @@ export interface Flags
   riskFree?: number;
   out?: string;
   reset?: boolean;
+  preview?: boolean;
+  fix?: boolean;
+  apply?: string[];
+  undo?: string[];
   port?: number;
 }
 
@@ -97,8 +109,28 @@ export const commonFlags = [
 
 export const importFlags = [
   new Option('--kind <kind>', 'what the files hold').choices(FILE_KINDS),
-  new Option('--units <units>', 'whether 1% is written 1 or 0.01').choices(UNITS),
+  new Option('--units <units>', 'whether 1% is written 1 or 0.01, and if annualised').choices(UNITS),
   new Option('--date-order <order>', 'how to read a date such as 01/02/2024').choices(DATE_ORDERS),
+  new Option('--decimal-mark <mark>', 'how to read a number such as 1,234').choices(DECIMAL_MARKS),
+  flag('--encoding <name>', 'the text encoding, such as windows-1252'),
+  flag('--sheet <name>', 'the one worksheet to read'),
+  flag('--asset <name>', "the name of a file's only asset"),
+  flag('--column <name>', 'the column that holds the values'),
+  flag('--time-zone <zone>', "the market's time zone, such as America/New_York"),
+  flag('--stamp-zone <zone>', "the zone of the time stamps, if not the market's"),
+  flag('--hours <from-to>', 'trading hours, such as 09:30-16:00, or 24h'),
+  flag('--interval <length>', 'sampling of intraday prices, such as 1m, or tick (default: 5m)'),
+  new Option('--bar-stamp <end>', 'which end of a bar its time marks').choices(BAR_STAMPS),
+];
+
+export const previewFlag = new Option('--preview', 'show how the files would be read, and store nothing');
+
+const eachOne = (text: string, earlier: string[] = []) => [...earlier, filled(text)];
+
+export const checkFlags = [
+  new Option('--fix', 'apply the fixes that are clear-cut, such as plain splits'),
+  new Option('--apply <id>', 'apply this fix (repeatable)').argParser(eachOne),
+  new Option('--undo <id>', 'undo this fix (repeatable)').argParser(eachOne),
 ];
 
 export const modelFlags = [
@@ -136,8 +168,9 @@ export const allocationFlags = [
   flag('--risk-free <percent>', 'what cash earns a year (default: 0)', decimal),
 ];
 
-export function importOptionsOf({ kind, units, dateOrder }: Flags): ImportOptions {
-  return { kind, units, dateOrder };
+export function importOptionsOf(flags: Flags): ImportOptions {
+  const keys = Object.keys(importOptionsSchema.shape) as (keyof ImportOptions)[];
+  return Object.fromEntries(keys.map((key) => [key, flags[key]]));
 }
 
 export async function forecastSettingsOf(flags: Flags): Promise<ForecastSettings> {

@@ -5,6 +5,7 @@ import { CancelledError, InputError } from '../core/errors.ts';
 import { sampleFolder } from '../workers/locations.ts';
 import { createPool } from '../workers/pool.ts';
 import {
+  checkCommand,
   dataCommand,
   demoCommand,
   forecastCommand,
@@ -17,6 +18,7 @@ import {
 } from './commands.ts';
 import {
   allocationFlags,
+  checkFlags,
   commonFlags,
   databaseFlag,
   detailFlags,
@@ -25,6 +27,7 @@ import {
   modelFlags,
   outFlag,
   portFlag,
+  previewFlag,
   resetFlag,
   runFlags,
   seedFlag,
@@ -50,9 +53,7 @@ function watcher(terminal: Terminal): Invocation['watched'] {
 
 function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Command {
   const program = new Command('mrsv')
-    .description(
-      'Covariance forecasts and minimum-variance weights from daily returns and realized covariances.',
-    )
+    .description('Covariance forecasts and minimum-variance weights from daily and intraday market data.')
     .version(VERSION)
     .exitOverride()
     .showHelpAfterError('Add --help to see the usage.')
@@ -84,11 +85,16 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
     };
 
   const fitFlags = [...modelFlags, ...runFlags, ...importFlags, ...commonFlags];
-  declare('import <files...>', 'add returns and realized covariances, from files or folders', [
+  declare('import <files...>', 'add prices, returns, realized measures, rates, holdings or groups', [
+    previewFlag,
+    threadsFlag,
     ...importFlags,
     ...commonFlags,
   ]).action(onDesk(importCommand));
   declare('data', 'show the stored data', commonFlags).action(onDesk(dataCommand));
+  declare('check', 'check the stored data, and apply or undo fixes', [...checkFlags, ...commonFlags]).action(
+    onDesk(checkCommand),
+  );
   declare('models', 'list the models', commonFlags).action(onDesk(modelsCommand, ':memory:'));
   declare('forecast [files...]', 'import any files, then bring the forecast up to date', [
     ...detailFlags,

@@ -12,6 +12,7 @@ export class Terminal {
   readonly stdout: Stream;
   readonly stderr: Stream;
   private shownProgress = '';
+  private readonly warned = new Set<string>();
 
   constructor(stdout: Stream, stderr: Stream) {
     this.stdout = stdout;
@@ -29,11 +30,15 @@ export class Terminal {
   }
 
   warn(warnings: readonly string[]): void {
-    for (const warning of warnings) this.note(`Warning: ${warning}`);
+    for (const warning of warnings) {
+      if (!this.warned.has(warning)) this.note(`Warning: ${warning}`);
+      this.warned.add(warning);
+    }
   }
 
   /** A terminal gets one line that updates. A log gets one line a stage. */
-  progress({ stage, done }: Progress): void {
+  progress({ stage, done, warnings = [] }: Progress): void {
+    this.warn(warnings);
     const line = this.stderr.isTTY ? `${CLEAR_LINE}${stage} ${Math.floor(100 * done)}%` : `${stage}\n`;
     if (line !== this.shownProgress) this.stderr.write(line);
     this.shownProgress = line;

@@ -1,31 +1,6 @@
-import type { DataSummary, ImportReport, Output, WeightsReport } from '../core/desk/api.ts';
+import type { Output, WeightsReport } from '../core/desk/api.ts';
 import { describeObjective } from '../core/portfolio/objective.ts';
-import { count, percent, table } from './layout.ts';
-
-function span({ assets, days, firstDate, lastDate }: DataSummary): string {
-  return `${count(assets.length, 'asset')}, ${count(days, 'day')} from ${firstDate} to ${lastDate}`;
-}
-
-export function importText(report: ImportReport): string {
-  const kinds = { returns: 'log returns', 'realized-covariance': 'realized covariances' };
-  return [
-    ...report.files.map(
-      ({ file, kind, units, rows }) => `${file}: ${count(rows, 'day')} of ${kinds[kind]}, ${units} units`,
-    ),
-    `${count(report.addedDays, 'new day')}, ${count(report.revisedValues, 'revised value')}.`,
-    `Portfolio "${report.portfolio}" has ${span(report)}.`,
-  ].join('\n');
-}
-
-export function dataText(summary: DataSummary): string {
-  if (!summary.days) return 'No data yet. Add some with "mrsv import FILE...".';
-  const rows = summary.coverage.map((each) => [
-    each.asset,
-    String(each.returns),
-    String(each.realizedVariances),
-  ]);
-  return `${span(summary)}\n\n${table([['Asset', 'Returns', 'Realized variances'], ...rows])}`;
-}
+import { percent, table } from './layout.ts';
 
 export function modelsText(models: Output<'models'>, standard: string): string {
   const rows = models.map(({ id, label }) => [id, id === standard ? `${label}, the default` : label]);

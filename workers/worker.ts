@@ -1,4 +1,5 @@
+import { readFilesTask } from '../core/files/read-files.ts';
 import { modelTasks } from '../core/models/registry.ts';
 import { createHandler } from './handler.ts';
 
-export const handle = createHandler(modelTasks);
+export const handle = createHandler([...modelTasks, readFilesTask]);

@@ -5,6 +5,7 @@ import type { Forecaster, Progress } from '../models/forecaster.ts';
 import { allocationSettingsSchema } from '../portfolio/objective.ts';
 import type { TaskRunner } from '../tasks.ts';
 import type {
+  CheckReport,
   DataSummary,
   ExportReport,
   ForecastReport,
@@ -57,15 +58,28 @@ export const calls = {
   settings: returning<PortfolioSettings>()({ portfolio }),
   /** Replaces the settings that the portfolio keeps. */
   saveSettings: returning<PortfolioSettings>()({ portfolio, settings: portfolioSettingsSchema }),
-  /** Files or folders, all or nothing. */
+  /** Files or folders, all or nothing. With `preview`, it reports the same and stores nothing. */
   import: returning<ImportReport>()(
-    { portfolio, paths: z.array(path).min(1), ...importOptionsSchema.shape },
-    { paths: { paths: 'read' } },
+    {
+      portfolio,
+      paths: z.array(path).min(1),
+      preview: z.boolean().default(false),
+      ...importOptionsSchema.shape,
+    },
+    { long: true, paths: { paths: 'read' } },
   ),
   /** Into SAMPLE_PORTFOLIO, which takes no other data. */
   importSample: returning<ImportReport>()({}),
   dataSummary: returning<DataSummary>()({ portfolio }),
   data: returning<Panel>()({ portfolio }),
+  check: returning<CheckReport>()({ portfolio }),
+  /** Applies and undoes fixes by id. `clearCut` also applies every fix that needs no closer look. */
+  fix: returning<CheckReport>()({
+    portfolio,
+    apply: z.array(z.string()).default([]),
+    undo: z.array(z.string()).default([]),
+    clearCut: z.boolean().default(false),
+  }),
   /** Brings the forecast up to date: from the cache, from where the chains stopped, or from nothing. */
   forecast: returning<ForecastReport>()(
     {

@@ -2,13 +2,8 @@ import { resolve } from 'node:path';
 import { CancelledError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
-import {
-  ensurePortfolio,
-  findPortfolio,
-  listPortfolios,
-  loadPanel,
-  saveSettings,
-} from '../store/portfolios.ts';
+import { loadPanel } from '../store/market-data.ts';
+import { ensurePortfolio, findPortfolio, listPortfolios, saveSettings } from '../store/portfolios.ts';
 import {
   SAMPLE_PORTFOLIO,
   type CallName,
@@ -18,6 +13,7 @@ import {
   type Output,
   type ParsedInput,
 } from './api.ts';
+import { changeFixes, checkReport } from './checking.ts';
 import type { ImportRequest } from './importing.ts';
 import { defaultDatabasePath } from './locations.ts';
 import { refresh } from './refresh.ts';
@@ -38,8 +34,8 @@ type Handlers = {
 function handlersFor(db: Database, options: DeskOptions): Handlers {
   const registry = () => import('../models/registry.ts');
   const forecasterFor = async (id: string) => (options.forecasterFor ?? (await registry()).forecasterFor)(id);
-  const importFiles = async (request: ImportRequest) =>
-    (await (await import('./importing.ts')).stageImport(db, request)).commit();
+  const stage = async (request: ImportRequest, call: CallOptions) =>
+    (await import('./importing.ts')).stageImport(db, request, { ...call, runner: options.runner });
 
   return {
     portfolios: () => listPortfolios(db).map(({ name, simulated }) => ({ name, simulated })),
@@ -54,13 +50,20 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       write(db, () => saveSettings(db, ensurePortfolio(db, portfolio), settings));
       return settings;
     },
-    import: importFiles,
-    importSample() {
+    async import(input, call) {
+      const staged = await stage(input, call);
+      return input.preview ? staged.preview() : staged.commit();
+    },
+    async importSample(_, call) {
       if (!options.sampleFolder) throw new Error('This installation has no sample.');
-      return importFiles({ portfolio: SAMPLE_PORTFOLIO, paths: [options.sampleFolder], simulated: true });
+      return (
+        await stage({ portfolio: SAMPLE_PORTFOLIO, paths: [options.sampleFolder], simulated: true }, call)
+      ).commit();
     },
     dataSummary: ({ portfolio }) => summarise(loadPanel(db, portfolio)),
     data: ({ portfolio }) => loadPanel(db, portfolio),
+    check: ({ portfolio }) => checkReport(db, portfolio),
+    fix: (input) => changeFixes(db, input),
     forecast: (input, call) => refresh(db, input, { ...call, runner: options.runner, forecasterFor }),
     latestForecast: ({ portfolio }) => latestForecast(db, portfolio),
     weights: async (input) => (await weigh(db, input)).report,

@@ -1,21 +1,33 @@
+import { stat } from 'node:fs/promises';
 import { InputError } from '../errors.ts';
-import { combineFiles, type Combination } from '../files/combine.ts';
-import type { ImportOptions } from '../files/import-options.ts';
-import { readMarketFiles } from '../files/market-file.ts';
-import type { Panel } from '../market/panel.ts';
+import { updateChoices } from '../files/choices.ts';
+import { listFiles } from '../files/formats/open.ts';
+import { type ImportOptions, importOptionsSchema } from '../files/import-options.ts';
+import { type FilesReading, readFilesTask } from '../files/read-files.ts';
+import type { Known } from '../files/reading.ts';
+import { robustVolatility } from '../market/check/typical.ts';
+import { lastPrice } from '../market/ledger.ts';
+import type { ForecastContext } from '../models/forecaster.ts';
 import { MIN_DAYS } from '../models/settings.ts';
-import { write, type Database } from '../store/database.ts';
+import { type Database, write } from '../store/database.ts';
 import {
-  ensurePortfolio,
-  findPortfolio,
-  lastUnits,
-  loadPanel,
-  markSimulated,
+  loadDocument,
+  loadMarketData,
+  type MarketData,
   recordImport,
   saveDays,
-} from '../store/portfolios.ts';
+  saveDocument,
+} from '../store/market-data.ts';
+import { ensurePortfolio, findPortfolio, markSimulated } from '../store/portfolios.ts';
+import { inlineRunner } from '../tasks.ts';
+import { absorb, type Absorbed, mergeRates } from './absorb.ts';
+import { findingsOf, warningsOf } from './checking.ts';
 import type { ImportReport } from './reports.ts';
 import { summarise } from './summary.ts';
+
+/** Less than this is read sooner than a thread can start. */
+const WORKER_BYTES = 2 ** 20;
+const RECENT_DAYS = 60;
 
 export interface ImportRequest extends ImportOptions {
   portfolio: string;
@@ -26,43 +38,135 @@ export interface ImportRequest extends ImportOptions {
 /** Files that have been read but not stored. */
 export interface StagedImport {
   /** The portfolio's data as it would be. */
-  preview(): Panel;
+  data(): MarketData;
+  /** What storing them would report. */
+  preview(): ImportReport;
   commit(): ImportReport;
 }
 
-export async function stageImport(db: Database, request: ImportRequest): Promise<StagedImport> {
-  const { portfolio, simulated = false } = request;
-  const files = await readMarketFiles(request.paths, request);
-  let last: { state: string; combination: Combination } | undefined;
+function knownOf({ ledger, panel }: MarketData): Known {
+  return {
+    assets: panel.assets,
+    lastClose: panel.assets.map((_, asset) => lastPrice(ledger, asset)?.price ?? NaN),
+    volatility: panel.assets.map((_, asset) =>
+      robustVolatility(panel.returns[asset].subarray(-RECENT_DAYS), 10),
+    ),
+    lastDate: panel.dates.at(-1) ?? null,
+  };
+}
 
-  function combine(): Combination {
-    // These two counters move whenever another connection, or this one, writes.
-    const state = JSON.stringify([db.pragma('data_version'), db.prepare('SELECT total_changes()').get()]);
-    if (last?.state === state) return last.combination;
+async function read(
+  db: Database,
+  request: ImportRequest,
+  stored: MarketData,
+  context: ForecastContext,
+): Promise<FilesReading> {
+  const files = await listFiles(request.paths);
+  const sizes = await Promise.all(files.map(async (file) => (await stat(file)).size));
+  const isLarge = sizes.reduce((total, size) => total + size, 0) > WORKER_BYTES;
+  const given = importOptionsSchema.strip().parse(request);
+  const choices = loadDocument(db, request.portfolio, 'choices') ?? [];
+  const onProgress = isLarge
+    ? (done: number) => context.onProgress?.({ stage: 'Reading the files', done })
+    : undefined;
+  const runner = isLarge ? context.runner : inlineRunner;
+  return runner.run(
+    readFilesTask,
+    { files, given, choices, known: knownOf(stored) },
+    { signal: context.signal, onProgress },
+  );
+}
+
+function reportOf(
+  portfolio: string,
+  reading: FilesReading,
+  stored: MarketData,
+  absorbed: Absorbed,
+): ImportReport {
+  const { panel, changedDates, revisedValues } = absorbed;
+  const days = panel.dates.length;
+  const findings = findingsOf(absorbed);
+  // What this import did not touch was said when it came in.
+  const news = findings.filter(({ date }) => (date ? changedDates.has(date) : changedDates.size > 5));
+  const tooFew = days < MIN_DAYS && reading.series.length > 0;
+  return {
+    portfolio,
+    ...summarise(panel),
+    files: reading.recognised,
+    addedDays: days - stored.panel.dates.length,
+    revisedValues,
+    findings,
+    warnings: [
+      ...absorbed.warnings,
+      ...warningsOf(news),
+      ...(tooFew ? [`A forecast needs ${MIN_DAYS} days, and the portfolio has ${days} so far.`] : []),
+    ],
+  };
+}
+
+function store(
+  db: Database,
+  request: ImportRequest,
+  reading: FilesReading,
+  { ledger, fixes, changedDates }: Absorbed,
+): void {
+  const { portfolio } = request;
+  const { riskFree, holdings, groups } = reading;
+  const id = ensurePortfolio(db, portfolio);
+  if (request.simulated) markSimulated(db, id);
+  if (changedDates.size > 0) saveDays(db, id, ledger, changedDates);
+  saveDocument(db, id, 'fixes', fixes);
+  saveDocument(
+    db,
+    id,
+    'choices',
+    updateChoices(loadDocument(db, portfolio, 'choices') ?? [], reading.choices),
+  );
+  const changes = [
+    changedDates.size > 0,
+    riskFree &&
+      saveDocument(db, id, 'riskFree', mergeRates(loadDocument(db, portfolio, 'riskFree'), riskFree)),
+    holdings && saveDocument(db, id, 'holdings', holdings),
+    groups && saveDocument(db, id, 'groups', groups),
+  ];
+  if (changes.includes(true)) recordImport(db, id, reading.recognised);
+}
+
+export async function stageImport(
+  db: Database,
+  request: ImportRequest,
+  context: ForecastContext,
+): Promise<StagedImport> {
+  const { portfolio, simulated = false } = request;
+  // These two counters move whenever another connection, or this one, writes.
+  const version = () =>
+    JSON.stringify([db.pragma('data_version'), db.prepare('SELECT total_changes()').get()]);
+  let seen = version();
+  let stored = loadMarketData(db, portfolio);
+  const reading = await read(db, request, stored, context);
+  let result: { absorbed: Absorbed; report: ImportReport } | undefined;
+
+  function current() {
+    if (seen !== version()) [seen, stored, result] = [version(), loadMarketData(db, portfolio), undefined];
+    if (result) return result;
     const record = findPortfolio(db, portfolio);
-    if (record?.assets.length && record.simulated !== simulated) {
+    if (record?.assets.length && record.simulated !== simulated && reading.series.length > 0) {
       throw new InputError(
         `Portfolio "${portfolio}" holds ${simulated ? 'your own data' : 'the simulated sample'}, and the two must not mix. Use another portfolio for your files.`,
       );
     }
-    const units = { given: request.units, remembered: lastUnits(db, portfolio) };
-    last = { state, combination: combineFiles(loadPanel(db, portfolio), files, units) };
-    return last.combination;
+    const absorbed = absorb(stored, reading, loadDocument(db, portfolio, 'declinedFixes') ?? []);
+    return (result = { absorbed, report: reportOf(portfolio, reading, stored, absorbed) });
   }
 
-  function commit(): ImportReport {
-    const { panel, changedDates, warnings, ...effects } = combine();
-    if (changedDates.size) {
-      const id = ensurePortfolio(db, portfolio);
-      if (simulated) markSimulated(db, id);
-      saveDays(db, id, panel, changedDates);
-      recordImport(db, id, effects.files);
-    }
-    const days = panel.dates.length;
-    const tooFew =
-      days < MIN_DAYS ? [`A forecast needs ${MIN_DAYS} days, and the portfolio has ${days} so far.`] : [];
-    return { portfolio, ...summarise(panel), ...effects, warnings: [...warnings, ...tooFew] };
-  }
-
-  return { preview: () => combine().panel, commit: () => write(db, commit) };
+  return {
+    data: () => current().absorbed,
+    preview: () => current().report,
+    commit: () =>
+      write(db, () => {
+        const { absorbed, report } = current();
+        store(db, request, reading, absorbed);
+        return report;
+      }),
+  };
 }

@@ -7,10 +7,12 @@ import { MIN_DAYS, modelSettingsSchema } from '../models/settings.ts';
 import { knownCount } from '../numerics/lists.ts';
 import { write, type Database } from '../store/database.ts';
 import { findByKey, loadDetail, markUsed, saveForecast } from '../store/forecasts.ts';
+import { loadMarketData } from '../store/market-data.ts';
 import { loadMemory, saveMemory } from '../store/memories.ts';
-import { ensurePortfolio, findPortfolio, loadPanel } from '../store/portfolios.ts';
+import { ensurePortfolio, findPortfolio } from '../store/portfolios.ts';
 import type { ParsedInput } from './api.ts';
-import type { ForecastReport } from './reports.ts';
+import { findingsOf, warningsOf } from './checking.ts';
+import type { FindingReport, ForecastReport } from './reports.ts';
 import { overlayForecast, portfolioSettingsSchema } from './settings.ts';
 import { VERSION } from './version.ts';
 import { windowFingerprint } from './window-fingerprint.ts';
@@ -29,8 +31,7 @@ function chooseData(
   window: number,
 ): Panel {
   const place = paths.length ? paths.join(' and ') : `Portfolio "${portfolio}"`;
-  if (!all.dates.length)
-    throw new InputError(`${place} has no data. Import returns and realized covariances first.`);
+  if (!all.dates.length) throw new InputError(`${place} has no data. Import prices or returns first.`);
   const chosen = assets ? selectAssets(all, assets) : all;
   const panel = asOf ? cutAsOf(chosen, asOf) : chosen;
   if (panel.dates.length < MIN_DAYS) {
@@ -47,6 +48,14 @@ function chooseData(
   }
   return panel;
 }
+
+/** Findings inside the fitted data that would distort it. The model speaks for itself of gaps and stale prices. */
+const bearsOn =
+  ({ assets, dates }: Panel, window: number) =>
+  (finding: FindingReport) =>
+    ['split', 'absurd', 'scale', 'not-daily'].includes(finding.kind) &&
+    finding.assets.every((asset) => assets.includes(asset)) &&
+    (finding.date === null || dates.includes(finding.date, -window));
 
 /** A forecast whose detail is gone is no hit, since the caller is owed its parameters. */
 function fromCache(db: Database, portfolio: string, cacheKey: string): ForecastReport | undefined {
@@ -66,13 +75,14 @@ export async function refresh(
 ): Promise<ForecastReport> {
   const { portfolio, cold } = input;
   const staged = input.paths.length
-    ? await (await import('./importing.ts')).stageImport(db, input)
+    ? await (await import('./importing.ts')).stageImport(db, input, context)
     : undefined;
   const owner = findPortfolio(db, portfolio);
   const saved = portfolioSettingsSchema.parse(owner?.settings ?? {}).forecast;
   const { assets, ...choices } = overlayForecast(saved, input.settings);
   const settings = modelSettingsSchema.parse(choices);
-  const all = staged?.preview() ?? loadPanel(db, portfolio);
+  const data = staged?.data() ?? loadMarketData(db, portfolio);
+  const all = data.panel;
   checkZeroCorrelations(settings, all.assets);
   const panel = chooseData(all, input, assets, settings.window);
   const origin = { settings, fingerprint: windowFingerprint(panel, settings.window), version: VERSION };
@@ -92,11 +102,15 @@ export async function refresh(
   const forecaster = await forecasterFor(settings.model);
   const lineage = { model: settings.model, assets: panel.assets, asOf: panel.dates[panel.dates.length - 1] };
   const past = owner && !cold ? loadMemory(db, { ...lineage, portfolio: owner.id }) : undefined;
+  const doubts = warningsOf(
+    (staged?.preview().findings ?? findingsOf(data)).filter(bearsOn(panel, settings.window)),
+  );
+  if (doubts.length > 0) context.onProgress?.({ stage: 'Checking the data', done: 0, warnings: doubts });
   const result = await forecaster.forecast({ panel, settings, memory: past?.memory }, context);
   if (context.signal?.aborted) throw new CancelledError();
 
   const { detail, memory } = result;
-  const warnings = [...(owner?.simulated ? [SIMULATED] : []), ...result.forecast.warnings];
+  const warnings = [...(owner?.simulated ? [SIMULATED] : []), ...doubts, ...result.forecast.warnings];
   const record = {
     ...origin,
     forecast: { ...result.forecast, warnings },

@@ -1,4 +1,5 @@
 import type { Recognised } from '../files/import-options.ts';
+import type { Finding } from '../market/check/finding.ts';
 import type { Forecast, ForecastDetail } from '../models/forecast.ts';
 import type { ModelSettings } from '../models/settings.ts';
 import type { Allocation } from '../portfolio/objective.ts';
@@ -19,6 +20,22 @@ export interface DataSummary {
   coverage: { asset: string; returns: number; realizedVariances: number }[];
 }
 
+export interface FixReport {
+  /** Names it in the `fix` call. */
+  id: string;
+  description: string;
+}
+
+export interface FindingReport extends Omit<Finding, 'fixes'> {
+  fixes: FixReport[];
+}
+
+export interface CheckReport extends DataSummary {
+  pairCoverage: { pair: string; realizedCorrelations: number }[];
+  findings: FindingReport[];
+  applied: FixReport[];
+}
+
 /** The portfolio's data after an import, and what the import did to it. */
 export interface ImportReport extends DataSummary {
   portfolio: string;
@@ -26,6 +43,8 @@ export interface ImportReport extends DataSummary {
   addedDays: number;
   /** Stored values that the files replaced with different ones. */
   revisedValues: number;
+  /** The data check of all the portfolio's data. The warnings repeat what concerns this import. */
+  findings: FindingReport[];
   warnings: string[];
 }
 

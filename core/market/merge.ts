@@ -1,85 +1,144 @@
-import { pairNames } from '../numerics/pairs.ts';
+import { InputError } from '../errors.ts';
+import { pairIndex, pairNames } from '../numerics/pairs.ts';
+import { type Column, type Ledger, positionsIn, widenLedger } from './ledger.ts';
 import type { Panel } from './panel.ts';
-import { blankPanel, selectAssets } from './select.ts';
 
-export type Family = 'returns' | 'realizedVariance' | 'realizedCorrelation';
-
-const FAMILY_LABELS: Record<Family, string> = {
-  returns: 'return',
-  realizedVariance: 'realized variance',
-  realizedCorrelation: 'realized correlation',
-};
-
-export interface Revision {
-  date: string;
-  /** Such as "IBM return". */
-  series: string;
-  before: number;
-  /** NaN when the value was withdrawn. */
-  after: number;
+/** New values for one column of one asset or pair, on ascending dates. */
+export interface Update {
+  /** Where it comes from, for messages. */
+  file: string;
+  column: Column;
+  asset: string;
+  other?: string;
+  dates: string[];
+  values: Float64Array;
 }
 
 export interface Merge {
-  panel: Panel;
+  ledger: Ledger;
   /** The days that are new or differ in any value. */
   changedDates: Set<string>;
-  /** How many values that were present are now different, and one of them. */
-  revised: number;
-  example: Revision | null;
+  /** The assets whose stored prices were scaled to a vendor's new adjustment. */
+  rebased: string[];
 }
 
-/** Rounding in a change of units, or in a spreadsheet's 15 digits, is not a revision. */
+const LABELS: Record<Column, string> = {
+  returns: 'return',
+  realizedVariance: 'realized variance',
+  realizedCorrelation: 'realized correlation',
+  closes: 'price',
+  intradayCloses: 'closing price',
+  sessionReturns: 'open-to-close return',
+};
+
+/** Rounding in a change of units, or in a spreadsheet's 15 digits, is not a change. */
 function isSame(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-13 * Math.abs(a) || (Number.isNaN(a) && Number.isNaN(b));
 }
 
+function describeChange(name: string, column: Column, date: string, before: number, after: number): string {
+  const show = (value: number) => (Number.isNaN(value) ? 'missing' : Number(value.toPrecision(10)));
+  return `the ${name} ${LABELS[column]} on ${date} from ${show(before)} to ${show(after)}`;
+}
+
 /**
- * Lays some families of `update`, which has the assets of `base` in any order, over `base`.
- * On its own days the update is the whole truth: its missing values replace present ones too.
+ * After a dividend or a split a vendor scales every earlier adjusted price. Stored prices beyond either end of
+ * the overlap get the factor that the overlap shows there, or the seam would look like a return.
  */
-export function mergePanels(base: Panel, update: Panel, families: readonly Family[]): Merge {
-  const incoming = selectAssets(update, base.assets);
-  const panel = onCalendar(base, [...new Set([...base.dates, ...update.dates])].sort());
-  const known = new Set(base.dates);
-  const changedDates = new Set(update.dates.filter((date) => !known.has(date)));
-  const merge: Merge = { panel, changedDates, revised: 0, example: null };
-  const days = positionsIn(panel.dates, update.dates);
-
-  for (const family of families) {
-    const names = family === 'realizedCorrelation' ? pairNames(base.assets) : base.assets;
-    panel[family].forEach((series, k) => {
-      incoming[family][k].forEach((after, row) => {
-        const before = series[days[row]];
-        if (isSame(before, after)) return;
-        const date = update.dates[row];
-        series[days[row]] = after;
-        changedDates.add(date);
-        if (Number.isNaN(before)) return;
-        merge.revised++;
-        merge.example ??= { date, series: `${names[k]} ${FAMILY_LABELS[family]}`, before, after };
-      });
-    });
-  }
-  return merge;
+function rebase(stored: Float64Array, days: number[], values: Float64Array): number[] {
+  const overlap = days
+    .map((t, row) => ({ t, ratio: values[row] / stored[t] }))
+    .filter(({ ratio }) => ratio > 0);
+  if (overlap.length < 2) return [];
+  const covered = new Set(days);
+  const scaled: number[] = [];
+  const scale = ([edge, next]: typeof overlap, from: number, to: number) => {
+    const change = Math.abs(edge.ratio - 1);
+    if (change < 1e-6 || Math.abs(next.ratio / edge.ratio - 1) > 0.05 * Math.min(change, 0.02)) return;
+    for (let t = from; t < to; t++) {
+      if (covered.has(t) || Number.isNaN(stored[t])) continue;
+      stored[t] *= edge.ratio;
+      scaled.push(t);
+    }
+  };
+  const lastFirst = overlap.slice(-2).reverse();
+  scale(overlap, 0, overlap[0].t);
+  scale(lastFirst, lastFirst[0].t + 1, stored.length);
+  return scaled;
 }
 
-function positionsIn(calendar: string[], dates: string[]): number[] {
-  let t = 0;
-  return dates.map((date) => {
-    while (calendar[t] !== date) t++;
-    return t;
+/**
+ * A copy of the ledger with the updates laid over it. On its own days an update is the whole truth, blanks too.
+ * The updates of one import have no order in time, so none of them may overrule another.
+ */
+export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
+  const calendars = new Set(updates.map(({ dates }) => dates));
+  const names = updates.flatMap(({ asset, other }) => (other === undefined ? [asset] : [other, asset]));
+  const ledger = widenLedger(stored, names, new Set([...calendars].flat()));
+  const positions = new Map([...calendars].map((dates) => [dates, positionsIn(ledger.dates, dates)]));
+  const known = new Set(stored.dates);
+  const changedDates = new Set(ledger.dates.filter((date) => !known.has(date)));
+  const rebased = new Set<string>();
+  const writers = new Map<Float64Array, Uint32Array>();
+
+  updates.forEach(({ file, column, asset, other, dates, values }, n) => {
+    const index = ledger.assets.indexOf(asset);
+    const series =
+      ledger[column][other === undefined ? index : pairIndex(index, ledger.assets.indexOf(other))];
+    const days = positions.get(dates) ?? [];
+    if ((column === 'closes' || column === 'intradayCloses') && !writers.has(series)) {
+      for (const t of rebase(series, days, values)) {
+        changedDates.add(ledger.dates[t]);
+        rebased.add(asset);
+      }
+    }
+    const writer = writers.get(series) ?? new Uint32Array(series.length);
+    writers.set(series, writer);
+    days.forEach((t, row) => {
+      const value = values[row];
+      if (!isSame(series[t], value) && !(writer[t] && Number.isNaN(value))) {
+        if (writer[t]) {
+          const change = describeChange(
+            other ? `${asset}:${other}` : asset,
+            column,
+            dates[row],
+            series[t],
+            value,
+          );
+          throw new InputError(
+            `${file}: this disagrees with ${updates[writer[t] - 1].file}, changing ${change}. ` +
+              'Import them one at a time, the right one last.',
+          );
+        }
+        series[t] = value;
+        changedDates.add(dates[row]);
+      }
+      if (!Number.isNaN(value)) writer[t] = n + 1;
+    });
   });
+  return { ledger, changedDates, rebased: [...rebased] };
 }
 
-/** A copy on a calendar that includes the panel's own. */
-function onCalendar(panel: Panel, dates: string[]): Panel {
-  const wider = blankPanel(panel.assets, dates);
-  const days = positionsIn(dates, panel.dates);
-  for (const family of Object.keys(FAMILY_LABELS) as Family[]) {
-    panel[family].forEach((series, k) => {
-      const target = wider[family][k];
-      for (let t = 0; t < days.length; t++) target[days[t]] = series[t];
+/** A return, in percent, moves this much when a vendor merely rounds its adjusted prices afresh. */
+const RETURN_ROUNDING = 5e-4;
+
+/** How many values that `before` had are different in `after`, which has its assets first, and one of them. */
+export function revisionsBetween(before: Panel, after: Panel): { count: number; example?: string } {
+  const dayAfter = new Map(after.dates.map((date, t) => [date, t]));
+  const days = before.dates.map((date) => dayAfter.get(date) ?? -1);
+  const revisions: { count: number; example?: string } = { count: 0 };
+  for (const column of ['returns', 'realizedVariance', 'realizedCorrelation'] as const) {
+    const names = column === 'realizedCorrelation' ? pairNames(before.assets) : before.assets;
+    before[column].forEach((series, k) => {
+      for (let t = 0; t < series.length; t++) {
+        const old = series[t];
+        const value = days[t] < 0 ? NaN : after[column][k][days[t]];
+        if (Number.isNaN(old) || isSame(old, value)) continue;
+        if (column === 'returns' && Math.abs(old - value) < RETURN_ROUNDING) continue;
+        revisions.count++;
+        revisions.example ??= describeChange(names[k], column, before.dates[t], old, value);
+      }
     });
   }
-  return wider;
+  return revisions;
 }

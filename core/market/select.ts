@@ -53,6 +53,22 @@ export function sliceDays(panel: Panel, from: number, to = panel.dates.length): 
   };
 }
 
+/** A copy of the given days, by position. */
+export function pickDays(panel: Panel, days: number[]): Panel {
+  const pick = (series: Float64Array) => {
+    const picked = new Float64Array(days.length);
+    for (let n = 0; n < days.length; n++) picked[n] = series[days[n]];
+    return picked;
+  };
+  return {
+    assets: panel.assets,
+    dates: days.map((t) => panel.dates[t]),
+    returns: panel.returns.map(pick),
+    realizedVariance: panel.realizedVariance.map(pick),
+    realizedCorrelation: panel.realizedCorrelation.map(pick),
+  };
+}
+
 export function lastDays(panel: Panel, days: number): Panel {
   return days >= panel.dates.length ? panel : sliceDays(panel, panel.dates.length - days);
 }

@@ -16,6 +16,8 @@ export interface Progress {
   stage: string;
   /** The share of the planned work done, 0 to 1. It falls back when a fit decides to run longer. */
   done: number;
+  /** What the user should know before waiting for the result, which repeats it. */
+  warnings?: string[];
 }
 
 export interface ForecastContext {

@@ -12,7 +12,7 @@ export interface Model {
   factors: number;
   /** Λ is p × p with the matrix-normal prior of Proposition 2, rather than that of Proposition 3. */
   fullLeverage: boolean;
-  /** Spectral roots sort eigenvalues downwards and sign each eigenvector to a positive sum. */
+  /** Spectral roots sort eigenvalues downwards and sign the eigenvectors as `correlationRoot` does. */
   root: 'spectral' | 'cholesky';
   mean: Dynamics | 'constant';
   correlation: Dynamics;

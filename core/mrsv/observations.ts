@@ -1,8 +1,10 @@
 import { indicesTo, knownCount } from '../numerics/lists.ts';
 import { InputError } from '../errors.ts';
+import { STALE_RUN } from '../market/check/values.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from '../models/settings.ts';
 import { pairIndex, pairNames } from '../numerics/pairs.ts';
+import { listed } from '../words.ts';
 import { fisherOf } from './fisher.ts';
 import type { Gap, Model, Observations } from './model.ts';
 
@@ -20,19 +22,12 @@ const MOST_ZERO_SHARE = 0.1;
 const logVarianceOf = (variance: number) => (variance > LEAST_VARIANCE ? Math.log(variance) : NaN);
 const fisherWithin = (rho: number) => (Math.abs(rho) < MOST_CORRELATION ? fisherOf(rho) : NaN);
 
-/** This many zero returns in a row are no chance either. */
-const STALE_RUN = 4;
-
 export interface Window {
   dates: string[];
   data: Observations;
   /** As the panel has them, so a return that spans a gap stands on the gap's last day. */
   returns: Float64Array[];
   warnings: string[];
-}
-
-function listed(names: string[]): string {
-  return names.length > 6 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
 }
 
 /**

@@ -45,7 +45,9 @@ export function correlationRoot(root: Model['root'], correlation: Matrix): Matri
   const columns = realEigenvalues
     .map((value, k) => ({ value, vector: eigenvectorMatrix.getColumn(k) }))
     .sort((a, b) => b.value - a.value)
-    .map(({ value, vector }) => vector.map((element) => element * signOf(vector) * Math.sqrt(value)));
+    .map(({ value, vector }, rank) =>
+      vector.map((element) => element * signOf(vector, rank) * Math.sqrt(value)),
+    );
   return new Matrix(columns).transpose();
 }
 
@@ -112,8 +114,9 @@ function cholesky(matrix: Matrix): CholeskyDecomposition {
   return new CholeskyDecomposition(Matrix.add(matrix, matrix.transpose()).div(2));
 }
 
-function signOf(vector: number[]): number {
+/** The leading vector gets a positive sum, and the others a positive first element. */
+function signOf(vector: number[], rank: number): number {
   const sum = vector.reduce((total, element) => total + element, 0);
-  if (Math.abs(sum) >= SIGN_TOLERANCE) return Math.sign(sum);
+  if (rank === 0 && Math.abs(sum) >= SIGN_TOLERANCE) return Math.sign(sum);
   return Math.sign(vector.find((element) => Math.abs(element) > SIGN_TOLERANCE) ?? 1);
 }

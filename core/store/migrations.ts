@@ -16,6 +16,13 @@ export const MIGRATIONS: readonly string[] = [
     PRIMARY KEY (portfolio, date)
   ) STRICT;
 
+  CREATE TABLE documents (
+    portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    body TEXT NOT NULL,
+    PRIMARY KEY (portfolio, name)
+  ) STRICT;
+
   CREATE TABLE imports (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,

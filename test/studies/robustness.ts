@@ -40,7 +40,12 @@ async function secondFactor(panel, runner) {
     const clear = parameters.leverageCorrelation.filter(
       ({ name, lower, upper }) => name.endsWith(':2') && lower * upper > 0,
     );
-    rows.push([`\`${model}\``, clear.map(({ name }) => name.slice(0, -2)).join(', ') || 'none']);
+    rows.push([
+      `\`${model}\``,
+      clear
+        .map(({ name, lower, upper }) => `${name.slice(0, -2)} (${lower.toFixed(3)} to ${upper.toFixed(3)})`)
+        .join(', ') || 'none',
+    ]);
   }
   return table(['Model', "Assets whose second factor's 95% interval excludes zero"], rows, 2);
 }

@@ -15,6 +15,9 @@ const CARRIED_DRAWS = 300;
 /** Beyond this many changed days, earlier draws no longer describe the same posterior. */
 const MOST_CHANGES_TO_CARRY = 10;
 
+/** A day's mark moves by less than this when a vendor only rounds its prices afresh. */
+const ROUNDING = 0.005;
+
 /** What a fit leaves for the next. */
 export interface Memory {
   format: number;
@@ -100,7 +103,8 @@ export function recall(
   const marks = marksOf(window);
   const added = dates.filter((date, t) => memory.dates[sources[t]] !== date).length;
   const revised = dates.filter(
-    (date, t) => memory.dates[sources[t]] === date && memory.marks[sources[t]] !== marks[t],
+    (date, t) =>
+      memory.dates[sources[t]] === date && Math.abs(memory.marks[sources[t]] - marks[t]) > ROUNDING,
   ).length;
   const dropped = memory.dates.length - (dates.length - added);
   const changes = Math.max(added, dropped) + revised;

@@ -3,10 +3,10 @@ import { SymmetricEigen } from '../../numerics/symmetric-eigen.ts';
 
 const TIE = 1e-8;
 
-/** A positive sum does not depend on the assets' order; the paper's rule only settles a tie. */
-function signOf(vector: Float64Array): number {
+/** The paper makes the first element positive. For the market factor a positive sum does the same in any order. */
+function signOf(vector: Float64Array, isLeading: boolean): number {
   let total = 0;
-  for (let a = 0; a < vector.length; a++) total += vector[a];
+  if (isLeading) for (let a = 0; a < vector.length; a++) total += vector[a];
   for (let a = 0; Math.abs(total) < TIE && a < vector.length; a++) {
     if (Math.abs(vector[a]) > TIE) total = vector[a];
   }
@@ -88,7 +88,7 @@ export class SpectralLoadings {
       const c = this.largestLeft();
       const rank = taken[c]++;
       const vector = solvers[c].vectors[rank];
-      const scale = signOf(vector) / Math.sqrt(solvers[c].values[rank]);
+      const scale = signOf(vector, k === 0) / Math.sqrt(solvers[c].values[rank]);
       if (clusters.length > 1) for (let a = 0; a < row.length; a++) row[a][t] = 0;
       for (let a = 0; a < vector.length; a++) row[clusters[c][a]][t] = scale * vector[a];
     }

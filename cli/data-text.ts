@@ -1,0 +1,77 @@
+import type { CheckReport, DataSummary, ImportReport } from '../core/desk/api.ts';
+import type { Recognised } from '../core/files/import-options.ts';
+import { count, table } from './layout.ts';
+
+/** A folder of daily files would otherwise fill the screen. */
+const MOST_FILES = 20;
+
+function span({ assets, days, firstDate, lastDate }: DataSummary): string {
+  return days > 0
+    ? `${count(assets.length, 'asset')}, ${count(days, 'day')} from ${firstDate} to ${lastDate}`
+    : 'no days yet';
+}
+
+/** The choices are spelt as the flags that would change them. */
+function recognisedText({ file, description, rows, assets: _, ...choices }: Recognised): string {
+  const flags = Object.entries(choices)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${value}`);
+  return `${file}: ${count(rows, 'row')}. ${description}\n  Read as ${flags.join(' ')}`;
+}
+
+export function importText(report: ImportReport): string {
+  const { files } = report;
+  return [
+    ...files.slice(0, MOST_FILES).map(recognisedText),
+    ...(files.length > MOST_FILES ? [`And ${count(files.length - MOST_FILES, 'more file')}.`] : []),
+    `${count(report.addedDays, 'new day')}, ${count(report.revisedValues, 'revised value')}.`,
+    `Portfolio "${report.portfolio}" has ${span(report)}.`,
+  ].join('\n');
+}
+
+export function dataText(summary: DataSummary): string {
+  if (!summary.days) return 'No data yet. Add some with "mrsv import FILE...".';
+  const rows = summary.coverage.map((each) => [
+    each.asset,
+    String(each.returns),
+    String(each.realizedVariances),
+  ]);
+  return `${span(summary)}\n\n${table([['Asset', 'Returns', 'Realized variances'], ...rows])}`;
+}
+
+function pairsText({ pairCoverage }: CheckReport): string[] {
+  if (!pairCoverage.some(({ realizedCorrelations }) => realizedCorrelations > 0)) return [];
+  const thinnest = [...pairCoverage]
+    .sort((a, b) => a.realizedCorrelations - b.realizedCorrelations)
+    .slice(0, 10);
+  const rows = thinnest.map(({ pair, realizedCorrelations }) => [pair, String(realizedCorrelations)]);
+  return [
+    table([
+      [pairCoverage.length > rows.length ? 'Thinnest pairs' : 'Pair', 'Realized correlations'],
+      ...rows,
+    ]),
+  ];
+}
+
+export function checkText(report: CheckReport): string {
+  if (!report.days) return dataText(report);
+  const findings = report.findings.map(({ severity, message, fixes, clearCut }) =>
+    [
+      `${severity === 'warning' ? 'Warning' : 'Note'}: ${message}`,
+      ...fixes.map(
+        ({ id, description }) =>
+          `  ${description}: ${clearCut ? '--fix, or ' : ''}--apply ${JSON.stringify(id)}`,
+      ),
+    ].join('\n'),
+  );
+  const applied = report.applied.map(
+    ({ id, description }) => `Applied: ${description} (--undo ${JSON.stringify(id)})`,
+  );
+  const sections = [
+    dataText(report),
+    ...pairsText(report),
+    findings.join('\n') || 'The check found nothing.',
+    applied.join('\n'),
+  ];
+  return sections.filter(Boolean).join('\n\n');
+}

@@ -1,0 +1,51 @@
+import type { Task } from '../tasks.ts';
+import { type Choice, choiceOf, recallChoice } from './choices.ts';
+import type { ImportOptions } from './import-options.ts';
+import type { Known, Reading, ReadingContext } from './reading.ts';
+import type { Table } from './table.ts';
+
+export interface FilesRequest {
+  files: string[];
+  given: ImportOptions;
+  choices: Choice[];
+  known: Known;
+}
+
+export interface FilesReading extends Reading {
+  choices: Choice[];
+}
+
+const NOTHING: Reading = { recognised: [], series: [], warnings: [] };
+
+/** Reads the files of one import. The readers load on first use, so a thread that only samples never pays for them. */
+export const readFilesTask: Task<FilesRequest, FilesReading> = {
+  name: 'read files',
+  async run({ files, given, choices, known }, hooks) {
+    const { openTables } = await import('./formats/open.ts');
+    const { isIntraday } = await import('./intraday/detect.ts');
+    const tables: Table[] = [];
+    for (const file of files) tables.push(...(await openTables(file, given)));
+    const remembered = (table: Table) => recallChoice(choices, table);
+    const context: ReadingContext = { given, known, remembered, progress: (done) => hooks.progress(done) };
+    const intradayTables = tables.filter((table) => given.kind === 'intraday' || isIntraday(table));
+    const dailyTables = tables.filter((table) => !intradayTables.includes(table));
+
+    const daily = dailyTables.length
+      ? await (await import('./daily/read.ts')).readDailyTables(dailyTables, context)
+      : NOTHING;
+    const intraday = intradayTables.length
+      ? await (await import('./intraday/read.ts')).readIntradayTables(intradayTables, context)
+      : NOTHING;
+    const recognised = [...daily.recognised, ...intraday.recognised];
+    return {
+      ...daily,
+      recognised,
+      series: [...daily.series, ...intraday.series],
+      warnings: [...daily.warnings, ...intraday.warnings],
+      choices: tables.flatMap((table) => {
+        const found = recognised.find(({ file }) => file === table.file);
+        return found ? [choiceOf(table, found)] : [];
+      }),
+    };
+  },
+};
