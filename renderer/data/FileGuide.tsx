@@ -3,13 +3,10 @@ import './data.css';
 export function FileGuide() {
   return (
     <dl className="file-guide">
-      <dt>Returns</dt>
-      <dd>A CSV file with a date column, then each asset’s daily log return in percent.</dd>
-      <dt>Realized covariance</dt>
-      <dd>
-        A CSV file with a date column, then one for each pair, named like IBM:IBM and IBM:JPM, in percent
-        squared.
-      </dd>
+      <dt>Daily prices or returns</dt>
+      <dd>A vendor’s export as CSV, Excel or Parquet, in one file or one for each asset.</dd>
+      <dt>Intraday prices</dt>
+      <dd>Bars, trades or quotes, or ready-made realized measures. They make the forecast sharper.</dd>
     </dl>
   );
 }
