@@ -1,0 +1,90 @@
+import type { AssetMeasures } from '../../market/intraday/daily-measures.ts';
+import { dateOf, hoursText, isAllDay } from '../../market/intraday/hours.ts';
+import type { MarketClock } from '../../market/intraday/market-clock.ts';
+import { knownCount } from '../../numerics/lists.ts';
+import type { Flaw, LoadedTable } from './load.ts';
+
+export interface AssetOutcome extends AssetMeasures {
+  name: string;
+  rows: number;
+}
+
+const FLAWS: Record<Flaw, string> = {
+  unstamped: 'no time stamp',
+  unnamed: 'no symbol',
+  notPositive: 'a zero or negative price',
+  crossed: 'a crossed quote (bid above ask)',
+};
+
+function counted(count: number, thing: string): string {
+  return `${count.toLocaleString('en-US')} ${thing}${count === 1 ? '' : 's'}`;
+}
+
+/** One warning for all the assets or files that have a remark. */
+function listing(remarks: (string | false)[], sentence: (list: string) => string): string[] {
+  const found = remarks.filter(Boolean);
+  const rest = found.length > 10 ? ` and ${found.length - 10} more` : '';
+  return found.length > 0 ? [sentence(found.slice(0, 10).join(', ') + rest)] : [];
+}
+
+export function droppedRowWarnings(loaded: LoadedTable[]): string[] {
+  return (Object.keys(FLAWS) as Flaw[]).flatMap((flaw) =>
+    listing(
+      loaded.map(({ table, dropped }) => {
+        const found = dropped.get(flaw);
+        return !!found && `${counted(found.count, 'row')} of ${table.file} (first at row ${found.firstRow})`;
+      }),
+      (list) => `Left out for ${FLAWS[flaw]}: ${list}.`,
+    ),
+  );
+}
+
+export function measureWarnings(
+  assets: AssetOutcome[],
+  { hours, seen }: MarketClock,
+  hoursGiven: boolean,
+): string[] {
+  const each = (remark: (asset: AssetOutcome) => string | false, sentence: (list: string) => string) =>
+    listing(assets.map(remark), sentence);
+  const onDay = (name: string, day: number | undefined) => day !== undefined && `${name} (${dateOf(day)})`;
+  return [
+    ...each(
+      ({ name, spikes, firstSpikeDay = 0 }) =>
+        spikes > 0 && `${counted(spikes, 'price')} of ${name} (first on ${dateOf(firstSpikeDay)})`,
+      (list) => `Left out as bad ticks, for a spike that came straight back: ${list}.`,
+    ),
+    ...each(
+      ({ name, conflicts }) => conflicts > 0 && `${counted(conflicts, 'bar')} of ${name}`,
+      (list) => `Given twice with different prices, of which the later was kept: ${list}.`,
+    ),
+    ...each(
+      ({ name, unfinishedDay, keptUnfinished }) => !keptUnfinished && onDay(name, unfinishedDay),
+      (list) => `The last day is unfinished and was left out: ${list}. Import it again with later prices.`,
+    ),
+    ...each(
+      ({ name, unfinishedDay, keptUnfinished }) => !!keptUnfinished && onDay(name, unfinishedDay),
+      (list) =>
+        `The only day ends before the close, as a half day or an unfinished one does, and was kept: ${list}.`,
+    ),
+    ...each(
+      ({ name, lateFirstDay }) => onDay(name, lateFirstDay),
+      (list) => `The first day starts late, so it has a close but no realized measures: ${list}.`,
+    ),
+    ...each(
+      ({ name, thinDays, leastReturns, closes }) =>
+        thinDays > 0 &&
+        `${name} on ${thinDays} of ${counted(Math.max(knownCount(closes), thinDays), 'day')} (${leastReturns} needed)`,
+      (list) => `Too few returns, or no move, for a realized variance: ${list}.`,
+    ),
+    ...each(
+      ({ name, rows, rowsInHours }) => rowsInHours < (hoursGiven ? 0.1 : 0.5) * rows && name,
+      (list) =>
+        `Most prices of ${list} fall outside ${hoursText(hours)}. Give --hours, and import each market by itself.`,
+    ),
+    ...(isAllDay(seen) && !isAllDay(hours)
+      ? [
+          `The prices run round the clock, so they cannot confirm the zone of the hours ${hoursText(hours)}. Check it, and give --time-zone and --stamp-zone if it is wrong.`,
+        ]
+      : []),
+  ];
+}
