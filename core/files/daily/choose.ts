@@ -137,12 +137,20 @@ export interface Choice {
 export function chooseTracks(job: Job, grid: Grid, layout: Layout): Choice {
   const load = (sources: Source[]) => loadTracks(job, grid, sources, layout.long);
   let { sources } = layout;
-  if (!job.table.header.length && job.given.kind !== 'realized-covariance') {
+  const isForeign =
+    grid.rows.length > 20 &&
+    sources.length <= 8 &&
+    sources.every(
+      ({ asset = '', field, column }) =>
+        column.type === 'number' && !job.known.assets.includes(asset) && !isReadable(field),
+    );
+  if ((!job.table.header.length || isForeign) && job.given.kind !== 'realized-covariance') {
     const leading = sources.filter(({ picks }) => picks === sources[0].picks);
     const fields = fieldsOfBars(load(leading.slice(0, 5)).map(({ values }) => values));
     if (fields)
       sources = sources.map((source) => ({
         ...source,
+        asset: layout.long ? source.asset : undefined,
         field: fields[leading.findIndex(({ column }) => column === source.column)] ?? 'other',
       }));
   }

@@ -63,15 +63,16 @@ function looksGross(tracks: Track[]): boolean {
     const gaps = telling(values).map((value) => value - 1);
     const spread = median(gaps.map(Math.abs));
     const step = median(gaps.slice(1).map((gap, t) => Math.abs(gap - gaps[t])));
-    return gaps.length >= ENOUGH_VALUES && spread < 0.1 && step > spread;
+    return gaps.length >= ENOUGH_VALUES && spread < 0.1 && step > 0.7 * spread;
   });
 }
 
-function nearLastCloses({ known }: Job, tracks: Track[]): boolean {
+/** The typical log distance from the stored closes, or NaN without any. */
+function gapToLastCloses({ known }: Job, tracks: Track[]): number {
   const gaps = tracks.map(({ asset, values }) =>
     Math.abs(Math.log(median(telling(values)) / known.lastClose[known.assets.indexOf(asset)])),
   );
-  return median(gaps.filter((gap) => !Number.isNaN(gap))) < 0.25;
+  return median(gaps.filter((gap) => !Number.isNaN(gap)));
 }
 
 function hinted({ hints }: Job): Content[] {
@@ -86,11 +87,14 @@ export function contentOf(job: Job, tracks: Track[]): Content {
   const given = contentOfKind(job.given.kind);
   const answer = given === 'pairs' ? undefined : given;
   if (answer && job.alone) return answer;
-  const remembered = contentOfKind(job.remembered.kind);
+  const gap = gapToLastCloses(job, tracks);
+  const last = contentOfKind(job.remembered.kind);
+  // The same header can stand over prices one day and returns the next.
+  const remembered = last === 'rate' || (last === 'prices' && gap > 1) ? undefined : last;
   const hints = hinted(job);
   const shape = shapeOf(tracks);
-  const among = (readings: Content[], cure: string): Content => {
-    const named = hints.filter((content) => readings.includes(content));
+  const among = (readings: Content[], cure: string, trusted = hints): Content => {
+    const named = trusted.filter((content) => readings.includes(content));
     const content = [named.length === 1 ? named[0] : undefined, answer, remembered].find(
       (each) => each && readings.includes(each),
     );
@@ -111,7 +115,6 @@ export function contentOf(job: Job, tracks: Track[]): Content {
     if (shape.count >= ENOUGH_VALUES || hints.join() !== 'realized') return 'returns';
   }
   if (long && shape.smooth) {
-    if (remembered === 'rate') return 'rate';
     if (looksGross(tracks)) {
       return among(
         ['prices'],
@@ -120,10 +123,11 @@ export function contentOf(job: Job, tracks: Track[]): Content {
     }
     if (hints.join() !== 'realized' || shape.level > 100) return 'prices';
     if (job.hints.has('realized')) return 'realized';
-    hints.length = 0;
+
     return among(
       ['prices', 'realized'],
       'the name speaks of volatility, but the values move as prices do. Give --kind prices, realized-variance or realized-volatility.',
+      [],
     );
   }
   if (long && shape.count >= ENOUGH_VALUES) {
@@ -140,7 +144,7 @@ export function contentOf(job: Job, tracks: Track[]): Content {
   if (hints.length !== 1) {
     const volatility = storedVolatility(job, tracks) || 3;
     const tooLarge = shape.level > 3 * volatility;
-    if (nearLastCloses(job, tracks) && (tooLarge || !remembered)) return 'prices';
+    if (gap < 0.25 && (tooLarge || !remembered)) return 'prices';
     if (shape.smooth && shape.steps >= 2 && (!remembered || (tooLarge && remembered === 'returns')))
       return 'prices';
     if (!remembered && !answer && tooLarge && shape.level > 25) return 'prices';

@@ -69,8 +69,11 @@ function sortByContent(job: Job, all: Track[]): Map<Content, Track[]> {
     tracks.length && contents.set(content, [...(contents.get(content) ?? []), ...tracks]);
   const asked = job.alone ? contentOfKind(job.given.kind) : undefined;
   const lone = all.length === 1 && !(asked && asked !== 'rate');
+  // Under a header such as "Date,Close", yesterday's file may have been another series altogether.
   const saysRate =
-    asked === 'rate' || (job.hints.has('rate') && !all[0].field) || job.remembered.kind === 'risk-free';
+    asked === 'rate' ||
+    (job.hints.has('rate') && !all[0].field) ||
+    (job.remembered.kind === 'risk-free' && all[0].asset === all[0].column);
   const rates = all.filter(
     (track) => (lone && saysRate) || ((lone || all.length > 1) && isRate(job, track, all)),
   );

@@ -82,14 +82,19 @@ export function readLabels(blocks: Block[], assets: string[], long: boolean): La
   }));
 }
 
-/** Without a header, bars show themselves: a high and a low enclose the open and the close. `columns` are oldest first. */
+/** Without a header that can be understood, bars show themselves: a high and a low enclose the open and the close. `columns` are oldest first. */
 export function fieldsOfBars(columns: Float64Array[]): Field[] | undefined {
   if (columns.length < 4) return undefined;
   const [first, high, low, last] = columns;
   const broken = first.filter(
     (open, t) => high[t] < Math.max(open, last[t]) || low[t] > Math.min(open, last[t]) || low[t] < 0,
   );
-  if (broken.length > 0.02 * first.length) return undefined;
+  if (broken.length > 0.02 * first.length || !(median(high.map((top, t) => top / low[t])) < 1.3))
+    return undefined;
+  // Four assets can keep such an order too, but one of them would not close at both ends of the others' range.
+  const places = last.map((price, t) => (price - low[t]) / (high[t] - low[t])).filter(Number.isFinite);
+  if (places.length > 20 && !(places.some((place) => place < 0.3) && places.some((place) => place > 0.7)))
+    return undefined;
   // An open follows the close before it more nearly than a close follows the open before it.
   const jump = (later: Float64Array, earlier: Float64Array) =>
     median(later.slice(1).map((price, t) => Math.abs(price - earlier[t])));

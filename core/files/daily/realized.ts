@@ -156,9 +156,11 @@ export function readRealized(
   );
   // A matrix with nothing but ones on its diagonal holds correlations.
   const matrix = own.filter(({ other }) => other !== undefined);
+  const named = new Set(ones.map(({ other }) => other));
   const unit =
     pairs.length > 0 &&
     ones.length === matrix.length &&
+    pairs.every(({ asset, other }) => named.has(asset) && named.has(other)) &&
     ones.some(({ values }) => telling(values).length) &&
     !job.hints.has('covariance') &&
     job.given.kind !== 'realized-covariance' &&

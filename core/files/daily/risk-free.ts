@@ -13,14 +13,14 @@ const SURELY_PERCENT = 0.25;
 /** Percent a day: 17.6% a year, above any bill rate on record in dollars. */
 const MOST_DAILY = 0.07;
 /** Names that do not say how the rate is quoted. Published series, such as DFF, are in percent a year. */
-const GENERIC = /^(rfr?|.*risk.?free.*|.*rate|.*yield|values?)$/i;
+const GENERIC = /^(rfr?|.*risk.?free.*|.*rate|.*yield|.*bills?|values?)$/i;
 
 /** By its name, unless it is an asset of the portfolio or moves like one: RF is a bank's ticker too. */
 export function isRate(job: Job, track: Track, company: Track[]): boolean {
   if (track.other !== undefined || !hasRole(track.asset, 'rate') || job.known.assets.includes(track.asset))
     return false;
-  const { smooth, steps, level, count } = shapeOf([track]);
-  if (level > 25) return false;
+  const { smooth, steps, level, count, negative } = shapeOf([track]);
+  if (level > 25 || (steps >= 5 && !smooth && negative > 0.2 && negative < 0.8)) return false;
   if (!/^rf$/i.test(track.asset) || !count) return true;
   const amongReturns = shapeOf(company).negative > 0.1;
   if (steps < 2) return job.known.assets.length > 0 || (level > 0 && level < MOST_DAILY);

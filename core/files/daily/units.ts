@@ -95,7 +95,10 @@ function warnOfOddColumns(job: Job, tracks: Track[], measure: Measure, units: Un
 export function settleUnits(job: Job, tracks: Track[], measure: Measure, alongside = NaN): Units {
   const applicable = (units?: Units) =>
     measure === 'return' && units?.startsWith('annual') ? undefined : units;
-  const [given, remembered] = [applicable(job.given.units), applicable(job.remembered.units)];
+  const given = applicable(job.given.units);
+  const { kind = 'prices' } = job.remembered;
+  const isAlike = measure === 'return' ? kind.endsWith('returns') : kind.startsWith('realized');
+  const remembered = isAlike || !job.remembered.kind ? applicable(job.remembered.units) : undefined;
   const { file } = job.table;
   const { size, count } = sizeOf(
     tracks.map(({ values }) => values),

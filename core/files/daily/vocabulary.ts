@@ -80,7 +80,8 @@ export function namesFields(labels: string[]): boolean {
   if (fields.some((label) => isReadable(fieldOf(label)) && !couldBeTicker(label))) return true;
   if (fields.length < named.length) return false;
   return (
-    new Set(fields).size >= 4 || fields.some((label) => !couldBeTicker(label) || /^(rv|nav)$/i.test(label))
+    ['o', 'h', 'l'].every((letter) => fields.map(words).includes(letter)) ||
+    fields.some((label) => !couldBeTicker(label) || /^(rv|nav)$/i.test(label))
   );
 }
 
@@ -116,7 +117,8 @@ const ROLES = {
   counter: whole('|unnamed \\d+|index|idx|row|no|nr|id|obs|x'),
   value: whole('values?|val|obs value|wert|valeur'),
   rate: whole(
-    'rf|rfr|(?:.* )?risk ?free(?: .*)?|(?:.* )?t ?bills?(?: .*)?|(?:.* )?fed(?:eral)? funds(?: .*)?|(?:.* )?yield',
+    'rf|rfr|(?:.* )?risk ?free(?: .*)?|(?:.* )?t ?bills?(?: .*)?|(?:.* )?fed(?:eral)? funds(?: .*)?',
+    '(?:.*(?:treasury|bund|gilt|\\d ?[my]).* )?yield',
     'dff|effr|fedfunds|dgs\\d+(?:mo)?|dtb\\d+(?:wk|yr)?|irx|sofr|estr|eonia|sonia|saron|(?:eur|l)ibor.*',
     '(?:interest|cash|deposit) rate|(?:usgg\\d+(?:m|yr)|fedl01|sofrrate) index',
   ),
