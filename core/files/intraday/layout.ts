@@ -1,4 +1,5 @@
 import { isMissing, isNumberColumn, type NumberFormat, numberFormat } from '../cells/numbers.ts';
+import { stampColumnForm } from '../cells/stamps.ts';
 import { hasRole, words } from '../daily/vocabulary.ts';
 import { faultAt, quote } from '../file-errors.ts';
 import type { ImportOptions } from '../import-options.ts';
@@ -36,15 +37,19 @@ interface Column {
 /** A blank in an upper header row continues the merged cell on its left. */
 function headerRows({ header }: Table, columns: number[]): string[][] {
   const rows = header.map(({ cells }, level) => {
-    let last = '';
-    return columns.map((column) => (last = String(cells[column] ?? (level < header.length - 1 ? last : ''))));
+    let left = '';
+    const labels = cells.map((cell) => {
+      left = String(cell ?? (level < header.length - 1 && !hasRole(left, 'date') ? left : ''));
+      return left;
+    });
+    return columns.map((column) => labels[column]);
   });
   return rows.filter((labels) => labels.some(Boolean));
 }
 
 function labelledColumns(rows: string[][], columns: number[], isLong: boolean): Column[] {
   const fields = rows.find(namesRoles);
-  const names = rows.find((labels) => labels !== fields);
+  const names = rows.find((labels) => labels !== fields && !namesRoles(labels));
   if (fields)
     return columns.map((index, k) => ({
       index,
@@ -94,7 +99,22 @@ function barStampNamed(table: Table, stamp: number): Layout['barStamp'] {
   return /\b(?:close|end)\b/.test(name) ? 'end' : undefined;
 }
 
-export function layoutOf(table: Table, given: ImportOptions, remembered: ImportOptions): Layout {
+/** Where each security has its own column of stamps, its prices are in the columns that follow. */
+function byOwnStamps(table: Table, layout: Layout): Layout[] {
+  if (layout.sources.length === 1 || layout.time !== undefined) return [layout];
+  const stamps = columnsOf(table).filter((column) => stampColumnForm(table.sample, column) === 'written');
+  const stampOf = ({ price }: Source) => stamps.findLast((column) => column < price) ?? layout.stamp;
+  const used = [...new Set(layout.sources.map(stampOf))];
+  if (used.length === 1) return [layout];
+  return used.map((stamp) => ({
+    ...layout,
+    stamp,
+    sources: layout.sources.filter((source) => stampOf(source) === stamp),
+  }));
+}
+
+/** One layout for each column of stamps that is to be read. */
+export function layoutsOf(table: Table, given: ImportOptions, remembered: ImportOptions): Layout[] {
   const { file, sample } = table;
   const possible = possibleKeys(table);
   const keys = possible.find((each) => variesWithinDays(table, each)) ?? possible[0];
@@ -144,7 +164,7 @@ export function layoutOf(table: Table, given: ImportOptions, remembered: ImportO
   const event = free.find(
     (column) => !numeric.includes(column) && has(column, /^trade$/i) && has(column, /^(best.)?bid$/i),
   );
-  return { ...keys, sources, numbers, event, barStamp: barStampNamed(table, keys.stamp) };
+  return byOwnStamps(table, { ...keys, sources, numbers, event, barStamp: barStampNamed(table, keys.stamp) });
 }
 
 export function describeLayout(table: Table, { sources, symbol }: Layout): string {

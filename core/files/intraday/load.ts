@@ -57,7 +57,7 @@ export async function surveyStamps(
 /** A file named only by its day, as in TQQQ/2024/01/2024-01-02.parquet, takes the name of its folder. */
 function nameOf(table: Table, given: ImportOptions): string {
   const name = assetNameOf(table, given);
-  if (given.asset || !/^(?:19|20)\d\d[-_.]?\d\d[-_.]?\d\d$/.test(name)) return name;
+  if (given.asset || table.sheet || !/^(?:19|20)\d\d[-_.]?\d\d[-_.]?\d\d$/.test(table.stem)) return name;
   const folders = table.file.split(/[\\/]/).slice(0, -1);
   const folder = folders.findLast((each) => !/^(?:(?:year|month|date)=)?[\d._-]*$/.test(each));
   return folder
@@ -87,7 +87,10 @@ class Loader {
     const { sources, symbol, event } = this.#layout;
     this.rows++;
     const time = this.#timeOf(row);
-    if (Number.isNaN(time)) return this.#drop('unstamped', row);
+    if (Number.isNaN(time)) {
+      if (sources.some(({ price }) => row.cells[price] !== null)) this.#drop('unstamped', row);
+      return;
+    }
     if (event !== undefined && String(row.cells[event]).toLowerCase() !== 'trade') return;
     if (symbol === undefined) {
       for (let k = 0; k < sources.length; k++) this.#addPrice(row, time, sources[k], this.#fixed[k]);
@@ -175,7 +178,10 @@ export async function loadTable(
   for (const [name, { tape }] of loader.feeds) {
     tape.finish();
     if (tape.length > 0)
-      tapes.set((loader.feeds.size === 1 && given.asset) || String(name).normalize(), tape);
+      tapes.set(
+        (loader.feeds.size === 1 && !layout.sources[0].asset && given.asset) || String(name).normalize(),
+        tape,
+      );
   }
   return {
     table,

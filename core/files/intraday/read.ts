@@ -10,7 +10,7 @@ import type { DateOrder, ImportOptions, Recognised } from '../import-options.ts'
 import { MAX_ASSETS, MAX_DAYS } from '../limits.ts';
 import type { DailySeries, Reading, ReadingContext } from '../reading.ts';
 import type { Table } from '../table.ts';
-import { describeLayout, layoutOf } from './layout.ts';
+import { describeLayout, layoutsOf } from './layout.ts';
 import { type Activities, type LoadedTable, loadTable, surveyStamps } from './load.ts';
 import { describeTiming, parseInterval, settleTimings, type Timing } from './timing.ts';
 import { droppedRowWarnings, measureWarnings } from './warnings.ts';
@@ -31,23 +31,26 @@ async function loadAll(
   context: ReadingContext,
 ): Promise<LoadedTable[]> {
   const { given } = context;
-  const loaded = new Map<Table, LoadedTable>();
+  const parts = tables.flatMap((table) =>
+    layoutsOf(table, given, context.remembered(table)).map((layout) => ({ table, layout })),
+  );
+  const loaded = new Map<(typeof parts)[number], LoadedTable>();
   let shown: DateOrder | undefined;
   for (const mayWait of [true, false]) {
-    for (const table of tables.filter((each) => !loaded.has(each))) {
-      const remembered = context.remembered(table);
-      const layout = layoutOf(table, given, remembered);
-      const hint = (mayWait ? undefined : shown) ?? remembered.dateOrder;
-      const stamps = await surveyStamps(table, layout, given.dateOrder, hint).catch((error: unknown) => {
-        if (!(mayWait && tables.length > 1 && error instanceof InputError)) throw error;
-      });
+    for (const part of parts.filter((each) => !loaded.has(each))) {
+      const hint = (mayWait ? undefined : shown) ?? context.remembered(part.table).dateOrder;
+      const stamps = await surveyStamps(part.table, part.layout, given.dateOrder, hint).catch(
+        (error: unknown) => {
+          if (!(mayWait && parts.length > 1 && error instanceof InputError)) throw error;
+        },
+      );
       if (!stamps) continue;
       if (stamps.orderMatters) shown ??= stamps.order;
-      const progress = (done: number) => context.progress((LOADING * (loaded.size + done)) / tables.length);
-      loaded.set(table, await loadTable({ table, layout, stamps }, given, activities, progress));
+      const progress = (done: number) => context.progress((LOADING * (loaded.size + done)) / parts.length);
+      loaded.set(part, await loadTable({ ...part, stamps }, given, activities, progress));
     }
   }
-  return tables.flatMap((table) => loaded.get(table) ?? []);
+  return parts.flatMap((part) => loaded.get(part) ?? []);
 }
 
 function assetsOf(loaded: LoadedTable[]): Asset[] {
@@ -79,6 +82,7 @@ function seriesOf(assets: Asset[], measures: DailyMeasures, allDates: string[]):
   });
   const own = assets.flatMap(({ name, file }, i): DailySeries[] => [
     { file, quantity: 'intradayClose', asset: name, ...on(traded[i], measures.assets[i].closes) },
+    { file, quantity: 'sessionReturn', asset: name, ...on(traded[i], measures.assets[i].sessionReturns) },
     { file, quantity: 'realizedVariance', asset: name, ...on(traded[i], measures.assets[i].variances) },
   ]);
   const paired = pairsOf(assets.length).map(({ i, j }, pair): DailySeries => {
@@ -157,18 +161,25 @@ export async function readIntradayTables(tables: Table[], context: ReadingContex
     name,
     rows: own.reduce((rows, { length }) => rows + length, 0),
   }));
-  const empty = loaded.filter((each) => !timings.has(each));
+  const recognised = new Map<string, Recognised>();
+  for (const [each, own] of timings) {
+    const found = recognise(each, own, interval, given.column ?? context.remembered(each.table).column);
+    const earlier = recognised.get(found.file);
+    recognised.set(
+      found.file,
+      earlier ? { ...earlier, assets: [...earlier.assets, ...found.assets] } : found,
+    );
+  }
+  const empty = tables.filter((table) => !recognised.has(table.file));
   return {
-    recognised: [...timings].map(([each, own]) =>
-      recognise(each, own, interval, given.column ?? context.remembered(each.table).column),
-    ),
+    recognised: [...recognised.values()],
     series: seriesOf(
       assets,
       measures,
       sessions.map(({ day }) => dateOf(day)),
     ),
     warnings: [
-      ...empty.map(({ table }) => `${table.file} has no trade, and adds nothing.`),
+      ...empty.map((table) => `${table.file} has no trade, and adds nothing.`),
       ...droppedRowWarnings(loaded),
       ...measureWarnings(outcomes, clock, given.hours !== undefined),
     ],

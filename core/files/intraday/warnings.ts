@@ -1,5 +1,5 @@
 import type { AssetMeasures } from '../../market/intraday/daily-measures.ts';
-import { dateOf, hoursText, isAllDay } from '../../market/intraday/hours.ts';
+import { dateOf, DAY_MINUTES, hoursText, isAllDay } from '../../market/intraday/hours.ts';
 import type { MarketClock } from '../../market/intraday/market-clock.ts';
 import { knownCount } from '../../numerics/lists.ts';
 import type { Flaw, LoadedTable } from './load.ts';
@@ -41,7 +41,7 @@ export function droppedRowWarnings(loaded: LoadedTable[]): string[] {
 
 export function measureWarnings(
   assets: AssetOutcome[],
-  { hours, seen }: MarketClock,
+  { hours, seen, zone }: MarketClock,
   hoursGiven: boolean,
 ): string[] {
   const each = (remark: (asset: AssetOutcome) => string | false, sentence: (list: string) => string) =>
@@ -81,6 +81,11 @@ export function measureWarnings(
       (list) =>
         `Most prices of ${list} fall outside ${hoursText(hours)}. Give --hours, and import each market by itself.`,
     ),
+    ...(!zone && !hoursGiven && hours.close > DAY_MINUTES
+      ? [
+          `The session ${hoursText(hours)} crosses midnight, and bears the date on which most of it falls. If the stamps are not on the market's clock, give --stamp-zone and --time-zone.`,
+        ]
+      : []),
     ...(isAllDay(seen) && !isAllDay(hours)
       ? [
           `The prices run round the clock, so they cannot confirm the zone of the hours ${hoursText(hours)}. Check it, and give --time-zone and --stamp-zone if it is wrong.`,

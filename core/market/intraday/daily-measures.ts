@@ -19,6 +19,8 @@ export interface AssetPrices {
 export interface AssetMeasures {
   /** NaN on a day without a trade. */
   closes: Float64Array;
+  /** From the first price to the last, as log returns in percent. */
+  sessionReturns: Float64Array;
   variances: Float64Array;
   leastReturns: number;
   /** Days with a close but too little trading for a variance. */
@@ -101,7 +103,7 @@ function setPartialDaysAside(
     const own = extents[i];
     if (own.length === 0) return;
     const dropMeasures = (t: number) => {
-      asset.variances[t] = NaN;
+      asset.variances[t] = asset.sessionReturns[t] = NaN;
       for (let j = 0; j < prices.length; j++) if (j !== i) measures.correlations[pairIndex(i, j)][t] = NaN;
     };
     const [first, last] = [own[0].session, own[own.length - 1].session];
@@ -109,6 +111,7 @@ function setPartialDaysAside(
       asset.unfinishedDay = last.day;
       asset.keptUnfinished = !severalDays;
       if (severalDays) {
+        if (Number.isNaN(asset.variances[sessions.indexOf(last)])) asset.thinDays--;
         asset.closes[sessions.indexOf(last)] = NaN;
         dropMeasures(sessions.indexOf(last));
       }
@@ -131,6 +134,7 @@ export function measureDays(
   const steps = prices.map(stepOf);
   const assets = steps.map((step): AssetMeasures => ({
     closes: blank(),
+    sessionReturns: blank(),
     variances: blank(),
     leastReturns: leastReturns(lengthOf(hours) * MINUTE, Math.max(step, interval)),
     thinDays: 0,
@@ -148,6 +152,7 @@ export function measureDays(
     paths.forEach((path, i) => {
       if (!path) return;
       extents[i].push(extentOf(path, session, steps[i]));
+      assets[i].sessionReturns[t] = path.levels[path.levels.length - 1] - path.levels[0];
       const { value, returns } = realizedVariance(path, grid);
       if (returns >= assets[i].leastReturns && value > 1e-12) assets[i].variances[t] = value;
       else assets[i].thinDays++;

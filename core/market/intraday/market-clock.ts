@@ -10,7 +10,14 @@ import {
   minutesBetween,
   parseHours,
 } from './hours.ts';
-import { coverage, type Observed, observeHours, shareWithin, sharpness } from './profile.ts';
+import {
+  coverage,
+  type Observed,
+  observeHours,
+  shareWithin,
+  sharpness,
+  withoutSlightFringes,
+} from './profile.ts';
 import { zoneNamed } from './zone.ts';
 
 export interface ClockChoices {
@@ -45,14 +52,12 @@ export interface MarketClock extends Zones {
   provisional: boolean;
 }
 
-/** Where people live who export another continent's market on their own clock. */
-const ABROAD: Zones[] = [
-  ...['Europe/Paris', 'Europe/London', 'Europe/Helsinki'].map((stampZone) => ({
-    stampZone,
-    zone: 'America/New_York',
-  })),
-  { stampZone: 'America/New_York', zone: 'Europe/London' },
-];
+/** The zones in which people export another continent's market on their own clock. */
+const HOMES = ['Europe/Paris', 'Europe/London', 'Europe/Helsinki', 'America/New_York'];
+/** UTC stands for any market without daylight saving. */
+const ABROAD: Zones[] = ['America/New_York', 'UTC', 'Europe/London'].flatMap((zone) =>
+  HOMES.filter((home) => home !== zone).map((stampZone) => ({ zone, stampZone })),
+);
 
 /** The readings of the stamps that the choices leave open, plainest first. */
 function zonesToTry({ timeZone, stampZone, hours }: ClockChoices, zoned: boolean): Zones[] {
@@ -64,8 +69,11 @@ function zonesToTry({ timeZone, stampZone, hours }: ClockChoices, zoned: boolean
     zone: timeZone,
     stampZone: stamps,
   }));
+  if (hours) return asGiven;
+  const fromHome = written ? [] : HOMES.map((home) => ({ zone: timeZone, stampZone: home }));
   // A zone without hours may be meant as the stamps' zone.
-  return hours ? asGiven : [...asGiven, ...anyMarket(written ?? timeZone)];
+  const stamps = written ?? timeZone;
+  return [...asGiven, { zone: 'UTC', stampZone: stamps }, ...anyMarket(stamps), ...fromHome];
 }
 
 /** Keeps the readings under which daylight saving does not smear the session. */
@@ -127,7 +135,11 @@ function withoutHours(candidates: Candidate[], { activity, bar }: Evidence): Mar
   const [plainest] = candidates;
   if (isAllDay(plainest.span)) return clockOf(plainest, plainest.span);
   const few = activity.days.length < 3;
-  return clockOf(plainest, roundHours(few ? plainest.span : plainest.core, bar), few);
+  return clockOf(
+    plainest,
+    roundHours(few ? plainest.span : withoutSlightFringes(plainest.profile, plainest), bar),
+    few,
+  );
 }
 
 function asked(choices: ClockChoices, { zoned, activity, bar }: Evidence): InputError {
@@ -147,8 +159,10 @@ function fromGiven(given: ClockChoices, evidence: Evidence): MarketClock {
   const zones = zonesToTry(given, evidence.zoned);
   const candidates = steadiest(zones, evidence);
   if (!given.hours) {
-    const inGivenZone = candidates.filter(({ zone }) => zone === given.timeZone);
-    return withoutHours(given.timeZone && inGivenZone.length > 0 ? inGivenZone : candidates, evidence);
+    const [{ zone, stampZone }] = candidates;
+    const holds = zone === given.timeZone && given.timeZone;
+    const alike = candidates.filter((each) => (holds ? each.zone === zone : each.stampZone === stampZone));
+    return withoutHours(given.timeZone ? alike : candidates, evidence);
   }
   const hours = parseHours(given.hours);
   const [plainest] = steadiest(zones.slice(0, 1), evidence);

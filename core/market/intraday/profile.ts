@@ -6,6 +6,8 @@ const STRAY_SHARE = 0.02;
 /** Trading before the open or after the close is at most this share of the day's, and this much less intense. */
 const FRINGE_SHARE = 0.2;
 const FRINGE_INTENSITY = 0.6;
+/** The same where no exchange's hours bear the core out. */
+const SLIGHT_INTENSITY = 0.15;
 const LEAST_STEP = 1.8;
 const STEP_MINUTES = 30;
 /** A market that trades in this many half hours of the day has no core to look for. */
@@ -88,6 +90,17 @@ export interface Observed {
   span: Hours;
   /** The same without light trading before the open and after the close. */
   core: Hours;
+}
+
+/** The span without those of its fringes that are far too light to be part of the session. */
+export function withoutSlightFringes(profile: Profile, { span, core }: Observed): Hours {
+  const level = (hours: Hours) => shareWithin(profile, hours) / lengthOf(hours);
+  const isSlight = (from: number, to: number) =>
+    level(hoursBetween(from, to)) < SLIGHT_INTENSITY * level(core);
+  return hoursBetween(
+    isSlight(span.open, core.open) ? core.open : span.open,
+    isSlight(core.close, span.close) ? core.close : span.close,
+  );
 }
 
 export function observeHours(profile: Profile, bar: number, days: number): Observed {

@@ -77,11 +77,11 @@ export function pricesIn(tapes: Tape[], session: Session, pause: number): Sessio
     prices[last] = prices[k];
     opens[last] = opens[k];
   }
-  // A grid that never pauses has no opening price: the day starts where the last one ended.
+  // Where trading never pauses, the day starts at the price at which the last one ended.
   const { step, hasOpens } = pieces[0].tape;
-  if (!hasOpens && step > 0 && pause === 0) {
-    const before = priceBeside(tapes, session.open, false);
-    if (before.time >= session.open - step) Object.assign(opening, before);
+  if (step > 0 && pause === 0) {
+    const before = priceBeside(tapes, stampRange(pieces[0].tape, session, pause)[0], false);
+    if (before.time >= session.open - (hasOpens ? 0 : step)) Object.assign(opening, before);
   }
   [times[0], prices[0]] = [opening.time, opening.price];
   const kept = (values: Float64Array) => values.subarray(opening.time < times[1] ? 0 : 1, last + 1);
