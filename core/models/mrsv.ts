@@ -67,7 +67,12 @@ async function run(
   const identity = identityOf(model, assets, data, settings);
   const { warm, reason } = recall(request.memory, identity, window);
   const families = reportedOf(model, assets, measured).map(({ family, names }) => ({ family, names }));
-  const effort = effortOf(settings, families.flatMap(({ names }) => names).length, warm?.burnIn);
+  const size = { assets: model.assets, pairs: model.pairs.length, days: data.days };
+  const effort = effortOf(
+    settings,
+    { ...size, parameters: families.flatMap(({ names }) => names).length },
+    warm?.burnIn,
+  );
   const { stride } = effort;
   const endpointStride = Math.ceil((chains * effort.draws * (1 + effort.recentSweeps)) / ENDPOINTS);
   const { snapshots, moments, traces, parameters, convergence } = await fit(

@@ -20,6 +20,21 @@ const WARM = { first: 56, more: 56, cap: 800, fewest: 10, recentSweeps: 7, stand
 
 const MOST_KEPT_DRAWS = 2000;
 
+/** The caps shrink for work beyond this, which is half as much again as the paper's nine assets over 2,242 days. */
+const FULL_CAP_WORK = 2.3e6;
+
+export interface Size {
+  assets: number;
+  pairs: number;
+  days: number;
+  parameters: number;
+}
+
+/** Roughly proportional to the time of a sweep. */
+export function workOf({ assets, pairs, days }: Omit<Size, 'parameters'>): number {
+  return days * pairs * (10 + assets);
+}
+
 /** How long a fit runs, in sweeps per chain. */
 export interface Effort extends Plan {
   /** The length of each further round. */
@@ -30,23 +45,20 @@ export interface Effort extends Plan {
 }
 
 /** `warmBurnIn` is undefined for a cold start. */
-export function effortOf(
-  settings: ModelSettings,
-  parameters: number,
-  warmBurnIn: number | undefined,
-): Effort {
+export function effortOf(settings: ModelSettings, size: Size, warmBurnIn: number | undefined): Effort {
   const { first, more, cap, fewest, recentSweeps, standard } = warmBurnIn === undefined ? COLD : WARM;
   const { draws, chains } = settings;
   const thinning = draws === undefined ? 2 : Math.ceil(draws / MOST_KEPT_DRAWS);
-  const stride = Math.max(thinning, parameters > 1000 && (draws ?? Infinity) > 100 ? 4 : 1);
+  const stride = Math.max(thinning, size.parameters > 1000 && (draws ?? Infinity) > 100 ? 4 : 1);
   const share = (total: number) =>
     stride * Math.ceil(Math.max(total / chains, (fewest * total) / first) / stride);
   return {
     burnIn: settings.burnIn ?? warmBurnIn ?? COLD_BURN_IN,
     draws: draws ?? share(first),
     more: share(more),
-    cap: draws ?? share(cap),
-    recentSweeps,
+    cap: draws ?? share(Math.max(first, cap * Math.min(FULL_CAP_WORK / workOf(size), 1))),
+    // In a short window the last days are much of the whole, and no longer cheap.
+    recentSweeps: Math.min(recentSweeps, Math.floor(size.days / 200)),
     stride,
     standard,
   };
