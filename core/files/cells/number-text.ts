@@ -1,7 +1,7 @@
 import type { DecimalMark } from '../import-options.ts';
 
 const CODES = 'USD|EUR|GBP|GBX|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR';
-const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|${CODES}|kr\.?|Fr\.|zł|Kč|円|元)`;
+const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|\$ ?[A-Z]{2}|${CODES}|kr\.?|Fr\.|zł|Kč|円|元)`;
 const DRESSED = new RegExp(
   String.raw`^(?:${CURRENCY} ?)?(\()?([-+])? ?(?:${CURRENCY} ?)?([\d.,](?:[\d.,' ]*[\d.,])?)([eE][-+]?\d+)?` +
     String.raw` ?(%|${CURRENCY})?(-)?(\))?(?: ?(%|${CURRENCY}))?$`,

@@ -135,6 +135,8 @@ export class StampSurvey {
   private form: StampForm | undefined;
   private shown: DateOrder | undefined;
   private timeDigits = 4;
+  /** The first year-first date whose day and month could be swapped, or null once one cannot be. */
+  private swappable: Row | null | undefined;
 
   /** `column` is an index into `cells`. */
   constructor(file: string, column: number, options: StampOptions = {}) {
@@ -156,6 +158,11 @@ export class StampSurvey {
       const date = leadingDate(cell);
       if (!date) continue;
       last = cell.slice(0, date.length);
+      if (date.shown === 'ymd' && this.swappable !== null) {
+        const day = new Date(date.days.ymd * 86_400_000);
+        if (day.getUTCDate() > 12) this.swappable = null;
+        else if (day.getUTCDate() !== day.getUTCMonth() + 1) this.swappable ??= row;
+      }
       if (date.shown) this.shown ??= date.shown;
       else if (!this.open.has(last)) this.open.set(last, { ...date, row });
     }
@@ -174,6 +181,17 @@ export class StampSurvey {
   reader(): StampReader {
     const { file, column, timeDigits, form = 'written' } = this;
     const dates = [...this.open.values()];
+    // A spreadsheet set to the other order converts the dates that it can, wrongly, and leaves the rest as text.
+    if (this.swappable && dates.length > 2 && dates.every(({ days }) => Number.isNaN(days.dmy + days.mdy))) {
+      const cause =
+        'may have had its day and month swapped by a spreadsheet, which left the days after the 12th as text.';
+      throw faultIn(
+        file,
+        this.swappable,
+        column,
+        `${cause} Import the original file, or write all dates one way.`,
+      );
+    }
     const [order, ...rivals] = dates.length ? possibleOrders(dates, this.options) : [this.shown ?? 'ymd'];
     for (const rival of rivals) {
       const open = dates.find(({ days }) => Math.abs(days[order] - days[rival]) > 0);

@@ -44,7 +44,12 @@ async function codePageOf(start: Buffer): Promise<string | undefined> {
     .join(' ');
   // Western text has an accent or a currency sign here and there. Other scripts fill whole words.
   const inRuns = foreign.match(/[\x80-\xff]{3,}|(?:[\x81-\x9f][@-~]){2,}/g)?.join('').length ?? 0;
-  if (inRuns * 3 < foreign.replace(/[^\x80-\xff]/g, '').length) return 'windows-1252';
+  const hasRareSigns = /[\x81-\x83\x86-\x89\x8b\x8d\x8f\x90\x98\x9b\x9d\xa6\xa8\xac\xaf\xb6\xb8]/.test(
+    foreign,
+  );
+  if (!hasRareSigns && inRuns * 3 < foreign.replace(/[^\x80-\xff]/g, '').length) return 'windows-1252';
+  // On a word or two the detector is confident and wrong.
+  if (inRuns < 40) return undefined;
   const { analyse } = await import('chardet');
   const [best, next] = analyse(Buffer.from(foreign, 'latin1'));
   const isClear = best && best.confidence >= 30 && best.confidence >= 1.5 * (next?.confidence ?? 0);

@@ -55,7 +55,9 @@ export async function openText(
       yield splitter.push(isFirst ? piece.replace(/^\uFEFF/, '') : piece);
       isFirst = false;
     }
-    yield splitter.push(decode(), true);
+    const cutCharacter = decode();
+    hasUndecoded ||= cutCharacter !== '';
+    yield splitter.push(cutCharacter, true);
   }
 
   let start: Row[] = [];

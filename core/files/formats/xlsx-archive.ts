@@ -8,6 +8,9 @@ const FILLED_CELL = /<(?:\w+:)?c r="([A-Z]+)(\d+)"[^<>]*(?<!\/)>/g;
 const STYLED_NUMBER =
   /(<c (?![^<>]*\bt="[^n])[^<>]*\bs="(\d+)"[^<>]*(?<!\/)>(?:<f[^<>]*>(?:[^<]*<\/f>)?)?<v>[^<]+)(?=<\/v>)/g;
 
+const UNCALCULATED =
+  /<c r="(\w+)"(?![^<>]*\bt="str")[^<>]*><f\b[^<>]*>(?:[^<]*<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/;
+
 const textOf = (bytes: Uint8Array) =>
   Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString('latin1');
 
@@ -73,6 +76,11 @@ export function prepareWorkbook(file: string, bytes: Buffer): Buffer {
   for (const name of Object.keys(parts).filter((each) => SHEET.test(each))) {
     const xml = textOf(parts[name]);
     refuseVastSheet(file, xml);
+    const uncalculated = UNCALCULATED.exec(xml)?.[1];
+    if (uncalculated) {
+      const cure = 'Open the workbook in a spreadsheet and save it again.';
+      throw faultAt({ file }, `the formula in ${uncalculated} has never been calculated. ${cure}`);
+    }
     if (!isPercent.includes(true)) continue;
     const marked = xml.replace(STYLED_NUMBER, (cell, _, style: string) =>
       isPercent[Number(style)] ? `${cell}%` : cell,
