@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { assetNameOf } from '../asset-name.ts';
-import { numberFormat } from '../cells/numbers.ts';
+import { isMissing, looksLikeNumber, numberFormat } from '../cells/numbers.ts';
 import { faultAt, quote } from '../file-errors.ts';
 import { contentOfField, contentOfKind, type Content } from './content.ts';
 import type { Column, Grid } from './grid.ts';
@@ -181,13 +181,13 @@ export function chooseTracks(job: Job, grid: Grid, layout: Layout): Choice {
     const [{ values }] = load([divisor]);
     return { ...track, values: track.values.map((price, t) => (values[t] > 0 ? price / values[t] : NaN)) };
   });
+  // Prices that serve only as evidence must not stop the import.
+  const isClean = ({ column: { index }, picks }: Source) =>
+    picks.map((k) => grid.rows[k].cells[index]).every((cell) => isMissing(cell) || looksLikeNumber(cell));
   const prices = load(
     chosen.flatMap((source) =>
       contentOfField(source.field) === 'returns'
-        ? (beside(
-            source,
-            ({ field, column }) => contentOfField(field) === 'prices' && column.type === 'number',
-          ) ?? [])
+        ? (beside(source, (other) => contentOfField(other.field) === 'prices' && isClean(other)) ?? [])
         : [],
     ),
   );

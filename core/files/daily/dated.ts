@@ -136,6 +136,11 @@ export function readDated(
   const returnUnits = contents.has('returns') ? job.choices.units : undefined;
   const measures = [...of('realized'), ...of('pairs')];
   const realized = measures.length ? readRealized(job, measures, [...earlier, ...series], variances) : [];
-  const riskFree = contents.has('rate') ? readRiskFree(job, of('rate'), returnUnits) : undefined;
+  // A blank rate beside other values is only a holiday.
+  const isBlank = of('rate').every(({ values }) => values.every(Number.isNaN));
+  const riskFree =
+    contents.has('rate') && !(isBlank && contents.size > 1)
+      ? readRiskFree(job, of('rate'), returnUnits)
+      : undefined;
   return { series: [...series, ...realized], riskFree };
 }

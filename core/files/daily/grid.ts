@@ -43,6 +43,7 @@ function typeOf(rows: Row[], column: Omit<Column, 'type'>, isFirst: boolean): Co
   if (form === 'written' || (form && (labelled || (isFirst && (unnamed || form === 'compact')))))
     return 'date';
   if (form && unnamed && labels.length && filled.length > 20 && countsDays(filled, index)) return 'date';
+  // What is headed as dates but is none gets its fault reported by the reader of dates.
   if (
     labelled &&
     isFirst &&

@@ -103,7 +103,7 @@ export async function readDailyTables(tables: Table[], context: ReadingContext):
       throw faultAt(
         headerPlace(job),
         'no column holds dates. Give one row for each day, with dates such as 2024-03-04. ' +
-          'Holdings need a column named Weight, Shares or Value, and groups one such as Sector.',
+          'Holdings need a column of tickers and one named Weight, Shares or Value; groups need tickers and a column such as Sector.',
       );
     }
     context.progress((k + 1) / jobs.length);

@@ -80,5 +80,9 @@ export function readRiskFree(job: Job, tracks: Track[], returnUnits?: Units): Ra
     series.dates.push(track.dates[t]);
     series.rates.push(value * factor);
   });
-  return series;
+  if (series.dates.length) return series;
+  throw faultAt(
+    headerPlace(job, track.column),
+    'the risk-free rate has no values. Export it again, or remove the column.',
+  );
 }

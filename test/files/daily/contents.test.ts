@@ -45,6 +45,11 @@ describe('returns', () => {
     expect(valuesOf(reading, 'return')).toEqual(near({ f: RETURNS.A }));
   });
 
+  it('are read in spite of damage to the unused prices beside them', async () => {
+    const reading = await read(wide({ PRC: [10, 'about 10', 10.1], RET: [0.01, -0.02, 0.03] }));
+    expect(valuesOf(reading, 'return').f[1]).toBeCloseTo(100 * Math.log(0.98), 12);
+  });
+
   it('treat letters and codes as missing', async () => {
     const reading = await read(wide({ RET: ['C', 0.01, -66, -0.02, -99.99, 0.015] }));
     expect(valuesOf(reading, 'return').f.map(Number.isNaN)).toEqual([true, false, true, false, true, false]);

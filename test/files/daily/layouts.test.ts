@@ -217,6 +217,7 @@ it.each([
   ['date,A,A\n2020-01-02,1,1', /row 1, column 3: "A" heads two columns/],
   ['date,A,,B\n2020-01-02,1,1.5,-2', /row 1, column 3: this column names no asset/],
   ['2020-01-02,1.5,-2.5', /no header/],
+  ['DATE,DGS10\n2020-01-01,.', /risk-free rate has no values/],
   ['Date,Open,High,Low,Volume\n2020-01-02,1,2,1,9', /no column is a close.*--column/],
   ['Date,Close\n2020-01-03,1\n2020-01-10,2\n2020-01-17,3', /weekly, not daily/],
   ['Date,Close\n2020-01-02,1\n2020-01-03,-1', /row 3, column Close: a price cannot be negative/],
