@@ -1,5 +1,6 @@
 import type { Session } from './hours.ts';
-import { type Chunk, countBefore, reorder, sortingOrder, type Tape, type Ticks } from './tape.ts';
+import { countBelow, unpack, valueAt } from './packed.ts';
+import { type Chunk, firstTime, lastTime, sortByTime, type Tape, type Ticks } from './tape.ts';
 
 /** An asset's prices in one session. With bars, the first is the opening price and the rest are closes. */
 export interface SessionPrices extends Ticks {
@@ -28,9 +29,12 @@ export function priceBeside(tapes: Tape[], time: number, later: boolean): { time
   const nearest = { time: later ? Infinity : -Infinity, price: NaN };
   for (const { chunks } of tapes) {
     for (const { times, prices } of chunks) {
-      const k = countBefore(times, time) - (later ? 0 : 1);
-      if (k < 0 || k >= times.length || (later ? times[k] > nearest.time : times[k] < nearest.time)) continue;
-      [nearest.time, nearest.price] = [times[k], prices[k]];
+      const k = countBelow(times, time) - (later ? 0 : 1);
+      if (k < 0 || k >= times.codes.length) continue;
+      const found = valueAt(times, k);
+      if (later ? found > nearest.time : found < nearest.time) continue;
+      nearest.time = found;
+      nearest.price = valueAt(prices, k);
     }
   }
   return nearest;
@@ -43,9 +47,8 @@ export function pricesIn(tapes: Tape[], session: Session, pause: number): Sessio
   for (const tape of tapes) {
     const [start, end] = stampRange(tape, session, pause);
     for (const chunk of tape.chunks) {
-      const { times } = chunk;
-      if (times[0] >= end || times[times.length - 1] < start) continue;
-      const [from, to] = [countBefore(times, start), countBefore(times, end)];
+      if (firstTime(chunk) >= end || lastTime(chunk) < start) continue;
+      const [from, to] = [countBelow(chunk.times, start), countBelow(chunk.times, end)];
       if (to > from) pieces.push({ tape, chunk, from, to });
       rows += to - from;
     }
@@ -57,17 +60,16 @@ export function pricesIn(tapes: Tape[], session: Session, pause: number): Sessio
   const opening = { time: Infinity, price: NaN };
   let size = 1;
   for (const { tape, chunk, from, to } of pieces) {
-    times.set(chunk.times.subarray(from, to), size);
-    prices.set(chunk.prices.subarray(from, to), size);
+    unpack(chunk.times, from, to, times, size);
+    unpack(chunk.prices, from, to, prices, size);
     if (chunk.opens) {
-      for (let k = from; k < to; k++) opens[size + k - from] = chunk.prices[k] * (1 + chunk.opens[k]);
-      const start = chunk.times[from] - (tape.step || INSTANT);
+      for (let k = from; k < to; k++) opens[size + k - from] = prices[size + k - from] * (1 + chunk.opens[k]);
+      const start = times[size] - (tape.step || INSTANT);
       if (start <= opening.time) [opening.time, opening.price] = [start, opens[size]];
     }
     size += to - from;
   }
-  const order = sortingOrder(times);
-  if (order) for (const values of [times, prices, opens]) reorder(values, order, new Float64Array(size));
+  sortByTime(times, [prices, opens]);
 
   let [last, conflicts] = [0, 0];
   for (let k = 1; k < size; k++) {

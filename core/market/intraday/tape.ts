@@ -1,5 +1,7 @@
+import { type Codes, pack, type Packed, unpack, valueAt } from './packed.ts';
+
 const FIRST_CHUNK = 64;
-const LARGEST_CHUNK = 8192;
+const LARGEST_CHUNK = 4096;
 const GAPS_SAMPLED = 20_000;
 
 /** Prices in order of time. */
@@ -8,54 +10,40 @@ export interface Ticks {
   prices: Float64Array;
 }
 
-export interface Chunk extends Ticks {
+export interface Chunk {
+  times: Packed;
+  prices: Packed;
   /** For bars, open / close − 1. It is so small that single precision keeps the open to ten digits. */
   opens: Float32Array | undefined;
 }
 
-function newChunk(size: number, bars: boolean): Chunk {
-  return {
-    times: new Float64Array(size),
-    prices: new Float64Array(size),
-    opens: bars ? new Float32Array(size) : undefined,
-  };
+export function firstTime({ times }: Chunk): number {
+  return valueAt(times, 0);
 }
 
-/** How many of the ascending times are before the given one. */
-export function countBefore(times: Float64Array, time: number): number {
-  let [low, high] = [0, times.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (times[middle] < time) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+export function lastTime({ times }: Chunk): number {
+  return valueAt(times, times.codes.length - 1);
 }
 
-/** The order that sorts the times and keeps equal ones as they are, or nothing if they are in order. */
-export function sortingOrder(times: Float64Array): number[] | undefined {
+/** Sorts the times in place, and the other columns with them. Equal times keep their order. */
+export function sortByTime(times: Codes, others: (Codes | Float32Array | undefined)[]): void {
   let k = 1;
   while (k < times.length && times[k - 1] <= times[k]) k++;
-  if (k >= times.length) return undefined;
-  const order = new Array<number>(times.length);
-  for (k = 0; k < times.length; k++) order[k] = k;
-  return order.sort((a, b) => times[a] - times[b]);
+  if (k >= times.length) return;
+  const order = [...times.keys()].sort((a, b) => times[a] - times[b]);
+  for (const values of [times, ...others]) if (values) values.set(order.map((from) => values[from]));
 }
-
-export function reorder(values: Float64Array | Float32Array, order: number[], scratch: Float64Array): void {
-  scratch.set(values);
-  for (let k = 0; k < order.length; k++) values[k] = scratch[order[k]];
-}
-
-const scratch = new Float64Array(LARGEST_CHUNK);
 
 function sortChunk({ times, prices, opens }: Chunk): void {
-  const order = sortingOrder(times);
-  if (order) for (const values of [times, prices, opens]) if (values) reorder(values, order, scratch);
+  sortByTime(times.codes, [prices.codes, opens]);
+}
+
+function newBuffer(size: number) {
+  return { times: new Float64Array(size), prices: new Float64Array(size), opens: new Float32Array(size) };
 }
 
 /**
- * One asset's prices from one table, in 16 bytes a tick or 20 a bar.
+ * One asset's prices from one table, in packed chunks.
  * Each chunk is sorted by itself, so no order of rows ever needs a second copy of the whole.
  */
 export class Tape {
@@ -65,7 +53,7 @@ export class Tape {
   step = 0;
   length = 0;
   lastPrice = NaN;
-  #filling: Chunk;
+  #buffer = newBuffer(FIRST_CHUNK);
   #filled = 0;
   #lastTime = NaN;
   #rises = 0;
@@ -73,17 +61,16 @@ export class Tape {
 
   constructor(hasOpens: boolean) {
     this.hasOpens = hasOpens;
-    this.#filling = newChunk(FIRST_CHUNK, hasOpens);
   }
 
   add(time: number, price: number, open = price): void {
-    if (this.#filled === this.#filling.times.length) {
-      this.chunks.push(this.#filling);
-      this.#filling = newChunk(Math.min(2 * this.#filled, LARGEST_CHUNK), this.hasOpens);
-      this.#filled = 0;
+    const size = this.#filled;
+    if (size === this.#buffer.times.length) {
+      this.#flush();
+      if (size < LARGEST_CHUNK) this.#buffer = newBuffer(4 * size);
     }
-    const { times, prices, opens } = this.#filling;
-    if (opens) opens[this.#filled] = open / price - 1;
+    const { times, prices, opens } = this.#buffer;
+    opens[this.#filled] = open / price - 1;
     times[this.#filled] = time;
     prices[this.#filled++] = price;
     if (time > this.#lastTime) this.#rises++;
@@ -95,45 +82,55 @@ export class Tape {
 
   /** Call once, after the last `add`. */
   finish(): void {
-    const { times, prices, opens } = this.#filling;
-    const size = this.#filled;
-    if (size > 0)
-      this.chunks.push({
-        times: times.slice(0, size),
-        prices: prices.slice(0, size),
-        opens: opens?.slice(0, size),
-      });
-    this.#filling = newChunk(0, false);
+    if (this.#filled > 0) this.#flush();
+    this.#buffer = newBuffer(0);
     // Newest first: the latest of the trades that share a stamp is then the first in the file.
     if (this.#falls > this.#rises) {
-      for (const chunk of this.chunks.reverse())
-        for (const values of [chunk.times, chunk.prices, chunk.opens]) values?.reverse();
+      for (const { times, prices, opens } of this.chunks.reverse())
+        for (const values of [times.codes, prices.codes, opens]) values?.reverse();
     }
     this.chunks.forEach(sortChunk);
   }
 
   retime(change: (time: number) => number): void {
+    const scratch = new Float64Array(Math.min(this.length, LARGEST_CHUNK));
     for (const chunk of this.chunks) {
-      const { times } = chunk;
+      const times = scratch.subarray(0, chunk.times.codes.length);
+      unpack(chunk.times, 0, times.length, times, 0);
       for (let k = 0; k < times.length; k++) times[k] = change(times[k]);
+      chunk.times = pack(times);
       sortChunk(chunk);
     }
   }
 
   get first(): number {
-    return this.chunks.reduce((first, { times }) => Math.min(first, times[0]), Infinity);
+    return this.chunks.reduce((first, chunk) => Math.min(first, firstTime(chunk)), Infinity);
   }
 
   get last(): number {
-    return this.chunks.reduce((last, { times }) => Math.max(last, times[times.length - 1]), -Infinity);
+    return this.chunks.reduce((last, chunk) => Math.max(last, lastTime(chunk)), -Infinity);
   }
 
   /** Some of the times between successive stamps. */
   gaps(): number[] {
     const gaps: number[] = [];
-    for (const { times } of this.chunks)
-      for (let k = 1; k < times.length && gaps.length < GAPS_SAMPLED; k++)
-        if (times[k] > times[k - 1]) gaps.push(times[k] - times[k - 1]);
+    for (const { times } of this.chunks) {
+      for (let k = 1; k < times.codes.length && gaps.length < GAPS_SAMPLED; k++) {
+        const gap = valueAt(times, k) - valueAt(times, k - 1);
+        if (gap > 0) gaps.push(gap);
+      }
+    }
     return gaps;
+  }
+
+  #flush(): void {
+    const { times, prices, opens } = this.#buffer;
+    const size = this.#filled;
+    this.chunks.push({
+      times: pack(times.subarray(0, size)),
+      prices: pack(prices.subarray(0, size)),
+      opens: this.hasOpens ? opens.slice(0, size) : undefined,
+    });
+    this.#filled = 0;
   }
 }

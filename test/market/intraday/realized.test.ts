@@ -6,6 +6,7 @@ import {
   realizedCorrelation,
   realizedVariance,
 } from '../../../core/market/intraday/realized.ts';
+import { pack, valueAt } from '../../../core/market/intraday/packed.ts';
 import { pricesIn } from '../../../core/market/intraday/session-prices.ts';
 import { Tape } from '../../../core/market/intraday/tape.ts';
 import { HOUR, MINUTE, zoneNamed } from '../../../core/market/intraday/zone.ts';
@@ -84,6 +85,25 @@ describe('a tape', () => {
       expect(read([...list].reverse())).toEqual(expected);
     });
     fc.assert(property, { ...SEEDED, numRuns: 60 });
+  });
+});
+
+describe('packing', () => {
+  it('loses nothing', () => {
+    const decimal = fc.tuple(fc.nat(), fc.nat(9)).map(([whole, decimals]) => whole / 10 ** decimals);
+    const minute = fc.nat(100_000).map((minutes) => 1.7e12 + minutes * MINUTE);
+    const lists = [decimal, minute, fc.double({ min: 1e-12, max: 1e18, noNaN: true })].map((value) =>
+      fc.array(value, { minLength: 1 }),
+    );
+    const property = fc.property(fc.oneof(...lists), (values) => {
+      const packed = pack(Float64Array.from(values));
+      expect(values.map((_, k) => valueAt(packed, k))).toEqual(values);
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it('holds prices in cents in two bytes each', () => {
+    expect(pack(Float64Array.of(101.25, 99.07, 100.1)).codes.byteLength).toBe(6);
   });
 });
 
