@@ -34,6 +34,7 @@ export type Activities = Record<'zoned' | 'plain', Activity>;
 
 /** One asset of a table. A quote may give only the side that changed. */
 interface Feed {
+  name: string;
   tape: Tape;
   bid: number;
   ask: number;
@@ -66,7 +67,9 @@ function nameOf(table: Table, given: ImportOptions): string {
 }
 
 class Loader {
-  readonly feeds = new Map<Cell, Feed>();
+  /** By name without its case or width, which a hand may have varied. */
+  readonly feeds = new Map<string, Feed>();
+  readonly #spellings = new Map<Cell, Feed>();
   readonly dropped = new Map<Flaw, Dropped>();
   rows = 0;
   zoned: boolean | undefined;
@@ -111,17 +114,18 @@ class Loader {
     return zoned ? wall - stamps.offset * MINUTE : wall;
   }
 
-  #feed(name: Cell, { open }: Source): Feed {
-    let feed = this.feeds.get(name);
+  #feed(spelling: Cell, { open }: Source): Feed {
+    let feed = this.#spellings.get(spelling);
     if (feed) return feed;
-    if (this.feeds.size === MAX_ASSETS)
-      throw faultAt(
-        { file: this.#table.file },
-        `has more than ${MAX_ASSETS} assets. Keep only those of the portfolio.`,
-      );
-    feed = { tape: new Tape(open !== undefined), bid: NaN, ask: NaN };
-    this.feeds.set(name, feed);
-    return feed;
+    const name = String(spelling).normalize();
+    const key = name.normalize('NFKC').toUpperCase().replace(/\.$/, '');
+    feed = this.feeds.get(key) ?? { name, tape: new Tape(open !== undefined), bid: NaN, ask: NaN };
+    this.#spellings.set(spelling, feed);
+    if (this.feeds.set(key, feed).size <= MAX_ASSETS) return feed;
+    throw faultAt(
+      { file: this.#table.file },
+      `has more than ${MAX_ASSETS} assets. Keep only those of the portfolio.`,
+    );
   }
 
   #addPrice(row: Row, time: number, source: Source, feed: Feed): void {
@@ -175,13 +179,10 @@ export async function loadTable(
   const loader = new Loader(table, layout, stamps, activities, nameOf(table, given));
   for await (const rows of table.batches(progress)) for (const row of rows) loader.add(row);
   const tapes = new Map<string, Tape>();
-  for (const [name, { tape }] of loader.feeds) {
+  for (const { name, tape } of loader.feeds.values()) {
     tape.finish();
     if (tape.length > 0)
-      tapes.set(
-        (loader.feeds.size === 1 && !layout.sources[0].asset && given.asset) || String(name).normalize(),
-        tape,
-      );
+      tapes.set((loader.feeds.size === 1 && !layout.sources[0].asset && given.asset) || name, tape);
   }
   return {
     table,

@@ -19,6 +19,9 @@ const DEFAULT_INTERVAL = '5m';
 /** The share of the work that reading the rows takes. */
 const LOADING = 0.85;
 
+/** More than this share of spikes are not bad ticks. */
+const MOST_SPIKES = 0.05;
+
 interface Asset extends AssetPrices {
   name: string;
   file: string;
@@ -161,6 +164,12 @@ export async function readIntradayTables(tables: Table[], context: ReadingContex
     name,
     rows: own.reduce((rows, { length }) => rows + length, 0),
   }));
+  const mixed = outcomes.findIndex(({ spikes, rowsInHours }) => spikes > 20 + MOST_SPIKES * rowsInHours);
+  if (mixed >= 0)
+    throw faultAt(
+      { file: assets[mixed].file },
+      `the prices of ${assets[mixed].name} leap back and forth, as if several assets were mixed. Name each row's asset in a column headed Symbol.`,
+    );
   const recognised = new Map<string, Recognised>();
   for (const [each, own] of timings) {
     const found = recognise(each, own, interval, given.column ?? context.remembered(each.table).column);

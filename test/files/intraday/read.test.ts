@@ -99,6 +99,14 @@ describe('layouts of intraday prices', () => {
     expectVariances(await readLines(Object.fromEntries(files)), plainVariances(bars));
   });
 
+  it('take a symbol in either case as one asset', async () => {
+    const rows = bars.map((bar, k) => `${k % 2 ? 'aaa' : 'AAA'},${clock(bar.local)},${ohlc(bar)}`);
+    expectVariances(
+      await readLines({ 'all.csv': ['symbol,time,open,high,low,close', ...rows] }),
+      plainVariances(bars),
+    );
+  });
+
   it('ask which column holds the prices', async () => {
     const files = {
       'AAA.csv': ['time,symbol,foo,bar', ...both((at, a, b) => `${at},AAA,${a.close},${b.close}`)],
@@ -207,6 +215,10 @@ describe('bad ticks', () => {
       expect.stringMatching(/zero or negative price: 1 row .*row 502/),
       expect.stringMatching(/spike.*3 prices of AAA/),
     ]);
+  });
+
+  it('are refused when they are really a second asset', async () => {
+    await expect(readLines(trades(scaled((k) => (k % 3 ? 1 : 2))))).rejects.toThrow(/several assets.*Symbol/);
   });
 
   it('do not include a jump that holds', async () => {
