@@ -19,7 +19,7 @@ const DEFAULT_INTERVAL = '5m';
 /** The share of the work that reading the rows takes. */
 const LOADING = 0.85;
 
-/** More than this share of spikes are not bad ticks. */
+/** More than this share of spikes and leaps are not bad ticks. */
 const MOST_SPIKES = 0.05;
 
 interface Asset extends AssetPrices {
@@ -164,7 +164,9 @@ export async function readIntradayTables(tables: Table[], context: ReadingContex
     name,
     rows: own.reduce((rows, { length }) => rows + length, 0),
   }));
-  const mixed = outcomes.findIndex(({ spikes, rowsInHours }) => spikes > 20 + MOST_SPIKES * rowsInHours);
+  const mixed = outcomes.findIndex(
+    ({ spikes, leaps, rowsInHours }) => spikes + leaps > 20 + MOST_SPIKES * rowsInHours,
+  );
   if (mixed >= 0)
     throw faultAt(
       { file: assets[mixed].file },

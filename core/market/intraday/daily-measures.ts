@@ -28,6 +28,8 @@ export interface AssetMeasures {
   rowsInHours: number;
   conflicts: number;
   spikes: number;
+  /** Moves of over `LEAP` from one price to the next, spikes aside. */
+  leaps: number;
   firstSpikeDay?: number;
   /** Left out, unless it is the only day. */
   unfinishedDay?: number;
@@ -51,6 +53,9 @@ export interface Sampling {
 
 /** A correlation nearer to ±1 comes from a single move, or from one asset under two names. */
 const MOST_CORRELATION = 1 - 1e-9;
+
+/** In percent. */
+const LEAP = 20;
 
 function stepOf({ tapes }: AssetPrices): number {
   return tapes.reduce((longest, { step }) => Math.max(longest, step), 0);
@@ -88,6 +93,7 @@ function pathOf(
   if (times.length === 0) return undefined;
   into.closes[t] = prices[prices.length - 1];
   for (let k = 0; k < prices.length; k++) prices[k] = 100 * Math.log(prices[k]);
+  for (let k = 1; k < prices.length; k++) if (Math.abs(prices[k] - prices[k - 1]) > LEAP) into.leaps++;
   return { times, levels: prices };
 }
 
@@ -141,6 +147,7 @@ export function measureDays(
     rowsInHours: 0,
     conflicts: 0,
     spikes: 0,
+    leaps: 0,
   }));
   const pairs = pairsOf(prices.length);
   const measures = { assets, correlations: pairs.map(blank) };
