@@ -16,7 +16,7 @@ export function withPrior(key: string, value: number, earlier?: PriorChoices): P
 }
 
 export async function readPriors(file: string): Promise<PriorChoices> {
-  const { readText } = await import('../core/files/sources.ts');
+  const { readText } = await import('../core/files/formats/text.ts');
   let priors: unknown;
   try {
     priors = JSON.parse(await readText(file));

@@ -21,6 +21,7 @@ import {
 import { ensurePortfolio, findPortfolio, markSimulated } from '../store/portfolios.ts';
 import { inlineRunner } from '../tasks.ts';
 import { absorb, type Absorbed, mergeRates } from './absorb.ts';
+import { underKnownNames } from './asset-names.ts';
 import { findingsOf, warningsOf } from './checking.ts';
 import type { ImportReport } from './reports.ts';
 import { summarise } from './summary.ts';
@@ -143,7 +144,7 @@ export async function stageImport(
     JSON.stringify([db.pragma('data_version'), db.prepare('SELECT total_changes()').get()]);
   let seen = version();
   let stored = loadMarketData(db, portfolio);
-  const reading = await read(db, request, stored, context);
+  const reading = underKnownNames(await read(db, request, stored, context), stored.ledger.assets);
   let result: { absorbed: Absorbed; report: ImportReport } | undefined;
 
   function current() {

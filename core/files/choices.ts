@@ -8,7 +8,7 @@ const MOST_CHOICES = 500;
 export interface Choice {
   /** Its header, or its width if it has none. */
   shape: string;
-  /** Its name without the digits, which change from day to day. */
+  /** Its name without a date or a download's number, which change from day to day. */
   name: string;
   options: ImportOptions;
 }
@@ -20,7 +20,9 @@ function likenessOf({ header, sample, stem, sheet }: Table): Omit<Choice, 'optio
       header.length > 0
         ? createHash('sha256').update(names.join('\n')).digest('base64')
         : `${sample[0]?.cells.length}`,
-    name: `${stem}/${sheet ?? ''}`.toLowerCase().replace(/\d+/g, ''),
+    name: `${stem}/${sheet ?? ''}`
+      .toLowerCase()
+      .replace(/(19|20)\d\d[-_.]?[01]\d([-_.]?[0-3]\d)?| ?\(\d+\)/g, ''),
   };
 }
 

@@ -17,6 +17,8 @@ export interface Table {
   sheet?: string;
   /** In plain words, such as "CSV, UTF-16, semicolons". */
   format: string;
+  /** Of a text table. */
+  separator?: string;
   /** The lines above the header. */
   titles: string[];
   /** Top first. Empty if the file has no header. */

@@ -77,7 +77,7 @@ it.each([
   ['--assets AAA,ZZZ', /no asset "ZZZ"/],
   ['--target-return 500', /target-return/],
   ['--out w.pdf', /\.xlsx or \.csv/],
-  ['--kind returns', /covariance.csv, row 1/],
+  ['--hours 9', /hours such as 09:30-16:00/],
   ['--nonsense', /unknown option/],
 ])('exits with 2 on %s, before any fit and storing nothing', async (args, message) => {
   const { mrsv, json, pair, requests } = commandLine();

@@ -94,10 +94,9 @@ export async function loadGrid(table: Table, progress: (done: number) => void): 
   const columns: Column[] = [];
   let isFirst = true;
   rows[0].cells.forEach((_, index) => {
-    // A formula left as text names nothing.
-    const labels = table.header.map(({ cells }) =>
-      textOf(cells[index]).replace(/^(=.*|Unnamed: \d+.*)$/, ''),
-    );
+    // Beside other header rows, a formula left as text names nothing. Alone, it is all the name there is.
+    const nameless = table.header.length > 1 ? /^(=.*|Unnamed: \d+.*)$/ : /^Unnamed: \d+.*$/;
+    const labels = table.header.map(({ cells }) => textOf(cells[index]).replace(nameless, ''));
     const name = [...new Set(labels.filter(Boolean))].join(' ') || String(index + 1);
     const type = typeOf(rows, { index, labels, name }, isFirst);
     columns.push({ index, labels, name, type });
