@@ -31,6 +31,8 @@ async function startPiscina({ threads, workerFile }: PoolOptions): Promise<Pisci
     minThreads: 0,
     maxThreads: threads ?? availableParallelism(),
     idleTimeout: IDLE_TIMEOUT_MS,
+    // Left alone, a thread that streams a large file lets its young heap grow past 130 MB.
+    resourceLimits: { maxYoungGenerationSizeMb: 24 },
   });
 }
 

@@ -13,7 +13,7 @@ export interface Choice {
   options: ImportOptions;
 }
 
-function likenessOf({ header, sample, stem, sheet }: Table): Omit<Choice, 'options'> {
+export function likenessOf({ header, sample, stem, sheet }: Table): Omit<Choice, 'options'> {
   const names = header.flatMap(({ cells }) => cells.map((cell) => String(cell ?? '').toLowerCase())).sort();
   return {
     shape:

@@ -1,5 +1,5 @@
 import type { Task } from '../tasks.ts';
-import { type Choice, choiceOf, recallChoice } from './choices.ts';
+import { type Choice, choiceOf, likenessOf, recallChoice } from './choices.ts';
 import type { ImportOptions } from './import-options.ts';
 import type { Known, Reading, ReadingContext } from './reading.ts';
 import type { Table } from './table.ts';
@@ -27,7 +27,13 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
     for (const file of files) tables.push(...(await openTables(file, given)));
     const remembered = (table: Table) => recallChoice(choices, table);
     const context: ReadingContext = { given, known, remembered, progress: (done) => hooks.progress(done) };
-    const intradayTables = tables.filter((table) => given.kind === 'intraday' || isIntraday(table));
+    const evident = new Set(tables.filter((table) => given.kind === 'intraday' || isIntraday(table)));
+    const shapes = new Set([...evident].map((table) => likenessOf(table).shape));
+    // A thin asset's file for one day may hold a single bar, which looks just like a daily price.
+    const isLoneBar = (table: Table) =>
+      table.sample.length === 1 &&
+      (shapes.has(likenessOf(table).shape) || remembered(table).kind === 'intraday');
+    const intradayTables = tables.filter((table) => evident.has(table) || isLoneBar(table));
     const dailyTables = tables.filter((table) => !intradayTables.includes(table));
 
     const daily = dailyTables.length
