@@ -52,6 +52,12 @@ describe('the data check', () => {
     expect(panelOf(ledger, fixes).returns[1][40], 'adjusted data is not adjusted again').toBe(1.5);
   });
 
+  it('leaves a price that doubles to the user', () => {
+    expect(checked(({ returns }) => (returns[0][40] = 70)).findings).toMatchObject([
+      { kind: 'split', clearCut: false },
+    ]);
+  });
+
   it('offers both ratios when the close cannot tell them apart, and one when the open can', () => {
     const between = ({ returns }) => (returns[0][40] = -201);
     const ratios = ({ findings: [{ fixes, clearCut }] }) => [clearCut, ...fixes.map(({ ratio }) => ratio)];

@@ -40,7 +40,8 @@ function judge(panel: Panel, ledger: Ledger, asset: number, t: number): Finding 
     assets: [name],
     date,
     fixes: ratios.map((ratio): Fix => ({ kind: 'split', asset: name, date, ratio, seen })),
-    clearCut: isLarge && ratios.length === 1,
+    // Prices do double on news, while reverse splits are seldom that small.
+    clearCut: ratios.length === 1 && (ratios[0] >= 2 || ratios[0] <= 1 / 4),
   });
 }
 

@@ -19,7 +19,7 @@ export function staleFindings({ assets, dates, returns }: Panel): Finding[] {
     }
     if (runs.length === 0) return [];
     const [length, end] = runs[runs.length - 1];
-    const others = runs.length > 1 ? `, and on ${runs.length - 1} earlier stretches` : '';
+    const others = runs.length > 1 ? `, the last of ${runs.length} such stretches` : '';
     const message = `The price of ${assets[asset]} does not move for ${length} days up to ${dates[end]}${others}. It may be stale.`;
     return [finding('stale', 'warning', message, { assets: [assets[asset]], date: dates[end] })];
   });
