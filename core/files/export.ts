@@ -1,8 +1,10 @@
 import { extname } from 'node:path';
 import type { Forecast } from '../models/forecast.ts';
 import type { ModelSettings } from '../models/settings.ts';
-import type { Allocation } from '../portfolio/objective.ts';
+import type { Allocation } from '../portfolio/allocation.ts';
 import { checkWritable, writeAtomically } from './atomic-write.ts';
+import type { CsvOptions } from './csv-options.ts';
+import { csvFile, delimitedText, type Field } from './delimited-text.ts';
 import { faultAt } from './file-errors.ts';
 
 /** Weights, and everything that made them. */
@@ -16,22 +18,19 @@ export interface ExportContent {
   createdAt: string;
 }
 
-/** A spreadsheet would run text that starts like a formula, so that gets a leading apostrophe. */
-function csvText(text: string): string {
-  const inert = /^[=+\-@\t\r]/.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+function weightRows({ allocation, forecast }: ExportContent): Field[][] {
+  const { asOf, assets, weights, cash, warnings } = allocation;
+  const origin = [asOf, forecast.model, forecast.convergence?.converged ?? null];
+  const values = [...weights, cash];
+  return [
+    ['asset', 'weight', 'as_of', 'model', 'converged', 'warnings'],
+    ...[...assets, 'Cash'].map((asset, i) => [asset, values[i], ...origin, i ? null : warnings.join(' ')]),
+  ];
 }
 
-function weightsCsv({ allocation, forecast }: ExportContent): string {
-  const { asOf, assets, weights, cash, warnings } = allocation;
-  const origin = [asOf, csvText(forecast.model), forecast.convergence?.converged ?? ''];
-  const values = [...weights, cash];
-  const rows = [...assets, 'Cash'].map((asset, i) =>
-    [csvText(asset), values[i], ...origin, i === 0 ? csvText(warnings.join(' ')) : ''].join(','),
-  );
-  const text = ['asset,weight,as_of,model,converged,warnings', ...rows, ''].join('\r\n');
-  // Excel needs the mark to read UTF-8, while some scripts trip over it, so plain ASCII goes without.
-  return Buffer.byteLength(text) > text.length ? `\uFEFF${text}` : text;
+/** The CSV file's table as tab-separated text, for the clipboard. Only the decimal mark is a choice. */
+export function weightsTsv(content: ExportContent, options: CsvOptions = {}): string {
+  return delimitedText(weightRows(content), { ...options, separator: '\t' });
 }
 
 /** Lets a caller refuse a bad path before a long fit. */
@@ -44,8 +43,14 @@ export async function checkExportPath(file: string): Promise<'.xlsx' | '.csv'> {
   return format;
 }
 
-export async function exportWeights(file: string, content: ExportContent): Promise<void> {
-  if ((await checkExportPath(file)) === '.csv') return writeAtomically(file, weightsCsv(content));
+/** Writes a workbook or a CSV file, by the ending of the name. */
+export async function exportWeights(
+  file: string,
+  content: ExportContent,
+  options?: CsvOptions,
+): Promise<void> {
+  if ((await checkExportPath(file)) === '.csv')
+    return writeAtomically(file, csvFile(weightRows(content), options));
   const { buildWorkbook } = await import('./workbook.ts');
   return writeAtomically(file, await buildWorkbook(content));
 }

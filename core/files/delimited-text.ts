@@ -1,0 +1,33 @@
+import type { CsvOptions } from './csv-options.ts';
+import { printable } from './printable.ts';
+
+export type Field = string | number | boolean | null;
+
+/** A spreadsheet would run text that starts like a formula, so that gets a leading apostrophe. */
+function inert(text: string): string {
+  // A leading quote counts too, since some programs strip quotes twice on pasting.
+  return /^[\s"]*[=+\-@]/.test(text) ? `'${text}` : text;
+}
+
+const quoted = (text: string) => `"${text.replaceAll('"', '""')}"`;
+
+/** One line a row. Numbers keep every digit, and one that is not finite is left empty. */
+export function delimitedText(rows: Field[][], options: CsvOptions = {}): string {
+  const { decimalMark = '.', separator = decimalMark === ',' ? ';' : ',' } = options;
+  function write(field: Field): string {
+    if (typeof field === 'number') {
+      const digits = Number.isFinite(field) ? String(field).replace('.', decimalMark) : '';
+      return digits.includes(separator) ? quoted(digits) : digits;
+    }
+    const text = inert(printable(String(field ?? '')));
+    // A file may be opened with the other separator than it was written with.
+    return /[",;]/.test(text) ? quoted(text) : text;
+  }
+  return rows.map((row) => `${row.map(write).join(separator)}\r\n`).join('');
+}
+
+/** Excel needs a byte-order mark to read UTF-8, while some scripts trip over it, so plain ASCII goes without. */
+export function csvFile(rows: Field[][], options?: CsvOptions): string {
+  const text = delimitedText(rows, options);
+  return Buffer.byteLength(text) > text.length ? `\uFEFF${text}` : text;
+}
