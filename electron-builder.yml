@@ -6,7 +6,7 @@ files:
   - dist/renderer/**
   - resources/sample/**
   # Everything else is in the bundles.
-  - '!node_modules/!(better-sqlite3|piscina|@napi-rs){,/**}'
+  - '!node_modules/!(better-sqlite3|piscina|highs|@napi-rs){,/**}'
   - '!node_modules/better-sqlite3/{deps,src}/**'
 # Threads load their code from real files.
 asarUnpack:

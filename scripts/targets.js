@@ -23,7 +23,7 @@ async function bundle(entryPoints, options) {
     platform: 'node',
     format: 'cjs',
     target: 'node18.15',
-    external: ['electron', 'better-sqlite3', 'piscina'],
+    external: ['electron', 'better-sqlite3', 'piscina', 'highs'],
     supported: { 'dynamic-import': false },
     logLevel: 'error',
     write: false,

@@ -21,6 +21,9 @@ export const constraintsSchema = z
     maxTurnover: z.number().min(0).max(1000),
     /** Basis points of each amount traded. */
     costBps: z.number().min(0).max(10_000),
+    /** With `riskAversion`, the rate of exchange between a cost and a variance: how long a trade has to pay off. */
+    holdingDays: z.number().min(1).max(10_000),
+    riskAversion: z.number().min(0.01).max(10_000),
   })
   .partial();
 
@@ -28,9 +31,11 @@ export type Constraints = z.output<typeof constraintsSchema>;
 
 export interface Problem {
   assets: string[];
-  /** Of one day's return. The product uses percent, but any unit does if the rate and the targets share it. */
+  /** Of one day's return. They, the rate and the targets share `unit`. */
   mean: number[];
   covariance: number[][];
+  /** Percent if left out. */
+  unit?: 'percent' | 'decimal';
   /** What cash earns in a day. */
   rate: number;
   daysPerYear: number;

@@ -42,7 +42,7 @@ function tightest(bounds: Bound[], lower = -Infinity, upper = Infinity): { lower
   };
 }
 
-export function limitsOf({ assets, constraints, groups }: Problem): Limits {
+export function limitsOf({ assets, constraints, groups, objective }: Problem): Limits {
   const { assetBounds = [], groupBounds = [], excluded = [], longOnly } = constraints;
   const bounded = [...new Set(groupBounds.map(({ group }) => group))];
   requireKnown('asset', [...assetBounds.map(({ asset }) => asset), ...excluded], assets);
@@ -52,7 +52,7 @@ export function limitsOf({ assets, constraints, groups }: Problem): Limits {
     if (excluded.includes(name)) return { lower: 0, upper: 0 };
     const own = assetBounds.filter(({ asset }) => asset === name);
     const { lower, upper } = tightest(own, constraints.minWeight, constraints.maxWeight);
-    return { lower: longOnly ? Math.max(0, lower) : lower, upper };
+    return { lower: longOnly || objective.kind === 'equal-risk' ? Math.max(0, lower) : lower, upper };
   });
   return {
     lower: bounds.map(({ lower }) => lower),

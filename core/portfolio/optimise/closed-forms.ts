@@ -1,0 +1,51 @@
+import { InputError } from '../../errors.ts';
+import { innerProduct } from '../../numerics/lists.ts';
+import { solveLinear, sum, times } from './algebra.ts';
+
+const ones = (covariance: number[][]) => covariance.map(() => 1);
+
+/** w = Σ⁻¹1 / 1'Σ⁻¹1. */
+export function minimumVarianceWeights(covariance: number[][]): number[] {
+  const direction = solveLinear(covariance, ones(covariance));
+  const total = sum(direction);
+  return direction.map((value) => value / total);
+}
+
+/** w = Σ⁻¹1 · volatility / √(1'Σ⁻¹1). */
+export function targetVolatilityWeights(covariance: number[][], volatility: number): number[] {
+  const direction = solveLinear(covariance, ones(covariance));
+  const scale = volatility / Math.sqrt(sum(direction));
+  return direction.map((value) => value * scale);
+}
+
+/** w = Σ⁻¹e · target / e'Σ⁻¹e, where the means e and the target are in excess of the risk-free rate. */
+export function targetReturnWeights(covariance: number[][], excess: number[], target: number): number[] {
+  if (target === 0) return excess.map(() => 0);
+  const direction = solveLinear(covariance, excess);
+  const squaredSharpe = innerProduct(excess, direction);
+  if (!(squaredSharpe > 0)) {
+    throw new InputError(
+      'Every forecast mean equals the risk-free rate, so no weights reach the target. Leave out the target return.',
+    );
+  }
+  return direction.map((value) => (value * target) / squaredSharpe);
+}
+
+/** The least of ½y'Σy − Σ log yᵢ has yᵢ(Σy)ᵢ = 1. It is self-concordant, so damped Newton steps find it. */
+export function equalRiskWeights(covariance: number[][]): number[] {
+  const guess = covariance.map((row, i) => 1 / Math.sqrt(row[i]));
+  const scale = Math.sqrt(guess.length / innerProduct(guess, times(covariance, guess)));
+  let y = guess.map((value) => value * scale);
+  for (let iteration = 0; iteration < 1000; iteration++) {
+    const gradient = times(covariance, y).map((value, i) => value - 1 / y[i]);
+    const hessian = covariance.map((row, i) => row.map((value, j) => value + (i === j ? y[i] ** -2 : 0)));
+    const step = solveLinear(hessian, gradient);
+    const decrement = Math.sqrt(Math.abs(innerProduct(gradient, step)));
+    y = y.map((value, i) => value - step[i] / (decrement > 0.25 ? 1 + decrement : 1));
+    const total = sum(y);
+    if (decrement < 1e-7) return y.map((value) => value / total);
+  }
+  throw new InputError(
+    'Some assets hedge each other almost perfectly, so they cannot carry equal risk. Exclude one of them.',
+  );
+}

@@ -1,0 +1,73 @@
+import { innerProduct } from '../../numerics/lists.ts';
+import type { Optimum } from './active-set.ts';
+import { findRoot, sum, times } from './algebra.ts';
+import { percent } from './rules.ts';
+import { Search } from './search.ts';
+
+/** The logarithm is continued as a parabola below this share of a weight's ideal, since rules may force a zero. */
+const SMALLEST_SHARE = 1e-4;
+
+/** How many times λ is doubled or halved in search of a root. */
+const DOUBLINGS = 6;
+
+const ACCURACY = 1e-10;
+
+/**
+ * The least of ½w'Σw − λ Σ log wᵢ + costs has wᵢ(Σw)ᵢ = λ for every asset that nothing holds back, if λ is such
+ * that the weights sum to one unforced. `ideal` holds the weights without constraints.
+ */
+export function balanceRisk(search: Search, ideal: number[]): { optimum: Optimum; warnings: string[] } {
+  const { covariance, rules } = search.scaled;
+  const held = ideal.map((weight) => Number(weight > 0));
+  const idealShare = innerProduct(ideal, times(covariance, ideal)) / sum(held);
+  let around = ideal.map((weight) => weight || 1);
+
+  // Newton's method: each step replaces the logarithms by their parabolas around the last weights.
+  const solve = (within: Search, logScale: number): Optimum => {
+    const share = idealShare * Math.exp(logScale);
+    for (let step = 0; step < 200; step++) {
+      const hessian = covariance.map((row, i) =>
+        row.map((value, j) => (i === j ? value + (held[i] * share) / around[i] ** 2 : value)),
+      );
+      const optimum = within.minimise(hessian, (i) => (2 * held[i] * share) / around[i]);
+      const next = optimum.weights.map((weight, i) =>
+        held[i] ? Math.max(weight, around[i] / 4, SMALLEST_SHARE * ideal[i]) : 1,
+      );
+      const settled = next.every((weight, i) => Math.abs(weight / around[i] - 1) < 1e-6);
+      around = next;
+      if (settled) return optimum;
+    }
+    throw new Error('The search for equal risk did not settle.');
+  };
+
+  let optimum = solve(search, 0);
+  // Long weights have their sum for a gross exposure, so that cap goes with the budget.
+  const unforced = new Search(search.highs, {
+    ...search.scaled,
+    rules: rules.filter(({ kind }) => kind !== 'budget' && kind !== 'gross'),
+  });
+  unforced.startFrom(optimum.weights);
+  const surplus = (logScale: number) => sum(solve(unforced, logScale).weights) - 1;
+  let sample = { at: 0, value: surplus(0) };
+  for (let doubling = 0; doubling < DOUBLINGS && Math.abs(sample.value) > ACCURACY; doubling++) {
+    const at = sample.at - Math.sign(sample.value) * Math.LN2;
+    const next = { at, value: surplus(at) };
+    if (next.value * sample.value < 0 || Math.abs(next.value) <= ACCURACY) {
+      optimum = solve(search, findRoot(surplus, sample, next, ACCURACY));
+      break;
+    }
+    sample = next;
+  }
+  return { optimum, warnings: unequalShares(covariance, optimum.weights, held) };
+}
+
+function unequalShares(covariance: number[][], weights: number[], held: number[]): string[] {
+  const risks = times(covariance, weights).map((value, i) => value * weights[i]);
+  const total = sum(risks);
+  const shares = risks.filter((_, i) => held[i]).map((risk) => Math.round((risk / total) * 1e4) / 1e4);
+  const [least, most] = [Math.min(...shares), Math.max(...shares)];
+  if (most - least < 2e-4) return [];
+  return [
+    `The constraints or costs keep the shares of risk from being equal: they run from ${percent(least)} to ${percent(most)}.`,
+  ];
+}

@@ -1,0 +1,60 @@
+import { innerProduct } from '../../numerics/lists.ts';
+import type { Optimum } from './active-set.ts';
+import { findRoot, sum, times } from './algebra.ts';
+import { essentialRules, extreme, HOW_TO_BORROW, joined } from './conflicts.ts';
+import { asFraction, percent, TOLERANCE, type Rule } from './rules.ts';
+import type { Search } from './search.ts';
+
+const ACCURACY = 1e-11;
+
+/**
+ * Invests as much as the target allows, by finding the reward θ at which the least of ½w'Σw − θ·1'w + costs
+ * has the target's volatility. `reward` is the θ that does so without constraints.
+ */
+export function reachVolatility(
+  search: Search,
+  target: number,
+  reward: number,
+): { optimum: Optimum; warnings: string[] } {
+  const { problem, rules, covariance, variance } = search.scaled;
+  let optimum = search.minimise(covariance, () => reward);
+  const volatility = () => Math.sqrt(innerProduct(optimum.weights, times(covariance, optimum.weights)));
+  // Below zero there is no reward, and costs fade until at −1 they no longer keep risk from being sold.
+  const miss = (at: number) => {
+    optimum = search.minimise(covariance, () => reward * Math.max(at, 0), 1 + Math.min(at, 0));
+    return volatility() / target - 1;
+  };
+  const annual = (daily: number) =>
+    percent(asFraction(problem, daily * Math.sqrt(variance * problem.daysPerYear)), 4);
+  const missed = (side: string, cause: string) => ({
+    optimum,
+    warnings: [
+      `The volatility is ${annual(volatility())} a year, ${side} the target of ${annual(target)}: ${cause}`,
+    ],
+  });
+
+  let sample = { at: 1, value: volatility() / target - 1 };
+  const invested = { coefficients: covariance.map(() => 1) };
+  const mostUnder = (some: Rule[]) => extreme(search.highs, covariance.length, some, invested, -1);
+  const most = sample.value < 0 ? mostUnder(rules) : Infinity;
+  while (Math.abs(sample.value) > ACCURACY) {
+    if (sample.value < 0 && sum(optimum.weights) >= most - TOLERANCE) {
+      const stops = essentialRules(rules, (rest) => mostUnder(rest) <= most + TOLERANCE);
+      const cure = stops.some(({ kind }) => kind === 'borrowing') ? ` ${HOW_TO_BORROW}` : '';
+      const labels = joined(stops.map(({ label }) => label));
+      return missed('below', `no more than ${percent(most, 4)} can be invested under ${labels}.${cure}`);
+    }
+    if (sample.at === -1) {
+      const labels = joined(search.binding(optimum));
+      return missed('above', `it can go no lower under ${labels}.`);
+    }
+    const at = sample.value < 0 ? 3 * sample.at : sample.at - 1;
+    const next = { at, value: miss(at) };
+    if (next.value * sample.value < 0) {
+      findRoot(miss, sample, next, ACCURACY);
+      break;
+    }
+    sample = next;
+  }
+  return { optimum, warnings: [] };
+}
