@@ -51,6 +51,6 @@ export async function exportWeights(
 ): Promise<void> {
   if ((await checkExportPath(file)) === '.csv')
     return writeAtomically(file, csvFile(weightRows(content), options));
-  const { buildWorkbook } = await import('./workbook.ts');
-  return writeAtomically(file, await buildWorkbook(content));
+  const { weightsWorkbook } = await import('./workbook/weights-workbook.ts');
+  return writeAtomically(file, await weightsWorkbook(content));
 }

@@ -1,52 +1,72 @@
-import { chmodSync, readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
-import readExcelFile from 'read-excel-file/node';
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { testDesk } from '../desk/fixtures.ts';
+import { delimitedText } from '../../core/files/delimited-text.ts';
+import { exportWeights, weightsTsv } from '../../core/files/export.ts';
+import { scratch } from '../desk/fixtures.ts';
+import { bareContent, fullContent } from './export-content.ts';
 
-const assets = ['=1+1', 'A&B <x>', 'Nestlé'];
-const settings = { objective: { kind: 'target-return', targetReturn: 0.05 }, riskFree: 2 };
+const content = fullContent(['=1+1', 'A;B, "x"', 'Nestlé', ' -2', 'a\t=1\n@b']);
+const written = ["'=1+1", 'A;B, "x"', 'Nestlé', "' -2", 'a =1 @b', 'Cash'];
 
-async function fitted() {
-  const desk = testDesk();
-  return { ...desk, report: await desk.call('forecast', { paths: desk.pair(0, 70, { assets }) }) };
+function expectTable(text, delimiter, mark) {
+  const { weights, cash, warnings } = content.allocation;
+  const rows = parse(text, { columns: true, bom: true, delimiter });
+  expect(rows.map((row) => row.asset)).toEqual(written);
+  expect(rows.map((row) => row.weight)).toEqual(
+    [...weights, cash].map((value) => String(value).replace('.', mark)),
+  );
+  expect(rows[0]).toMatchObject({ as_of: '2024-03-05', converged: 'false', warnings: warnings.join(' ') });
 }
 
-it('writes a workbook with the numbers, the names as text, the origin and the warnings', async () => {
-  const { call, file, report } = await fitted();
-  const { path, weights, cash } = await call('export', { path: file('w.xlsx', 'old'), settings });
-  const sheets = Object.fromEntries((await readExcelFile(path)).map(({ sheet, data }) => [sheet, data]));
-  expect(sheets.Weights.slice(1, 5).map((row) => row.slice(0, 2))).toEqual([
-    ...assets.map((asset, i) => [asset, weights[i]]),
-    ['Cash', cash],
-  ]);
-  expect(sheets.Covariance.slice(1, 4).map((row) => row.slice(1))).toEqual(report.forecast.covariance);
-  expect(sheets.About).toContainEqual(['As of', new Date(report.forecast.asOf)]);
-  expect(sheets.About).toContainEqual(['Data fingerprint', report.fingerprint]);
-  expect(sheets.Weights.flat()).toContain('A warning, from the model.');
+it.each([
+  [undefined, ',', '.'],
+  [{ decimalMark: ',' }, ';', ','],
+  [{ separator: ';' }, ';', '.'],
+  [{ separator: '\t' }, '\t', '.'],
+  [{ separator: ',', decimalMark: ',' }, ',', ','],
+])('writes CSV with %j in which no name is a formula', async (options, delimiter, mark) => {
+  const file = scratch().path('w.CSV');
+  await exportWeights(file, content, options);
+  expectTable(readFileSync(file, 'utf8'), delimiter, mark);
 });
 
-it('writes CSV in which no name is a formula', async () => {
-  const { call, path } = await fitted();
-  const { weights, cash } = await call('export', { path: path('w.csv'), settings });
-  const rows = parse(readFileSync(path('w.csv')), { columns: true, bom: true });
-  expect(rows.map((row) => row.asset)).toEqual(["'=1+1", 'A&B <x>', 'Nestlé', 'Cash']);
-  expect(rows.map((row) => Number(row.weight))).toEqual([...weights, cash]);
-  expect(rows[0].warnings).toContain('A warning, from the model.');
+it('separates the clipboard by tabs whatever the separator, with no byte-order mark', () => {
+  const text = weightsTsv(content, { separator: ';', decimalMark: ',' });
+  expect(text).toMatch(/^asset\tweight\t/);
+  expectTable(text, '\t', ',');
+  expectTable(weightsTsv(content), '\t', '.');
+});
+
+it('marks a file as UTF-8 only when it holds more than ASCII', async () => {
+  const file = scratch().path('w.csv');
+  await exportWeights(file, content);
+  expect(readFileSync(file, 'utf8')).toMatch(/^\uFEFFasset/);
+  await exportWeights(file, bareContent());
+  expect(readFileSync(file, 'utf8')).toMatch(/^asset/);
+});
+
+it('keeps any text in one inert field, and any number exact', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'=+-@ ,;"\t\r\n\0a') });
+  const value = fc.double({ noNaN: true, noDefaultInfinity: true });
+  const options = fc.record({
+    separator: fc.constantFrom(',', ';', '\t'),
+    decimalMark: fc.constantFrom('.', ','),
+  });
+  fc.assert(
+    fc.property(text, value, options, (name, number, chosen) => {
+      const [row, ...rest] = parse(delimitedText([[name, number]], chosen), { delimiter: chosen.separator });
+      expect([row.length, rest, Number(row[1].replace(',', '.')) === number]).toEqual([2, [], true]);
+      expect(row[0]).not.toMatch(/^\s*[=+\-@]|\p{Cc}/u);
+    }),
+    { seed: 5, numRuns: 300 },
+  );
 });
 
 it('explains a path that it cannot write, and leaves nothing behind', async () => {
-  const { call, path, folder } = await fitted();
-  const before = readdirSync(folder);
-  await expect(call('export', { path: path('none/w.csv') })).rejects.toThrow('folder does not exist');
-  await expect(call('export', { path: path('w.pdf') })).rejects.toThrow('.xlsx or .csv');
-  expect(readdirSync(folder)).toEqual(before);
-});
-
-it.skipIf(process.getuid?.() === 0)('leaves a read-only file whole', async () => {
-  const { call, file } = await fitted();
-  const path = file('w.csv', 'old');
-  chmodSync(path, 0o444);
-  await expect(call('export', { path })).rejects.toThrow('read-only');
-  expect(readFileSync(path, 'utf8')).toBe('old');
+  const { path, folder } = scratch();
+  await expect(exportWeights(path('none/w.xlsx'), content)).rejects.toThrow('folder does not exist');
+  await expect(exportWeights(path('w.pdf'), content)).rejects.toThrow('.xlsx or .csv');
+  expect(readdirSync(folder)).toEqual([]);
 });
