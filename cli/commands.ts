@@ -1,13 +1,16 @@
 import type { CallOptions, Desk, ForecastReport } from '../core/desk/api.ts';
-import { overlay } from '../core/desk/overlay.ts';
-import { overlayForecast } from '../core/desk/settings.ts';
+import { overlayAllocation, overlayForecast } from '../core/desk/settings.ts';
 import { parseInput } from '../core/desk/validate.ts';
 import { modelSettingsSchema } from '../core/models/settings.ts';
+import { holdsCash } from '../core/portfolio/objective.ts';
+import type { AllocationChanges } from '../core/portfolio/settings.ts';
+import { allocationChangesOf } from './allocation-flags.ts';
 import { checkText, dataText, importText } from './data-text.ts';
-import { allocationSettingsOf, forecastSettingsOf, importOptionsOf, type Flags } from './flags.ts';
+import { csvOptionsOf, forecastSettingsOf, importOptionsOf, type Flags } from './flags.ts';
 import { forecastText, originText, parametersText } from './forecast-text.ts';
 import { dataJson, drawsJson, forecastJson, pathsJson } from './json.ts';
-import { modelsText, weightsText } from './text.ts';
+import { modelsText } from './text.ts';
+import { weightsText } from './weights-text.ts';
 
 export interface Invocation {
   desk: Desk;
@@ -55,12 +58,16 @@ export async function modelsCommand({ desk }: Invocation): Promise<Outcome> {
 }
 
 /** The forecast, and the warnings that concern this run rather than the forecast itself. */
-async function refresh({ desk, files, flags, watched }: Invocation): Promise<[ForecastReport, string[]]> {
+async function refresh(
+  { desk, files, flags, watched }: Invocation,
+  allocation?: AllocationChanges,
+): Promise<[ForecastReport, string[]]> {
   const { portfolio, asOf, cold } = flags;
   const input = {
     portfolio,
     asOf,
     cold,
+    allocation,
     paths: files,
     settings: await forecastSettingsOf(flags),
     ...importOptionsOf(flags),
@@ -94,22 +101,29 @@ async function weigh(invocation: Invocation): Promise<Outcome & { forecast: Fore
   // Whatever can be refused is refused before the fit.
   const request = parseInput('weights', {
     portfolio: flags.portfolio,
-    settings: allocationSettingsOf(flags),
+    settings: allocationChangesOf(flags),
+    uncertainty: flags.uncertainty,
   });
+  const csv = csvOptionsOf(flags);
   if (flags.out) await (await import('../core/files/export.ts')).checkExportPath(flags.out);
 
-  const [forecast, warnings] = await refresh(invocation);
+  const [forecast, warnings] = await refresh(invocation, request.settings);
   const input = { ...request, forecastId: forecast.id };
-  const exported = flags.out ? await desk.call('export', { ...input, path: flags.out }) : undefined;
-  const report = exported ?? (await desk.call('weights', input));
+  const exported = flags.out ? await desk.call('export', { ...input, ...csv, path: flags.out }) : undefined;
+  const copied = flags.tsv
+    ? await desk.call('clipboard', { ...input, decimalMark: csv.decimalMark })
+    : undefined;
+  const report = exported ?? copied ?? (await desk.call('weights', input));
   warnings.push(...report.warnings);
-  if (flags.riskFree !== undefined && report.objective.kind === 'minimum-variance') {
+  if (flags.riskFree !== undefined && !holdsCash(report.objective)) {
     warnings.push('--risk-free changes nothing without --target-return, since these weights hold no cash.');
   }
   const { start, startReason } = forecast;
   return {
     json: { ...report, start, startReason, warnings },
-    text: weightsText(report) + (exported ? `\n\nWrote ${exported.path}` : ''),
+    text:
+      copied?.text.replace(/\r?\n$/, '') ??
+      weightsText(report) + (exported ? `\n\nWrote ${exported.path}` : ''),
     warnings,
     forecast,
   };
@@ -117,7 +131,7 @@ async function weigh(invocation: Invocation): Promise<Outcome & { forecast: Fore
 
 export async function weightsCommand(invocation: Invocation): Promise<Outcome> {
   const { forecast, ...outcome } = await weigh(invocation);
-  return { ...outcome, text: `${originText(forecast)}\n\n${outcome.text}` };
+  return invocation.flags.tsv ? outcome : { ...outcome, text: `${originText(forecast)}\n\n${outcome.text}` };
 }
 
 export async function settingsCommand({ desk, flags }: Invocation): Promise<Outcome> {
@@ -126,11 +140,12 @@ export async function settingsCommand({ desk, flags }: Invocation): Promise<Outc
   const base = flags.reset ? { forecast: {}, allocation: {} } : kept;
   const settings = {
     forecast: overlayForecast(base.forecast, await forecastSettingsOf(flags)),
-    allocation: overlay(base.allocation, allocationSettingsOf(flags)),
+    allocation: overlayAllocation(base.allocation, allocationChangesOf(flags)),
   };
   if (JSON.stringify(settings) !== JSON.stringify(kept))
     await desk.call('saveSettings', { portfolio, settings });
-  const lines = Object.entries({ ...settings.forecast, ...settings.allocation }).map(
+  const { constraints, ...allocation } = settings.allocation;
+  const lines = Object.entries({ ...settings.forecast, ...allocation, ...constraints }).map(
     ([name, value]) => `${name}: ${JSON.stringify(value)}`,
   );
   return { json: settings, text: lines.join('\n') || 'Every setting has its default.' };

@@ -10,12 +10,19 @@ import {
   UNITS,
   type ImportOptions,
 } from '../core/files/import-options.ts';
-import type { AllocationSettings } from '../core/portfolio/objective.ts';
+import type { AllocationFlags } from './allocation-flags.ts';
+import { decimal, filled, flag, list } from './options.ts';
 import { readPriors, withPrior } from './priors.ts';
+
+const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t' } as const;
+const MARKS = { point: '.', comma: ',' } as const;
 
 /** What commander collects. A command has only the flags that it declares. */
 export interface Flags
-  extends ImportOptions, Omit<ForecastSettings, 'priors' | 'zeroPairs' | 'independentGroups'> {
+  extends
+    ImportOptions,
+    AllocationFlags,
+    Omit<ForecastSettings, 'priors' | 'zeroPairs' | 'independentGroups'> {
   prior?: PriorChoices;
   priorFile?: string;
   zeroPair?: [string, string][];
@@ -30,8 +37,10 @@ export interface Flags
   threads?: number;
   asOf?: string;
   cold?: boolean;
-  targetReturn?: number;
-  riskFree?: number;
+  csvSeparator?: keyof typeof SEPARATORS;
+  csvDecimal?: keyof typeof MARKS;
+  tsv?: boolean;
+  uncertainty?: boolean;
   out?: string;
   reset?: boolean;
   preview?: boolean;
@@ -39,11 +48,6 @@ export interface Flags
   apply?: string[];
   undo?: string[];
   port?: number;
-}
-
-function decimal(text: string): number {
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a plain number, such as 0.05.');
 }
 
 function whole(text: string): number {
@@ -55,14 +59,6 @@ const between = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
 };
-
-/** An unset shell variable must not quietly select a default. */
-function filled(text: string): string {
-  if (text.trim()) return text;
-  throw new InvalidArgumentError('It cannot be empty.');
-}
-
-const list = (text: string) => text.split(',').map((name) => filled(name).trim().normalize());
 
 function pair(text: string): string[] {
   const names = list(text);
@@ -84,9 +80,6 @@ function once(text: string, earlier?: string): string {
 const repeated =
   (parse: (text: string) => string[]) =>
   (text: string, earlier: string[][] = []) => [...earlier, parse(text)];
-
-const flag = (syntax: string, help: string, parse: (text: string, earlier: never) => unknown = filled) =>
-  new Option(syntax, help).argParser((text, earlier) => parse(text, earlier as never));
 
 export const jsonFlag = new Option('--json', 'print the result as JSON');
 export const threadsFlag = flag(
@@ -163,10 +156,20 @@ export const runFlags = [
   threadsFlag,
 ];
 
-export const allocationFlags = [
-  flag('--target-return <percent>', 'least variance for this return a day, with cash', decimal),
-  flag('--risk-free <percent>', 'what cash earns a year (default: 0)', decimal),
+export const outputFlags = [
+  outFlag,
+  new Option('--csv-separator <name>', 'between the fields of a CSV file').choices(Object.keys(SEPARATORS)),
+  new Option('--csv-decimal <mark>', 'the decimal mark of CSV and --tsv').choices(Object.keys(MARKS)),
+  new Option('--tsv', 'print the weights tab-separated, to paste into a spreadsheet').conflicts('json'),
+  new Option('--no-uncertainty', "skip the weights' ranges, which take many solves"),
 ];
+
+export function csvOptionsOf({ csvSeparator, csvDecimal }: Flags) {
+  return {
+    separator: csvSeparator && SEPARATORS[csvSeparator],
+    decimalMark: csvDecimal && MARKS[csvDecimal],
+  };
+}
 
 export function importOptionsOf(flags: Flags): ImportOptions {
   const keys = Object.keys(importOptionsSchema.shape) as (keyof ImportOptions)[];
@@ -182,11 +185,4 @@ export async function forecastSettingsOf(flags: Flags): Promise<ForecastSettings
     independentGroups: flags.independentGroup ?? unnamed,
   };
   return { assets, model, window, horizon, chains, draws, burnIn, seed, ...structure };
-}
-
-export function allocationSettingsOf({ targetReturn, riskFree }: Flags): AllocationSettings {
-  return {
-    objective: targetReturn === undefined ? undefined : { kind: 'target-return', targetReturn },
-    riskFree,
-  };
 }

@@ -4,6 +4,7 @@ import { VERSION } from '../core/desk/version.ts';
 import { CancelledError, InputError } from '../core/errors.ts';
 import { sampleFolder } from '../workers/locations.ts';
 import { createPool } from '../workers/pool.ts';
+import { allocationFlags } from './allocation-flags.ts';
 import {
   checkCommand,
   dataCommand,
@@ -17,7 +18,6 @@ import {
   type Outcome,
 } from './commands.ts';
 import {
-  allocationFlags,
   checkFlags,
   commonFlags,
   databaseFlag,
@@ -26,6 +26,7 @@ import {
   jsonFlag,
   modelFlags,
   outFlag,
+  outputFlags,
   portFlag,
   previewFlag,
   resetFlag,
@@ -102,7 +103,7 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
   ]).action(onDesk(forecastCommand));
   declare('weights [files...]', 'do as forecast does, then give the weights', [
     ...allocationFlags,
-    outFlag,
+    ...outputFlags,
     ...fitFlags,
   ]).action(onDesk(weightsCommand));
   declare('settings', 'show the settings that a portfolio keeps, or change them', [

@@ -1,11 +1,15 @@
 import * as z from 'zod';
+import { csvOptionsSchema } from '../files/csv-options.ts';
 import { importOptionsSchema } from '../files/import-options.ts';
+import type { Holdings } from '../files/reading.ts';
 import type { Panel } from '../market/panel.ts';
 import type { Forecaster, Progress } from '../models/forecaster.ts';
-import { allocationSettingsSchema } from '../portfolio/objective.ts';
+import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { TaskRunner } from '../tasks.ts';
+import { groupsSchema, holdingsSchema, type Groups } from './holdings.ts';
 import type {
   CheckReport,
+  ClipboardReport,
   DataSummary,
   ExportReport,
   ForecastReport,
@@ -48,7 +52,9 @@ const weighing = {
   /** Left out, the latest forecast. */
   forecastId: z.int().optional(),
   /** For this call, laid over the portfolio's own. */
-  settings: allocationSettingsSchema.default({}),
+  settings: allocationChangesSchema.default({}),
+  /** False skips the weights' uncertainty, which takes many solves: for a slider. */
+  uncertainty: z.boolean().default(true),
 };
 
 /** Every call of every front end. Inputs and outputs survive a structured clone. */
@@ -80,6 +86,12 @@ export const calls = {
     undo: z.array(z.string()).default([]),
     clearCut: z.boolean().default(false),
   }),
+  holdings: returning<Holdings>()({ portfolio }),
+  /** Replaces the holdings. With no positions and no cash, there are none. */
+  saveHoldings: returning<Holdings>()({ portfolio, holdings: holdingsSchema }),
+  groups: returning<Groups>()({ portfolio }),
+  /** Replaces the groups. */
+  saveGroups: returning<Groups>()({ portfolio, groups: groupsSchema }),
   /** Brings the forecast up to date: from the cache, from where the chains stopped, or from nothing. */
   forecast: returning<ForecastReport>()(
     {
@@ -88,6 +100,8 @@ export const calls = {
       settings: forecastSettingsSchema.default({}),
       asOf: z.iso.date('expected a real date, written YYYY-MM-DD').optional(),
       cold: z.boolean().default(false),
+      /** The settings of the weights that will follow, so that hopeless constraints are refused before the fit. */
+      allocation: allocationChangesSchema.optional(),
       /** Files to import first. They are stored only together with the forecast. */
       paths: z.array(path).default([]),
       ...importOptionsSchema.shape,
@@ -99,7 +113,12 @@ export const calls = {
   /** From a stored forecast. It never fits. */
   weights: returning<WeightsReport>()(weighing),
   /** Writes those weights to a path that ends in .xlsx or .csv. */
-  export: returning<ExportReport>()({ ...weighing, path }, { paths: { path: 'write' } }),
+  export: returning<ExportReport>()(
+    { ...weighing, path, ...csvOptionsSchema.shape },
+    { paths: { path: 'write' } },
+  ),
+  /** Those weights as text for the clipboard. */
+  clipboard: returning<ClipboardReport>()({ ...weighing, decimalMark: csvOptionsSchema.shape.decimalMark }),
 };
 
 export type CallName = keyof typeof calls;

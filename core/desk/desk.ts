@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { CancelledError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
-import { loadPanel } from '../store/market-data.ts';
+import { loadDocument, loadPanel, saveDocument } from '../store/market-data.ts';
 import { ensurePortfolio, findPortfolio, listPortfolios, saveSettings } from '../store/portfolios.ts';
 import {
   SAMPLE_PORTFOLIO,
@@ -13,14 +13,16 @@ import {
   type Output,
   type ParsedInput,
 } from './api.ts';
+import { checkNames } from './book.ts';
 import { changeFixes, checkReport } from './checking.ts';
 import type { ImportRequest } from './importing.ts';
 import { defaultDatabasePath } from './locations.ts';
 import { refresh } from './refresh.ts';
 import { portfolioSettingsSchema } from './settings.ts';
-import { latestForecast, weigh } from './stored-forecast.ts';
+import { latestForecast } from './stored-forecast.ts';
 import { summarise } from './summary.ts';
 import { parseInput } from './validate.ts';
+import { weigh } from './weighing.ts';
 import { checkZeroCorrelations } from './zero-correlations.ts';
 
 type Handlers = {
@@ -47,6 +49,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       const panel = loadPanel(db, portfolio);
       if (assets && panel.assets.length) selectAssets(panel, assets);
       checkZeroCorrelations(settings.forecast, panel.assets);
+      checkNames(db, portfolio, panel.assets, settings.allocation);
       write(db, () => saveSettings(db, ensurePortfolio(db, portfolio), settings));
       return settings;
     },
@@ -64,14 +67,36 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     data: ({ portfolio }) => loadPanel(db, portfolio),
     check: ({ portfolio }) => checkReport(db, portfolio),
     fix: (input) => changeFixes(db, input),
+    holdings: ({ portfolio }) => loadDocument(db, portfolio, 'holdings') ?? { positions: [] },
+    saveHoldings({ portfolio, holdings }) {
+      write(db, () => saveDocument(db, ensurePortfolio(db, portfolio), 'holdings', holdings));
+      return holdings;
+    },
+    groups: ({ portfolio }) => loadDocument(db, portfolio, 'groups') ?? [],
+    saveGroups({ portfolio, groups }) {
+      write(db, () => saveDocument(db, ensurePortfolio(db, portfolio), 'groups', groups));
+      return groups;
+    },
     forecast: (input, call) => refresh(db, input, { ...call, runner: options.runner, forecasterFor }),
     latestForecast: ({ portfolio }) => latestForecast(db, portfolio),
     weights: async (input) => (await weigh(db, input)).report,
-    async export({ path, ...input }) {
+    async export({ path, separator, decimalMark, ...input }) {
       const { record, report } = await weigh(db, input);
       const { exportWeights } = await import('../files/export.ts');
-      await exportWeights(path, { ...record, portfolio: input.portfolio, allocation: report });
+      await exportWeights(
+        path,
+        { ...record, portfolio: input.portfolio, allocation: report },
+        { separator, decimalMark },
+      );
       return { ...report, path: resolve(path) };
+    },
+    async clipboard({ decimalMark, ...input }) {
+      const { record, report } = await weigh(db, input);
+      const { weightsTsv } = await import('../files/export.ts');
+      return {
+        ...report,
+        text: weightsTsv({ ...record, portfolio: input.portfolio, allocation: report }, { decimalMark }),
+      };
     },
   };
 }

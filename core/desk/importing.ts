@@ -22,6 +22,7 @@ import { ensurePortfolio, findPortfolio, markSimulated } from '../store/portfoli
 import { inlineRunner } from '../tasks.ts';
 import { absorb, type Absorbed, mergeRates } from './absorb.ts';
 import { underKnownNames } from './asset-names.ts';
+import { changeMark } from './change-mark.ts';
 import { findingsOf, warningsOf } from './checking.ts';
 import type { ImportReport } from './reports.ts';
 import { summarise } from './summary.ts';
@@ -40,6 +41,8 @@ export interface ImportRequest extends ImportOptions {
 export interface StagedImport {
   /** The portfolio's data as it would be. */
   data(): MarketData;
+  /** The holdings and groups among them. */
+  lists: Pick<FilesReading, 'holdings' | 'groups'>;
   /** What storing them would report. */
   preview(): ImportReport;
   commit(): ImportReport;
@@ -139,16 +142,14 @@ export async function stageImport(
   context: ForecastContext,
 ): Promise<StagedImport> {
   const { portfolio, simulated = false } = request;
-  // These two counters move whenever another connection, or this one, writes.
-  const version = () =>
-    JSON.stringify([db.pragma('data_version'), db.prepare('SELECT total_changes()').get()]);
-  let seen = version();
+  let seen = changeMark(db);
   let stored = loadMarketData(db, portfolio);
   const reading = underKnownNames(await read(db, request, stored, context), stored.ledger.assets);
   let result: { absorbed: Absorbed; report: ImportReport } | undefined;
 
   function current() {
-    if (seen !== version()) [seen, stored, result] = [version(), loadMarketData(db, portfolio), undefined];
+    if (seen !== changeMark(db))
+      [seen, stored, result] = [changeMark(db), loadMarketData(db, portfolio), undefined];
     if (result) return result;
     const record = findPortfolio(db, portfolio);
     if (record?.assets.length && record.simulated !== simulated && reading.series.length > 0) {
@@ -162,6 +163,7 @@ export async function stageImport(
 
   return {
     data: () => current().absorbed,
+    lists: reading,
     preview: () => current().report,
     commit: () =>
       write(db, () => {

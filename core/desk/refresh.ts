@@ -11,9 +11,10 @@ import { loadMarketData } from '../store/market-data.ts';
 import { loadMemory, saveMemory } from '../store/memories.ts';
 import { ensurePortfolio, findPortfolio } from '../store/portfolios.ts';
 import type { ParsedInput } from './api.ts';
+import { bookOf, checkLotNames } from './book.ts';
 import { findingsOf, warningsOf } from './checking.ts';
 import type { FindingReport, ForecastReport } from './reports.ts';
-import { overlayForecast, portfolioSettingsSchema } from './settings.ts';
+import { overlayAllocation, overlayForecast, portfolioSettingsSchema } from './settings.ts';
 import { VERSION } from './version.ts';
 import { windowFingerprint } from './window-fingerprint.ts';
 import { checkZeroCorrelations } from './zero-correlations.ts';
@@ -78,8 +79,8 @@ export async function refresh(
     ? await (await import('./importing.ts')).stageImport(db, input, context)
     : undefined;
   const owner = findPortfolio(db, portfolio);
-  const saved = portfolioSettingsSchema.parse(owner?.settings ?? {}).forecast;
-  const { assets, ...choices } = overlayForecast(saved, input.settings);
+  const saved = portfolioSettingsSchema.parse(owner?.settings ?? {});
+  const { assets, ...choices } = overlayForecast(saved.forecast, input.settings);
   const settings = modelSettingsSchema.parse(choices);
   const data = staged?.data() ?? loadMarketData(db, portfolio);
   const all = data.panel;
@@ -101,6 +102,13 @@ export async function refresh(
 
   const forecaster = await forecasterFor(settings.model);
   const lineage = { model: settings.model, assets: panel.assets, asOf: panel.dates[panel.dates.length - 1] };
+  if (input.allocation) {
+    const allocation = overlayAllocation(saved.allocation, input.allocation);
+    const book = bookOf(db, portfolio, data, lineage.asOf, staged?.lists);
+    checkLotNames(allocation, book);
+    if (allocation.constraints)
+      await (await import('../portfolio/allocate.ts')).checkConstraints(lineage, allocation, book);
+  }
   const past = owner && !cold ? loadMemory(db, { ...lineage, portfolio: owner.id }) : undefined;
   const doubts = warningsOf(
     (staged?.preview().findings ?? findingsOf(data)).filter(bearsOn(panel, settings.window)),

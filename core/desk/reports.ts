@@ -2,7 +2,8 @@ import type { Recognised } from '../files/import-options.ts';
 import type { Finding } from '../market/check/finding.ts';
 import type { Forecast, ForecastDetail } from '../models/forecast.ts';
 import type { ModelSettings } from '../models/settings.ts';
-import type { Allocation } from '../portfolio/objective.ts';
+import type { Allocation } from '../portfolio/allocation.ts';
+import type { AllocationSettings } from '../portfolio/settings.ts';
 
 export interface PortfolioInfo {
   name: string;
@@ -76,8 +77,15 @@ export interface LatestForecast extends ForecastReport {
 
 export interface WeightsReport extends Allocation, Pick<Forecast, 'model' | 'convergence'> {
   forecastId: number;
+  /** The portfolio's own with the call's laid over them. With `lift: ['all']`, they give these weights again. */
+  settings: AllocationSettings;
 }
 
 export interface ExportReport extends WeightsReport {
   path: string;
+}
+
+export interface ClipboardReport extends WeightsReport {
+  /** Tab-separated, to paste into a spreadsheet. */
+  text: string;
 }

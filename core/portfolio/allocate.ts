@@ -1,94 +1,133 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { InputError } from '../errors.ts';
-import type { Forecast } from '../models/forecast.ts';
-import type { Allocation, AllocationSettings } from './objective.ts';
+import type { Forecast, ForecastDetail } from '../models/forecast.ts';
+import { listed } from '../words.ts';
+import type { Allocation, TradeList } from './allocation.ts';
+import { meanDoubts, singularityDoubts } from './doubts.ts';
+import { holdsCash } from './objective.ts';
+import { limitsOf, optimise } from './optimise/optimise.ts';
+import { pose, type Book } from './pose.ts';
+import { riskOf, simpleReturns } from './risk.ts';
+import { roundWeights } from './rounding.ts';
+import type { AllocationSettings } from './settings.ts';
+import { grossOf, sum } from './sums.ts';
+import { missedLimits, tradeListOf } from './trades.ts';
+import { weightUncertainty } from './uncertainty.ts';
 
-/** The money market's year. */
-const DAYS_OF_INTEREST = 360;
+export type Draws = Pick<ForecastDetail, 'returnDraws' | 'covarianceDraws'>;
 
-const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
-const dot = (a: number[], b: number[]) => sum(a.map((value, i) => value * b[i]));
+export interface AllocationContext extends Book {
+  /** Null once the forecast's detail has been pruned. */
+  draws?: Draws | null;
+  /** False skips the weights' uncertainty, which solves the problem many times. */
+  uncertainty?: boolean;
+}
 
-function solve(covariance: number[][], vector: number[]): number[] {
-  // The decomposition asks for exact symmetry, which an average over draws may miss by rounding.
-  const symmetric = covariance.map((row, i) => row.map((value, j) => (value + covariance[j][i]) / 2));
-  const cholesky = symmetric.flat().every(Number.isFinite) ? new CholeskyDecomposition(symmetric) : null;
-  if (!cholesky?.isPositiveDefinite()) {
-    throw new InputError(
-      'The forecast covariance is singular, so no weights are best. Leave out assets that duplicate others.',
+const PRUNED =
+  "This forecast's draws are no longer stored, so value at risk and expected shortfall assume a normal law, which has thinner tails. Refresh that forecast to restore them.";
+
+function tradesTo(
+  targets: number[],
+  { problem, valuation, outside }: ReturnType<typeof pose>,
+  settings: AllocationSettings,
+  book: Book,
+  asOf: string,
+): { tradeList: TradeList | null; warnings: string[] } {
+  const { positions, portfolioValue, prices } = valuation;
+  if (portfolioValue === null) return { tradeList: null, warnings: [] };
+  const limits = { ...limitsOf(problem), maxTurnover: settings.constraints?.maxTurnover ?? Infinity };
+  const lotIn = (list: { asset: string; lotSize?: number }[] | undefined, asset: string) =>
+    list?.find((each) => each.asset === asset)?.lotSize;
+  const orders = [...problem.assets, ...outside.map(({ asset }) => asset)].map((asset, i) => ({
+    asset,
+    held: positions?.get(asset) ?? { weight: 0 },
+    target: targets.at(i) ?? 0,
+    cap: limits.upper.at(i) ?? 0,
+    price: prices.get(asset),
+    lotSize:
+      lotIn(settings.lotSizes, asset) ?? lotIn(book.holdings?.positions, asset) ?? settings.lotSize ?? 1,
+  }));
+  const tradeList = tradeListOf(orders, portfolioValue, (problem.constraints.costBps ?? 0) / 10_000);
+  const warnings = missedLimits(tradeList, limits);
+  const stale = tradeList.trades.filter(({ value, priceDate }) => value && priceDate && priceDate < asOf);
+  if (stale.length) {
+    warnings.push(
+      `The prices of ${listed(stale.map(({ asset }) => asset))} are older than ${asOf}, so their counts of shares may be off. Import newer prices.`,
     );
   }
-  return cholesky.solve(Matrix.columnVector(vector)).to1DArray();
+  return { tradeList, warnings };
 }
 
-/** w = Σ⁻¹1 / 1'Σ⁻¹1. */
-export function minimumVarianceWeights(covariance: number[][]): number[] {
-  const direction = solve(
-    covariance,
-    covariance.map(() => 1),
-  );
-  const total = sum(direction);
-  return direction.map((value) => value / total);
-}
+/** The weights for a forecast, with their risk and the trades that reach them. */
+export async function allocate(
+  forecast: Forecast,
+  settings: AllocationSettings = {},
+  { draws, uncertainty = true, ...book }: AllocationContext = {},
+): Promise<Allocation> {
+  const { asOf, assets, horizon } = forecast;
+  const posed = pose(forecast, settings, book);
+  const { problem, outside, riskFree } = posed;
+  const solution = await optimise(problem);
+  const { weights, cash } = solution;
 
-/** w = Σ⁻¹e · target / e'Σ⁻¹e, where the means e and the target are in excess of the risk-free rate. */
-export function targetReturnWeights(
-  covariance: number[][],
-  excess: number[],
-  excessTarget: number,
-): number[] {
-  if (excessTarget === 0) return excess.map(() => 0);
-  const direction = solve(covariance, excess);
-  const squaredSharpe = dot(excess, direction);
-  if (!(squaredSharpe > 0)) {
-    throw new InputError(
-      'Every forecast mean equals the risk-free rate, so no weights reach the target. Leave out the target return.',
-    );
-  }
-  return direction.map((value) => (value * excessTarget) / squaredSharpe);
-}
+  const returns = draws ? simpleReturns(draws.returnDraws, assets.length) : null;
+  const risk = riskOf(solution, problem, horizon, returns);
+  const ranges =
+    uncertainty && draws ? await weightUncertainty(problem, forecast, draws.covarianceDraws) : null;
+  const trading = tradesTo(weights, posed, settings, book, asOf);
 
-export function allocate(forecast: Forecast, settings: AllocationSettings = {}): Allocation {
-  const { objective = { kind: 'minimum-variance' }, riskFree = 0 } = settings;
-  const covariance = forecast.covariance.map((row) => row.map((value) => value / forecast.horizon));
-  const mean = forecast.mean.map((value) => value / forecast.horizon);
-  const rate = riskFree / DAYS_OF_INTEREST;
-  const warnings = [...forecast.warnings];
-  let weights: number[];
-  let cash = 0;
-
-  if (objective.kind === 'minimum-variance') {
-    weights = minimumVarianceWeights(covariance);
-  } else {
-    const excess = mean.map((value) => value - rate);
-    weights = targetReturnWeights(covariance, excess, objective.targetReturn - rate);
-    cash = 1 - sum(weights);
-    if (objective.targetReturn < rate) {
-      warnings.push(
-        `Cash alone earns ${rate.toPrecision(3)}% a day, more than the target, and without risk.`,
-      );
-    } else if (excess.every((value, i) => Math.abs(value) < 2 * forecast.meanSd[i])) {
-      warnings.push(
-        'No forecast mean is two standard deviations from the risk-free rate. These weights rest on noise, so do not expect them to earn the target.',
-      );
-    }
-  }
-
+  const closed = outside.map(({ weight }) => weight);
+  const held = problem.current && { weights: problem.current, cash: 1 - sum(problem.current) - sum(closed) };
+  const turnover = held && grossOf(weights.map((weight, i) => weight - held.weights[i])) + grossOf(closed);
+  const warnings = [
+    ...forecast.warnings,
+    ...posed.warnings,
+    ...solution.warnings,
+    ...singularityDoubts(problem),
+    ...meanDoubts(problem, forecast.meanSd, weights),
+    ...(draws === null ? [PRUNED] : []),
+    ...(ranges?.warnings ?? []),
+    ...trading.warnings,
+  ];
   return {
-    asOf: forecast.asOf,
-    assets: forecast.assets,
-    objective,
-    riskFree,
+    asOf,
+    assets,
+    objective: problem.objective,
+    constraints: settings.constraints ?? {},
+    binding: solution.binding,
+    riskFree: riskFree.rate,
+    riskFreeDate: riskFree.date,
+    daysPerYear: problem.daysPerYear,
+    horizon,
     weights,
     cash,
-    volatility: Math.sqrt(
-      dot(
-        weights,
-        covariance.map((row) => dot(row, weights)),
-      ),
-    ),
-    expectedReturn: dot(weights, mean) + cash * rate,
-    grossExposure: sum(weights.map(Math.abs)),
-    warnings,
+    rounded: roundWeights(weights, cash, limitsOf(problem)),
+    uncertainty: ranges?.uncertainty ?? null,
+    volatility: risk.volatility,
+    expectedReturn: risk.expectedReturn,
+    grossExposure: grossOf(weights),
+    risk,
+    tailDraws: returns?.[0].length ?? 0,
+    current: held && { ...held, outside, risk: riskOf(held, problem, horizon, returns) },
+    turnover,
+    cost: turnover === null ? null : (turnover * (problem.constraints.costBps ?? 0)) / 10_000,
+    tradeList: trading.tradeList,
+    warnings: [...new Set(warnings)],
   };
+}
+
+/** Refuses constraints that no forecast could meet, by solving under a stand-in whose target any weights earn. */
+export async function checkConstraints(
+  { asOf, assets }: Pick<Forecast, 'asOf' | 'assets'>,
+  settings: AllocationSettings,
+  book: Book,
+): Promise<void> {
+  const covariance = assets.map((_, i) => assets.map((_, j) => Number(i === j)));
+  const { problem } = pose(
+    { asOf, assets, horizon: 1, mean: assets.map(() => 0), covariance },
+    settings,
+    book,
+  );
+  const objective = holdsCash(problem.objective)
+    ? ({ kind: 'target-return', targetReturn: 0 } as const)
+    : ({ kind: 'minimum-variance' } as const);
+  await optimise({ ...problem, rate: 0, objective });
 }

@@ -26,28 +26,6 @@ export function describeObjective(objective: Objective): string {
       return 'Equal risk contribution';
   }
 }
-export const allocationSettingsSchema = z.strictObject({
-  objective: objectiveSchema.optional(),
-  /** What cash earns, in percent a year. */
-  riskFree: z.number().min(-100).max(1000).optional(),
-});
 
-export type AllocationSettings = z.output<typeof allocationSettingsSchema>;
-
-/** Weights and their forecast. Returns and volatilities are in percent a day, whatever the horizon. */
-export interface Allocation {
-  asOf: string;
-  assets: string[];
-  objective: Objective;
-  /** Percent a year. */
-  riskFree: number;
-  /** Fractions, which sum to 1 with `cash`. */
-  weights: number[];
-  cash: number;
-  volatility: number;
-  expectedReturn: number;
-  /** The sum of the absolute weights. */
-  grossExposure: number;
-  /** The forecast's warnings, then the allocation's own. */
-  warnings: string[];
-}
+/** The other objectives are fully invested. */
+export const holdsCash = ({ kind }: Objective) => kind === 'target-return' || kind === 'target-volatility';

@@ -1,7 +1,7 @@
 import type { ImportReport, LatestForecast } from '../../core/desk/api.ts';
 import { CancelledError, InputError } from '../../core/errors.ts';
 import type { ImportOptions } from '../../core/files/import-options.ts';
-import type { AllocationSettings } from '../../core/portfolio/objective.ts';
+import type { AllocationSettings } from '../../core/portfolio/settings.ts';
 import type { Picked } from '../../host/protocol.ts';
 import { count } from '../format.ts';
 import type { Transport } from '../transport/transport.ts';
@@ -63,7 +63,12 @@ export class Workspace {
   allocate = (allocation: AllocationSettings) =>
     this.#act(null, async () => {
       const { name, report, settings: before } = this.#open;
-      const input = { portfolio: name, forecastId: report?.id, settings: allocation };
+      const input = {
+        portfolio: name,
+        forecastId: report?.id,
+        settings: { ...allocation, lift: ['all' as const] },
+        uncertainty: false,
+      };
       const weights = await this.#host.call('weights', input).catch((error: unknown) => {
         this.#change({ weights: null });
         throw error;
@@ -80,9 +85,9 @@ export class Workspace {
     this.#act('Exporting', async () => {
       const { name: portfolio, weights } = this.#open;
       if (!weights) throw new InputError('There are no weights to export.');
-      const { asOf, forecastId, objective, riskFree } = weights;
+      const { asOf, forecastId, settings } = weights;
       const saved = await this.#host.save(`weights-${asOf}.${format}`, (path) =>
-        this.#host.call('export', { portfolio, forecastId, settings: { objective, riskFree }, path }),
+        this.#host.call('export', { portfolio, forecastId, settings: { ...settings, lift: ['all'] }, path }),
       );
       if (saved) this.#notify({ tone: 'info', text: `Exported ${saved}.` });
     });
@@ -141,10 +146,12 @@ export class Workspace {
   }
 
   #weigh({ portfolio, id }: LatestForecast) {
-    return this.#host.call('weights', { portfolio, forecastId: id }).catch((error: unknown) => {
-      this.#fail(error);
-      return null;
-    });
+    return this.#host
+      .call('weights', { portfolio, forecastId: id, uncertainty: false })
+      .catch((error: unknown) => {
+        this.#fail(error);
+        return null;
+      });
   }
 
   async #import(files: Picked[], options: ImportOptions = {}): Promise<void> {

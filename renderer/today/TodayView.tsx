@@ -33,7 +33,10 @@ export function TodayView({
         ]}
       />
       <div className="today-columns">
-        <Panel title="Weights" controls={<ObjectiveControls saved={settings.allocation} />}>
+        <Panel
+          title="Weights"
+          controls={<ObjectiveControls saved={settings.allocation} rate={weights?.riskFree} />}
+        >
           <WeightsTable forecast={forecast} weights={weights} />
         </Panel>
         <Panel

@@ -27,7 +27,7 @@ function WeightCells({ weight, all }: { weight: number; all: number[] }) {
 }
 
 export function WeightsTable({ forecast, weights }: { forecast: Forecast; weights: WeightsReport | null }) {
-  const withCash = weights?.objective.kind === 'target-return';
+  const withCash = weights && ['target-return', 'target-volatility'].includes(weights.objective.kind);
   const all = weights?.weights ?? [];
   return (
     <div className="scroll">

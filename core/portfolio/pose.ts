@@ -1,0 +1,122 @@
+import { InputError } from '../errors.ts';
+import type { Holdings, RateSeries } from '../files/reading.ts';
+import type { Forecast } from '../models/forecast.ts';
+import { listed } from '../words.ts';
+import { daysBetween, rateOn } from './calendar.ts';
+import { valueHoldings, type Price } from './holdings.ts';
+import { holdsCash, type Objective } from './objective.ts';
+import type { Constraints, Problem } from './problem.ts';
+import type { AllocationSettings } from './settings.ts';
+import { asPercent, grossOf } from './sums.ts';
+
+/** What a portfolio knows beside its forecast, as of the forecast's day. */
+export interface Book {
+  /** All of its assets, of which the forecast may cover only some. */
+  assets?: string[];
+  daysPerYear?: number;
+  rates?: RateSeries;
+  holdings?: Holdings;
+  groups?: { asset: string; group: string }[];
+  prices?: ReadonlyMap<string, Price>;
+}
+
+/** The money market's year. */
+const DAYS_OF_INTEREST = 360;
+/** A monthly series is not yet stale. */
+const STALE_RATE_DAYS = 35;
+
+function chooseRate(constant: number | undefined, series: RateSeries | undefined, asOf: string) {
+  if (constant !== undefined || !series?.dates.length) return { rate: constant ?? 0, date: null };
+  const found = rateOn(series, asOf);
+  const cure = 'Import rates for that day, or give a constant rate.';
+  if (!found) {
+    return {
+      rate: 0,
+      date: null,
+      doubt: `The risk-free rates start after ${asOf}, so cash earns 0%. ${cure}`,
+    };
+  }
+  const age = daysBetween(found.date, asOf);
+  const doubt = `The risk-free rate of ${found.rate}% dates from ${found.date}, ${age} days before ${asOf}. ${cure}`;
+  return age > STALE_RATE_DAYS ? { ...found, doubt } : found;
+}
+
+/** A saved constraint may name an asset that this forecast leaves out. Its weight is 0. */
+function withinForecast(constraints: Constraints, leftOut: string[], warnings: string[]): Constraints {
+  const { assetBounds, excluded } = constraints;
+  const unmet = (assetBounds ?? [])
+    .filter(({ asset, min = 0, max = 0 }) => leftOut.includes(asset) && (min > 0 || max < 0))
+    .map(({ asset }) => asset);
+  if (unmet.length)
+    warnings.push(`The bounds on ${listed(unmet)} are not met: the forecast leaves them out.`);
+  return {
+    ...constraints,
+    assetBounds: assetBounds?.filter(({ asset }) => !leftOut.includes(asset)),
+    excluded: excluded?.filter((asset) => !leftOut.includes(asset)),
+  };
+}
+
+function groupsOf(memberships: NonNullable<Book['groups']>, assets: string[]): Problem['groups'] {
+  return [...new Set(memberships.map(({ group }) => group))].map((name) => ({
+    name,
+    assets: assets.filter((asset) => memberships.some((each) => each.group === name && each.asset === asset)),
+  }));
+}
+
+/** The optimiser's problem, in daily figures, and what went into it. */
+export function pose(
+  {
+    asOf,
+    assets,
+    horizon,
+    mean,
+    covariance,
+  }: Pick<Forecast, 'asOf' | 'assets' | 'horizon' | 'mean' | 'covariance'>,
+  settings: AllocationSettings,
+  book: Book,
+) {
+  const objective: Objective = settings.objective ?? { kind: 'minimum-variance' };
+  const valuation = valueHoldings(book.holdings, book.prices ?? new Map(), settings.portfolioValue);
+  const { positions, fault } = valuation;
+  const warnings = [...valuation.warnings];
+  const riskFree = chooseRate(settings.riskFree, book.rates, asOf);
+  if ('doubt' in riskFree && riskFree.doubt && holdsCash(objective)) warnings.push(riskFree.doubt);
+
+  const leftOut = (book.assets ?? []).filter((asset) => !assets.includes(asset));
+  const constraints = withinForecast(settings.constraints ?? {}, leftOut, warnings);
+  if (fault && (constraints.maxTurnover !== undefined || constraints.costBps)) throw new InputError(fault);
+  if (fault) warnings.push(`${fault} Until then there is no current risk and no trade list.`);
+
+  const outside = [...(positions ?? [])]
+    .filter(([asset, { weight }]) => weight !== 0 && !assets.includes(asset))
+    .map(([asset, { weight }]) => ({ asset, weight }));
+  if (outside.length) {
+    const closed = grossOf(outside.map(({ weight }) => weight));
+    const held = `${asPercent(closed)} of the portfolio is held in ${listed(outside.map(({ asset }) => asset))}, outside the forecast`;
+    const cure = 'Add them to the forecast, or take them out of the holdings.';
+    warnings.push(
+      `${held}. The current risk leaves that out, and the trades and the turnover close it. ${cure}`,
+    );
+    if (constraints.maxTurnover !== undefined) {
+      if (closed > constraints.maxTurnover + 1e-12) {
+        throw new InputError(
+          `${held}. Closing that breaks the turnover cap of ${asPercent(constraints.maxTurnover)}. ${cure}`,
+        );
+      }
+      constraints.maxTurnover = Math.max(0, constraints.maxTurnover - closed);
+    }
+  }
+
+  const problem: Problem = {
+    assets,
+    mean: mean.map((value) => value / horizon),
+    covariance: covariance.map((row) => row.map((value) => value / horizon)),
+    rate: riskFree.rate / DAYS_OF_INTEREST,
+    daysPerYear: book.daysPerYear ?? 252,
+    objective,
+    constraints,
+    groups: groupsOf(book.groups ?? [], assets),
+    current: positions && assets.map((asset) => positions.get(asset)?.weight ?? 0),
+  };
+  return { problem, valuation, outside, riskFree, warnings };
+}

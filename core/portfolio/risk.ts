@@ -1,0 +1,68 @@
+import { ascendingOrder, quantile } from '../diagnostics/ranks.ts';
+import { innerProduct } from '../numerics/lists.ts';
+import { normalQuantile } from '../numerics/normal.ts';
+import type { Risk, TailRisk } from './allocation.ts';
+import type { Problem } from './problem.ts';
+
+const LEVELS = [0.95, 0.99];
+/** With fewer, the 99% level would rest on a handful. */
+const FEWEST_DRAWS = 500;
+
+const converted = new WeakMap<Float32Array[], Float64Array[] | null>();
+
+/** Positions add up in simple returns, not in log returns. Null if the draws cannot carry a tail. */
+export function simpleReturns(logReturns: Float32Array[], assets: number): Float64Array[] | null {
+  if (logReturns.length !== assets || logReturns[0].length < FEWEST_DRAWS) return null;
+  if (!converted.has(logReturns)) {
+    const simple = logReturns.map((draws) => new Float64Array(draws).map((r) => 100 * Math.expm1(r / 100)));
+    converted.set(logReturns, simple.every((draws) => draws.every(Number.isFinite)) ? simple : null);
+  }
+  return converted.get(logReturns) ?? null;
+}
+
+function drawnTail(weights: number[], interest: number, returns: Float64Array[]): TailRisk[] {
+  const count = returns[0].length;
+  const losses = new Float64Array(count).fill(0 - interest);
+  returns.forEach((draws, i) => {
+    const weight = weights[i];
+    if (weight !== 0) for (let n = 0; n < count; n++) losses[n] -= weight * draws[n];
+  });
+  const order = ascendingOrder(losses);
+  return LEVELS.map((level) => {
+    const worst = order.subarray(count - Math.round((1 - level) * count));
+    return {
+      level,
+      valueAtRisk: quantile(losses, order, level),
+      expectedShortfall: worst.reduce((total, n) => total + losses[n], 0) / worst.length,
+    };
+  });
+}
+
+function normalTail(mean: number, sd: number): TailRisk[] {
+  return LEVELS.map((level) => {
+    const z = normalQuantile(level);
+    const density = Math.exp(-(z * z) / 2) / Math.sqrt(2 * Math.PI);
+    return { level, valueAtRisk: z * sd - mean, expectedShortfall: (sd * density) / (1 - level) - mean };
+  });
+}
+
+/** `returns` are simple returns over the horizon, in percent. Without them the tail is a normal law's. */
+export function riskOf(
+  { weights, cash }: { weights: number[]; cash: number },
+  { mean, covariance, rate, daysPerYear }: Pick<Problem, 'mean' | 'covariance' | 'rate' | 'daysPerYear'>,
+  horizon: number,
+  returns: Float64Array[] | null,
+): Risk {
+  const marginal = covariance.map((row) => innerProduct(row, weights));
+  const variance = Math.max(0, innerProduct(weights, marginal));
+  const expectedReturn = innerProduct(weights, mean) + cash * rate;
+  return {
+    volatility: Math.sqrt(variance),
+    annualVolatility: Math.sqrt(variance * daysPerYear),
+    expectedReturn,
+    shares: weights.map((weight, i) => (weight && variance ? (weight * marginal[i]) / variance : 0)),
+    tail: returns
+      ? drawnTail(weights, cash * rate * horizon, returns)
+      : normalTail(expectedReturn * horizon, Math.sqrt(variance * horizon)),
+  };
+}

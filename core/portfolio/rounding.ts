@@ -1,0 +1,102 @@
+import { indicesTo, innerProduct } from '../numerics/lists.ts';
+import type { Allocation } from './allocation.ts';
+import type { Limits } from './optimise/optimise.ts';
+import { sum } from './sums.ts';
+
+const FEWEST_DECIMALS = 4;
+const MOST_DECIMALS = 8;
+const MOST_MOVES = 300;
+/** As a fraction: what binary arithmetic may leave on a round number. */
+const DUST = 1e-12;
+
+/** A limit on a signed sum of the entries. */
+interface Row {
+  signs: number[];
+  lower: number;
+  upper: number;
+}
+
+const breach = (total: number, { lower, upper }: Row) => Math.max(0, lower - total, total - upper);
+
+/** Whole units that sum to `total`, by largest remainder within the bounds. Null if the bounds leave no room. */
+function apportion(exact: number[], lower: number[], upper: number[], total: number): number[] | null {
+  if (lower.some((least, i) => least > upper[i]) || sum(lower) > total || sum(upper) < total) return null;
+  const units = exact.map((value, i) => Math.min(upper[i], Math.max(lower[i], Math.round(value))));
+  for (let missing = total - sum(units); missing !== 0; missing -= Math.sign(missing)) {
+    const step = Math.sign(missing);
+    const owed = (i: number) => step * (exact[i] - units[i]);
+    const free = indicesTo(units.length).filter((i) => units[i] !== (step > 0 ? upper : lower)[i]);
+    units[free.reduce((best, i) => (owed(i) > owed(best) ? i : best))] += step;
+  }
+  return units;
+}
+
+/**
+ * Moves one unit at a time between two entries until every row holds. Where groups overlap, the way may
+ * lead over moves that gain nothing, so no move is made twice or undone.
+ */
+function repair(units: number[], exact: number[], lower: number[], upper: number[], rows: Row[]): boolean {
+  const undoing = new Set<number>();
+  const count = units.length;
+  for (let move = 0; move < MOST_MOVES; move++) {
+    const totals = rows.map(({ signs }) => innerProduct(signs, units));
+    if (rows.every((row, k) => breach(totals[k], row) === 0)) return true;
+    let best = { from: -1, to: -1, left: Infinity, error: Infinity };
+    for (let from = 0; from < count; from++) {
+      for (let to = 0; to < count && units[from] > lower[from]; to++) {
+        if (to === from || units[to] >= upper[to] || undoing.has(from * count + to)) continue;
+        const shifts = rows.some(({ signs }) => signs[to] !== signs[from]);
+        const left = sum(rows.map((row, k) => breach(totals[k] + row.signs[to] - row.signs[from], row)));
+        const error = units[to] - exact[to] + exact[from] - units[from];
+        if (shifts && (left < best.left || (left === best.left && error < best.error)))
+          best = { from, to, left, error };
+      }
+    }
+    if (best.from < 0) break;
+    units[best.from]--;
+    units[best.to]++;
+    undoing.add(best.to * count + best.from);
+  }
+  return false;
+}
+
+function roundTo(scale: number, entries: number[], limits: Limits): number[] | null {
+  const least = (bound: number) => Math.ceil((bound - DUST) * scale);
+  const most = (bound: number) => Math.floor((bound + DUST) * scale);
+  // No entry changes its side, and one that is not held stays so.
+  const lower = [...limits.lower, 1 - limits.maxInvested].map((bound, i) =>
+    Math.max(least(bound), entries[i] < -DUST ? -Infinity : 0),
+  );
+  const upper = [...limits.upper, Infinity].map((bound, i) =>
+    Math.min(most(bound), entries[i] > DUST ? Infinity : 0),
+  );
+  const rows = limits.groups.map((group) => ({
+    signs: entries.map((_, i) => Number(group.members.includes(i))),
+    lower: least(group.lower),
+    upper: most(group.upper),
+  }));
+  const sides = [...entries.slice(0, -1).map(Math.sign), 0];
+  rows.push({ signs: sides, lower: -Infinity, upper: most(limits.maxGross) });
+  if (rows.some((row) => row.lower > row.upper)) return null;
+  const exact = entries.map((entry) => entry * scale);
+  const units = apportion(exact, lower, upper, scale);
+  return units && repair(units, exact, lower, upper, rows) ? units : null;
+}
+
+/** Weights in hundredths of a percent, or finer if need be, that sum to 1 and keep the asset, group and gross limits. */
+export function roundWeights(weights: number[], cash: number, limits: Limits): Allocation['rounded'] {
+  const entries = [...weights, cash];
+  const finish = (units: number[], decimals: number) => {
+    const rounded = units.map((unit) => unit / 10 ** decimals + 0);
+    return { weights: rounded.slice(0, -1), cash: rounded[weights.length], decimals };
+  };
+  for (let decimals = FEWEST_DECIMALS; decimals <= MOST_DECIMALS; decimals++) {
+    const units = roundTo(10 ** decimals, entries, limits);
+    if (units) return finish(units, decimals);
+  }
+  // No decimals meet three caps of a third. The sum is kept, and the bounds to the last place.
+  const scale = 10 ** MOST_DECIMALS;
+  const exact = entries.map((entry) => entry * scale);
+  const units = apportion(exact, exact.map(Math.floor), exact.map(Math.ceil), scale);
+  return finish(units ?? exact.map(Math.round), MOST_DECIMALS);
+}
