@@ -9,7 +9,9 @@ import { constrainedProblem, inDecimals, marginalRisk, marketOf, total, variance
 const KINDS = ['minimum-variance', 'target-return', 'target-volatility', 'equal-risk'];
 const RUNS = Number(process.env.MRSV_SOLVE_RUNS ?? 15);
 
-const apart = (a, b) => Math.max(...a.map((value, i) => Math.abs(value - b[i])));
+// Relative once a weight passes 100%: a nearly singular covariance levers a volatility target hundreds of times.
+const apart = (a, b) =>
+  Math.max(...a.map((value, i) => Math.abs(value - b[i]))) / Math.max(1, ...a.map(Math.abs));
 const annual = (problem, weights) => Math.sqrt(252 * varianceOf(problem, weights));
 const contributions = (problem, weights) =>
   marginalRisk(problem, weights).map((risk, i) => risk * weights[i]);
