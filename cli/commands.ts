@@ -116,7 +116,9 @@ async function weigh(invocation: Invocation): Promise<Outcome & { forecast: Fore
   const report = exported ?? copied ?? (await desk.call('weights', input));
   warnings.push(...report.warnings);
   if (flags.riskFree !== undefined && !holdsCash(report.objective)) {
-    warnings.push('--risk-free changes nothing without --target-return, since these weights hold no cash.');
+    warnings.push(
+      '--risk-free changes nothing without --target-return or --target-volatility, since these weights hold no cash.',
+    );
   }
   const { start, startReason } = forecast;
   return {

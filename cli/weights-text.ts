@@ -39,7 +39,7 @@ function positionsText({ assets, rounded, risk, uncertainty, current, objective 
       'Weight',
       ...only(uncertainty, '95% range'),
       'Risk share',
-      ...only(current, 'Held now', 'Risk share'),
+      ...only(current, 'Held now', 'Its risk share'),
     ],
     ...rows,
     ...(current?.outside ?? []).map(({ asset, weight: held }) => line(asset, 0, held, undefined, 'n/a')),
