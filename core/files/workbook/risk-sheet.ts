@@ -1,5 +1,6 @@
 import type { CellObject } from 'write-excel-file/node';
 import type { Risk } from '../../portfolio/allocation.ts';
+import { grossOf, sum } from '../../portfolio/sums.ts';
 import type { ExportContent } from '../export.ts';
 import { blank, date, FORMATS, muted, number, percent, subheading, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';
@@ -23,7 +24,6 @@ const TAIL_MEASURES = [
 ] as const;
 
 const section = (title: string) => [text(title), blank(), blank()].map(subheading);
-const gross = (weights: number[]) => weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
 
 function legend({ tailDraws, current }: ExportContent['allocation']): string {
   const method = tailDraws
@@ -68,7 +68,7 @@ export function riskSheet({ allocation, forecast }: ExportContent): Sheet {
       [
         text('Gross exposure (% of value)'),
         number(allocation.grossExposure, FORMATS.percent),
-        number(held && gross(held), FORMATS.percent),
+        number(held && grossOf(held), FORMATS.percent),
       ],
       [text('Turnover to target (% of value)'), number(allocation.turnover, FORMATS.percent)],
       [text('Cost of that turnover (% of value)'), number(allocation.cost, FORMATS.finePercent)],
@@ -83,12 +83,7 @@ export function riskSheet({ allocation, forecast }: ExportContent): Sheet {
       ...bandedRows(
         assets.map((asset, i) => both(asset, ({ shares }) => number(shares[i], FORMATS.percent))),
       ),
-      both('Portfolio', ({ shares }) =>
-        number(
-          shares.reduce((sum, share) => sum + share, 0),
-          FORMATS.percent,
-        ),
-      ).map(total),
+      both('Portfolio', ({ shares }) => number(sum(shares), FORMATS.percent)).map(total),
       ...warningRows(allocation.warnings, widths),
     ],
   };

@@ -55,6 +55,9 @@ function legend(list: TradeList | null, assetCount: number): string {
   return [
     'Money is in the currency of the prices.',
     list.trades.some(({ price }) => price === null) ? 'Without a price, a trade has no shares.' : '',
+    list.trades.some(({ price, priceDate }) => price && !priceDate)
+      ? 'An undated price came with the holdings.'
+      : '',
     list.trades.length > assetCount ? 'Holdings outside the forecast come last, and are sold.' : '',
   ]
     .filter(Boolean)

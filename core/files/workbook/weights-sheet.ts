@@ -1,4 +1,5 @@
 import type { CellObject } from 'write-excel-file/node';
+import { sum } from '../../portfolio/sums.ts';
 import type { ExportContent } from '../export.ts';
 import { blank, date, decimals, FORMATS, muted, number, percent, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';
@@ -14,7 +15,8 @@ import {
 } from './rows.ts';
 import type { Sheet } from './sheet.ts';
 
-const sum = (values: number[]) => values.reduce((all, value) => all + value, 0);
+/** What rounding leaves of a difference would show as +0.00%. */
+const dustless = (value: number) => (Math.abs(value) < 1e-14 ? 0 : value);
 
 export function weightsSheet({ allocation, forecast }: ExportContent): Sheet {
   const { assets, weights, cash, rounded, current, uncertainty } = allocation;
@@ -24,7 +26,7 @@ export function weightsSheet({ allocation, forecast }: ExportContent): Sheet {
     ['Weight', 12],
     ['Rounded weight', Math.max(11, rounded.decimals + 6)],
     ['Current weight', 11],
-    ['Change in weight', 11],
+    ['Change in weight', 12],
     ['Low', 12, '95% range'],
     ['High', 12, '95% range'],
     ['Volatility', 11, '% a day'],
@@ -36,8 +38,8 @@ export function weightsSheet({ allocation, forecast }: ExportContent): Sheet {
     wrapped(name, nameWidth),
     number(weight, '0.0000%'),
     number(tidy, `${decimals(rounded.decimals - 2)}%`),
-    number(held, FORMATS.percent),
-    number(weight - held, FORMATS.percentChange),
+    number(dustless(held), FORMATS.percent),
+    number(dustless(weight - held), FORMATS.percentChange),
   ];
   const assetRows = assets.map((asset, i) => [
     ...position(asset, weights[i], rounded.weights[i], current?.weights[i]),

@@ -6,12 +6,21 @@ import { fullContent } from '../export-content.ts';
 import { cellsOf, expectPromisedCells } from './positions.ts';
 
 describeWithLibreOffice('the workbook in LibreOffice', () => {
-  it("holds the JSON's values, and every name as text", { timeout: 120_000 }, async () => {
+  it("holds the JSON's values, and every name as text", async () => {
     const { call, pair, path, folder } = testDesk();
     const asJson = (value) => JSON.parse(JSON.stringify(value));
     const made = await call('forecast', { paths: pair(0, 70, { assets: ['=1+1', 'A&B <x>', 'Nestlé'] }) });
-    const settings = { objective: { kind: 'target-return', targetReturn: 0.05 }, riskFree: 2 };
-    const allocation = await call('export', { path: path('desk.xlsx'), settings });
+    const positions = [
+      { asset: '=1+1', shares: 1200, price: 51.25 },
+      { asset: 'Nestlé', value: 30_000 },
+      { asset: 'OLD', shares: 70, price: 19.5 },
+    ];
+    await call('saveHoldings', { holdings: { positions, cash: 5000 } });
+    const objective = { kind: 'target-volatility', targetVolatility: 8 };
+    const settings = { objective, riskFree: 2, lotSize: 10, constraints: { longOnly: true, costBps: 5 } };
+    await call('export', { path: path('desk.xlsx'), settings });
+    const allocation = await call('weights', { settings });
+    expect(allocation.tradeList.trades).toHaveLength(4);
     const wide = fullContent([
       '0700',
       '1E5',

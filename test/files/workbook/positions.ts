@@ -156,7 +156,7 @@ function matches(found, wanted) {
   if (wanted == null || Number.isNaN(wanted)) return found == null;
   if (wanted instanceof Date) return found instanceof Date && Math.abs(found - wanted) <= 1000;
   if (typeof wanted !== 'number') return found === wanted;
-  return typeof found === 'number' && Math.abs(found - wanted) <= 1e-13 * Math.max(Math.abs(wanted), 0.01);
+  return typeof found === 'number' && Math.abs(found - wanted) <= 1e-13 * Math.max(Math.abs(wanted), 0.1);
 }
 
 export async function expectPromisedCells(workbook, content) {
