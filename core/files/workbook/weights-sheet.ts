@@ -29,7 +29,7 @@ export function weightsSheet({ allocation, forecast }: ExportContent): Sheet {
     ['Change in weight', 12],
     ['Low', 12, '95% range'],
     ['High', 12, '95% range'],
-    ['Volatility', 11, '% a day'],
+    ['Volatility', 12, '% a day'],
     ['Mean return', 14, '% a day'],
   ];
   const widths = [...widthsOf(columns), FLAG_WIDTH];
