@@ -28,8 +28,11 @@ async function time(problem) {
 export default async function solve(native) {
   const median = async (label, size, changes) => {
     const times = [];
-    for (let seed = 1; seed <= PROBLEMS; seed++)
-      times.push(await time({ ...marketOf(size, seed), ...changes }));
+    for (let seed = 1; seed <= PROBLEMS; seed++) {
+      const problem = { ...marketOf(size, seed), ...changes };
+      // The best of three, so that the slowest is a hard problem and not a busy machine.
+      times.push(Math.min(await time(problem), await time(problem), await time(problem)));
+    }
     times.sort((a, b) => a - b);
     report(label, times[PROBLEMS >> 1], native, `slowest ${(times.at(-1) / native).toFixed(2)}`);
   };

@@ -72,7 +72,12 @@ describe.each([
       if (kind === 'target-return' && problem.objective.targetReturn < problem.rate)
         problem.constraints.maxWeight ??= 1;
       const { weights } = await optimise(problem);
-      expect(apart(weights, quadprogWeights(problem, investedIn(problem, weights)))).toBeLessThan(1e-7);
+      const invested = investedIn(problem, weights);
+      const theirs = quadprogWeights(problem, invested);
+      expect(violation(problem, weights, invested)).toBeLessThan(1e-9);
+      // On a nearly singular covariance quadprog now and then stops at a plainly higher variance.
+      if (own < 0.5 && varianceOf(problem, theirs) > 1.001 * varianceOf(problem, weights) + 1e-12) return;
+      expect(apart(weights, theirs)).toBeLessThan(1e-7);
     }),
   );
 });
