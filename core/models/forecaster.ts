@@ -9,6 +9,11 @@ export interface ForecastRequest {
   settings: ModelSettings;
   /** What an earlier run left. The forecaster judges whether it can still start from it. */
   memory?: unknown;
+  /**
+   * One of a backtest's many days: spend little, and give only the moments and the return draws.
+   * A sampler then runs one chain, for `settings.draws` and `settings.burnIn` if those are set.
+   */
+  brief?: boolean;
 }
 
 export interface Progress {
