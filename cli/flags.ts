@@ -11,7 +11,8 @@ import {
   type ImportOptions,
 } from '../core/files/import-options.ts';
 import type { AllocationFlags } from './allocation-flags.ts';
-import { decimal, filled, flag, list } from './options.ts';
+import type { BacktestFlags } from './backtest.ts';
+import { decimal, filled, flag, list, whole } from './options.ts';
 import { readPriors, withPrior } from './priors.ts';
 
 const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t' } as const;
@@ -22,6 +23,7 @@ export interface Flags
   extends
     ImportOptions,
     AllocationFlags,
+    BacktestFlags,
     Omit<ForecastSettings, 'priors' | 'zeroPairs' | 'independentGroups'> {
   prior?: PriorChoices;
   priorFile?: string;
@@ -48,11 +50,6 @@ export interface Flags
   apply?: string[];
   undo?: string[];
   port?: number;
-}
-
-function whole(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a whole number that is not negative.');
 }
 
 const between = (least: number, most: number) => (text: string) => {

@@ -5,6 +5,11 @@ export function decimal(text: string): number {
   throw new InvalidArgumentError('Give a plain number, such as 0.05.');
 }
 
+export function whole(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number that is not negative.');
+}
+
 /** An unset shell variable must not quietly select a default. */
 export function filled(text: string): string {
   if (text.trim()) return text;

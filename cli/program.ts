@@ -5,6 +5,7 @@ import { CancelledError, InputError } from '../core/errors.ts';
 import { sampleFolder } from '../workers/locations.ts';
 import { createPool } from '../workers/pool.ts';
 import { allocationFlags } from './allocation-flags.ts';
+import { backtestCommand, backtestFlags } from './backtest.ts';
 import {
   checkCommand,
   dataCommand,
@@ -106,6 +107,12 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
     ...outputFlags,
     ...fitFlags,
   ]).action(onDesk(weightsCommand));
+  const dailyOnly = ['--model', '--horizon', '--chains', '--cold'];
+  declare('backtest [files...]', 'show how each model would have forecast your data', [
+    ...backtestFlags,
+    ...allocationFlags,
+    ...fitFlags.filter(({ long = '' }) => !dailyOnly.includes(long)),
+  ]).action(onDesk(backtestCommand));
   declare('settings', 'show the settings that a portfolio keeps, or change them', [
     ...modelFlags,
     ...allocationFlags,
@@ -137,7 +144,10 @@ export async function runProgram(
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    if (error instanceof CancelledError) terminal.note('Cancelled. Nothing was stored.');
+    if (error instanceof CancelledError)
+      terminal.note(
+        `Cancelled. ${args[0] === 'backtest' ? 'Run it again to go on from here.' : 'Nothing was stored.'}`,
+      );
     else if (error instanceof Error)
       terminal.note(`Error: ${(process.env.MRSV_DEBUG && error.stack) || error.message}`);
     else terminal.note(`Error: ${String(error)}`);

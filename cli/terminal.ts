@@ -1,4 +1,5 @@
 import type { Progress } from '../core/models/forecaster.ts';
+import { duration } from '../core/format.ts';
 
 export interface Stream {
   write(text: string): unknown;
@@ -12,6 +13,7 @@ export class Terminal {
   readonly stdout: Stream;
   readonly stderr: Stream;
   private shownProgress = '';
+  private loggedMark = '';
   private readonly warned = new Set<string>();
 
   constructor(stdout: Stream, stderr: Stream) {
@@ -36,10 +38,16 @@ export class Terminal {
     }
   }
 
-  /** A terminal gets one line that updates. A log gets one line a stage. */
-  progress({ stage, done, warnings = [] }: Progress): void {
+  /** A terminal gets one line that updates. A log gets few. */
+  progress({ stage, done, secondsLeft, warnings = [] }: Progress): void {
     this.warn(warnings);
-    const line = this.stderr.isTTY ? `${CLEAR_LINE}${stage} ${Math.floor(100 * done)}%` : `${stage}\n`;
+    const left = secondsLeft === undefined ? '' : `, about ${duration(secondsLeft)} left`;
+    // A log gets a line at each tenth of a job that knows how long it has left.
+    const mark = `${stage} ${secondsLeft === undefined ? '' : Math.floor(10 * done)}`;
+    if (!this.stderr.isTTY && mark === this.loggedMark) return;
+    this.loggedMark = mark;
+    const share = `${stage} ${Math.floor(100 * done)}%${left}`;
+    const line = this.stderr.isTTY ? CLEAR_LINE + share : `${left ? share : stage}\n`;
     if (line !== this.shownProgress) this.stderr.write(line);
     this.shownProgress = line;
   }

@@ -11,6 +11,8 @@ export interface DayForecast {
   covariance: number[][];
   /** From the model's own predictive draws. */
   tails: { equalWeight: Tails; minimumVariance: Tails };
+  /** The model that stood in, if the data could not support the one asked for. */
+  ranAs?: string;
 }
 
 /** One model over the days of a backtest. */

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { backtestSettingsSchema } from '../backtest/settings.ts';
 import { csvOptionsSchema } from '../files/csv-options.ts';
 import { importOptionsSchema } from '../files/import-options.ts';
 import type { Holdings } from '../files/reading.ts';
@@ -8,6 +9,7 @@ import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { TaskRunner } from '../tasks.ts';
 import { groupsSchema, holdingsSchema, type Groups } from './holdings.ts';
 import type {
+  BacktestReport,
   CheckReport,
   ClipboardReport,
   DataSummary,
@@ -47,6 +49,15 @@ const returning =
 
 const portfolio = z.string().trim().min(1).max(200).default(DEFAULT_PORTFOLIO);
 const path = z.string().min(1);
+const fitting = {
+  portfolio,
+  /** For this call, laid over the portfolio's own. */
+  settings: forecastSettingsSchema.default({}),
+  asOf: z.iso.date('expected a real date, written YYYY-MM-DD').optional(),
+  /** Files to import first. A forecast stores them only together with its result. */
+  paths: z.array(path).default([]),
+  ...importOptionsSchema.shape,
+};
 const weighing = {
   portfolio,
   /** Left out, the latest forecast. */
@@ -95,16 +106,10 @@ export const calls = {
   /** Brings the forecast up to date: from the cache, from where the chains stopped, or from nothing. */
   forecast: returning<ForecastReport>()(
     {
-      portfolio,
-      /** For this call, laid over the portfolio's own. */
-      settings: forecastSettingsSchema.default({}),
-      asOf: z.iso.date('expected a real date, written YYYY-MM-DD').optional(),
+      ...fitting,
       cold: z.boolean().default(false),
       /** The settings of the weights that will follow, so that hopeless constraints are refused before the fit. */
       allocation: allocationChangesSchema.optional(),
-      /** Files to import first. They are stored only together with the forecast. */
-      paths: z.array(path).default([]),
-      ...importOptionsSchema.shape,
     },
     { long: true, paths: { paths: 'read' } },
   ),
@@ -119,6 +124,21 @@ export const calls = {
   ),
   /** Those weights as text for the clipboard. */
   clipboard: returning<ClipboardReport>()({ ...weighing, decimalMark: csvOptionsSchema.shape.decimalMark }),
+  /** Each day is kept as it finishes, so a second call does only what is left. */
+  backtest: returning<BacktestReport>()(
+    {
+      ...fitting,
+      backtest: backtestSettingsSchema.default({}),
+      allocation: allocationChangesSchema.default({}),
+      /** Whether to return every forecast as well as the scores. */
+      tracks: z.boolean().default(false),
+    },
+    { long: true, paths: { paths: 'read' } },
+  ),
+  /** The last one that finished. */
+  latestBacktest: returning<BacktestReport | null>()({ portfolio }),
+  /** Writes that one to a path that ends in .xlsx or .csv. */
+  exportBacktest: returning<{ path: string }>()({ portfolio, path }, { paths: { path: 'write' } }),
 };
 
 export type CallName = keyof typeof calls;

@@ -1,11 +1,13 @@
 import { resolve } from 'node:path';
-import { CancelledError } from '../errors.ts';
+import { CancelledError, InputError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
+import { loadBacktest } from '../store/backtests.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
 import { loadDocument, loadPanel, saveDocument } from '../store/market-data.ts';
 import { ensurePortfolio, findPortfolio, listPortfolios, saveSettings } from '../store/portfolios.ts';
 import {
   SAMPLE_PORTFOLIO,
+  type BacktestReport,
   type CallName,
   type CallOptions,
   type Desk,
@@ -38,6 +40,9 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
   const forecasterFor = async (id: string) => (options.forecasterFor ?? (await registry()).forecasterFor)(id);
   const stage = async (request: ImportRequest, call: CallOptions) =>
     (await import('./importing.ts')).stageImport(db, request, { ...call, runner: options.runner });
+
+  const latestBacktest = (portfolio: string) =>
+    (loadBacktest(db, portfolio) as BacktestReport | undefined) ?? null;
 
   return {
     portfolios: () => listPortfolios(db).map(({ name, simulated }) => ({ name, simulated })),
@@ -89,6 +94,15 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
         { separator, decimalMark },
       );
       return { ...report, path: resolve(path) };
+    },
+    backtest: async (input, call) =>
+      (await import('./backtesting.ts')).backtest(db, input, { ...call, runner: options.runner }),
+    latestBacktest: ({ portfolio }) => latestBacktest(portfolio),
+    async exportBacktest({ portfolio, path }) {
+      const report = latestBacktest(portfolio);
+      if (!report) throw new InputError(`Portfolio "${portfolio}" has no backtest yet. Run one first.`);
+      await (await import('../files/backtest-export.ts')).exportBacktest(path, report);
+      return { path: resolve(path) };
     },
     async clipboard({ decimalMark, ...input }) {
       const { record, report } = await weigh(db, input);

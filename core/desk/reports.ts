@@ -1,3 +1,5 @@
+import type { ScoredBacktest } from '../backtest/scoring/score.ts';
+import type { Track } from '../backtest/track.ts';
 import type { Recognised } from '../files/import-options.ts';
 import type { Finding } from '../market/check/finding.ts';
 import type { Forecast, ForecastDetail } from '../models/forecast.ts';
@@ -88,4 +90,12 @@ export interface ExportReport extends WeightsReport {
 export interface ClipboardReport extends WeightsReport {
   /** Tab-separated, to paste into a spreadsheet. */
   text: string;
+}
+
+export interface BacktestReport extends ScoredBacktest {
+  /** Over all models: the days that earlier runs had not already forecast. */
+  computedDays: number;
+  imported?: ImportReport;
+  /** Every forecast, when asked for. */
+  tracks?: Track[];
 }

@@ -21,6 +21,8 @@ export interface Progress {
   stage: string;
   /** The share of the planned work done, 0 to 1. It falls back when a fit decides to run longer. */
   done: number;
+  /** Given where the share done says little about the time. */
+  secondsLeft?: number;
   /** What the user should know before waiting for the result, which repeats it. */
   warnings?: string[];
 }

@@ -1,13 +1,11 @@
 import { indicesTo } from '../numerics/lists.ts';
 import { assessmentTask } from '../mrsv/fit/assessment.ts';
 import { chainTask } from '../mrsv/sampler/chain.ts';
-import { COLD_BURN_IN, effortOf } from '../mrsv/fit/effort.ts';
-import { fit } from '../mrsv/fit/fit.ts';
+import { fitBriefly, fitFully } from '../mrsv/fit/fit.ts';
 import { identityOf, recall, remember } from '../mrsv/fit/memory.ts';
 import { windowOf } from '../mrsv/observations.ts';
 import { outlookTask } from '../mrsv/forecast/outlook.ts';
 import { hasMeasure } from '../mrsv/sampler/position.ts';
-import { reportedOf } from '../mrsv/fit/reported.ts';
 import {
   labelOf,
   modelOf,
@@ -18,9 +16,9 @@ import {
 } from '../mrsv/variants.ts';
 import { Random } from '../numerics/random.ts';
 import type { ForecastContext, Forecaster, ForecastRequest, ForecastResult } from './forecaster.ts';
-import { MAX_HORIZON } from './settings.ts';
 
-const ENDPOINTS = 200;
+/** A stream of its own for each day, or one run's luck in the return draws would be every day's. */
+const dayNumber = (dates: string[]) => 1e6 + Date.parse(dates[dates.length - 1]) / 86_400_000;
 
 const NO_REALIZED_MEASURES =
   'There are no realized measures in the window, so this forecast comes from MSV, which uses daily returns alone. ' +
@@ -46,7 +44,8 @@ async function run(
   request: ForecastRequest,
   context: ForecastContext,
 ): Promise<ForecastResult> {
-  const { panel, settings } = request;
+  const { panel, brief } = request;
+  const settings = brief ? { ...request.settings, chains: 1 } : request.settings;
   const { assets } = panel;
   const { seed, chains, horizon } = settings;
   const model = modelOf(variant, assets, settings);
@@ -66,38 +65,30 @@ async function run(
 
   const identity = identityOf(model, assets, data, settings);
   const { warm, reason } = recall(request.memory, identity, window);
-  const families = reportedOf(model, assets, measured).map(({ family, names }) => ({ family, names }));
-  const size = { assets: model.assets, pairs: model.pairs.length, days: data.days };
-  const effort = effortOf(
-    settings,
-    { ...size, parameters: families.flatMap(({ names }) => names).length },
-    warm?.burnIn,
-  );
-  const { stride } = effort;
-  const endpointStride = Math.ceil((chains * effort.draws * (1 + effort.recentSweeps)) / ENDPOINTS);
-  const { snapshots, moments, traces, parameters, convergence } = await fit(
-    {
-      model,
-      data,
-      effort,
-      families,
-      starts:
-        warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() })),
-      carried: warm?.carried?.stride === stride ? warm.carried.traces : undefined,
-      recording: { assets, horizon, daysAhead: MAX_HORIZON, stride, endpointStride },
-    },
+  const starts =
+    warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() }));
+  const job = { model, data, assets, settings, starts, warm };
+  const { snapshots, moments, carried, parameters, convergence } = await (brief ? fitBriefly : fitFully)(
+    job,
     context,
   );
   const outlook = await context.runner.run(
     outlookTask,
-    { model, data, assets, dates, horizon, moments, random: new Random(seed).save() },
+    {
+      model,
+      data,
+      assets,
+      dates,
+      horizon,
+      moments,
+      brief,
+      random: new Random(seed, dayNumber(dates)).save(),
+    },
     { signal: context.signal },
   );
 
-  const burntIn = snapshots[0].sweeps - convergence.draws >= COLD_BURN_IN;
-  const carried = burntIn ? { stride, traces: traces.map((trace) => trace.parameters) } : null;
   const warnings = [
-    ...(convergence.converged ? [] : [convergence.message]),
+    ...(convergence?.converged === false ? [convergence.message] : []),
     ...window.warnings,
     ...structureWarnings(assets, settings),
   ];

@@ -42,7 +42,7 @@ function chooseRate(constant: number | undefined, series: RateSeries | undefined
 }
 
 /** A saved constraint may name an asset that this forecast leaves out. Its weight is 0. */
-function withinForecast(constraints: Constraints, leftOut: string[], warnings: string[]): Constraints {
+export function withinForecast(constraints: Constraints, leftOut: string[], warnings: string[]): Constraints {
   const { assetBounds, excluded } = constraints;
   const unmet = (assetBounds ?? [])
     .filter(({ asset, min = 0, max = 0 }) => leftOut.includes(asset) && (min > 0 || max < 0))
@@ -56,7 +56,7 @@ function withinForecast(constraints: Constraints, leftOut: string[], warnings: s
   };
 }
 
-function groupsOf(memberships: NonNullable<Book['groups']>, assets: string[]): Problem['groups'] {
+export function groupsOf(memberships: NonNullable<Book['groups']>, assets: string[]): Problem['groups'] {
   return [...new Set(memberships.map(({ group }) => group))].map((name) => ({
     name,
     assets: assets.filter((asset) => memberships.some((each) => each.group === name && each.asset === asset)),
@@ -93,7 +93,7 @@ export function pose(
   if (outside.length) {
     const closed = grossOf(outside.map(({ weight }) => weight));
     const held = `${asPercent(closed)} of the portfolio is held in ${listed(outside.map(({ asset }) => asset))}, outside the forecast`;
-    const cure = 'Add them to the forecast, or take them out of the holdings.';
+    const cure = 'Widen the forecast, or correct the holdings.';
     warnings.push(
       `${held}. The current risk leaves that out, and the trades and the turnover close it. ${cure}`,
     );

@@ -61,5 +61,34 @@ export const MIGRATIONS: readonly string[] = [
     memory BLOB NOT NULL,
     UNIQUE (portfolio, lineage, as_of)
   ) STRICT;
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
+    key TEXT NOT NULL,
+    last_use INTEGER NOT NULL,
+    UNIQUE (portfolio, key)
+  ) STRICT;
+
+  CREATE TABLE run_days (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    day INTEGER NOT NULL,
+    mark TEXT NOT NULL,
+    forecast BLOB NOT NULL,
+    PRIMARY KEY (run, day)
+  ) STRICT;
+
+  CREATE TABLE run_memories (
+    run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+    day INTEGER NOT NULL,
+    mark TEXT NOT NULL,
+    memory BLOB NOT NULL,
+    PRIMARY KEY (run, day)
+  ) STRICT;
+
+  CREATE TABLE backtests (
+    portfolio INTEGER PRIMARY KEY REFERENCES portfolios ON DELETE CASCADE,
+    report BLOB NOT NULL
+  ) STRICT;
   `,
 ];

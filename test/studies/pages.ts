@@ -20,3 +20,6 @@ export async function publish(page, name, text) {
 }
 
 export const percent = (fraction, digits = 1) => `${(100 * fraction).toFixed(digits)}%`;
+
+/** Set MRSV_STUDY_DB to a file, and a study that is stopped goes on from where it was. */
+export const studyDatabase = () => process.env.MRSV_STUDY_DB ?? ':memory:';

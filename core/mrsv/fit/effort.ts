@@ -18,6 +18,9 @@ const COLD = {
 /** A cold fit stops as soon as it passes, so the same bar would fail the next day's by chance. */
 const WARM = { first: 56, more: 56, cap: 800, fewest: 10, recentSweeps: 7, standard: { rhat: 1.1, ess: 50 } };
 
+/** How many draws of tomorrow a backtest's day aims to average. */
+const BRIEF_LOOKS = 80;
+
 const MOST_KEPT_DRAWS = 2000;
 
 /** The caps shrink for work beyond this, which is half as much again as the paper's nine assets over 2,242 days. */
@@ -61,6 +64,23 @@ export function effortOf(settings: ModelSettings, size: Size, warmBurnIn: number
     recentSweeps: Math.min(recentSweeps, Math.floor(size.days / 200)),
     stride,
     standard,
+  };
+}
+
+/** One chain's sweeps for one day of a backtest. Most go to the last days, on which the forecast rests. */
+export function briefPlanOf(
+  { draws, burnIn }: ModelSettings,
+  days: number,
+  warmBurnIn: number | undefined,
+): Plan {
+  if (warmBurnIn === undefined) {
+    return { burnIn: Math.max(burnIn ?? 0, 2 * COLD_BURN_IN), draws: draws ?? BRIEF_LOOKS, recentSweeps: 0 };
+  }
+  const recentSweeps = draws === undefined ? Math.min(Math.floor(days / 100), 9) : 0;
+  return {
+    burnIn: burnIn ?? warmBurnIn,
+    draws: draws ?? Math.min(Math.ceil(BRIEF_LOOKS / (1 + recentSweeps)), 20),
+    recentSweeps,
   };
 }
 

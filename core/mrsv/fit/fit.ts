@@ -1,92 +1,83 @@
 import type { Convergence } from '../../models/forecast.ts';
 import type { ForecastContext } from '../../models/forecaster.ts';
-import { assessmentTask, type Assessment, type AssessmentInput } from './assessment.ts';
-import { type ChainInput, type ChainOutput, chainTask, type Plan, type Snapshot } from '../sampler/chain.ts';
-import { type Effort, shouldGoOn } from './effort.ts';
-import { addMoments, appendTraces, type Moments, type Traces } from './record.ts';
-import { drawCount, emptyTrace, type Trace } from './trace.ts';
-import { verdictOf } from './verdict.ts';
+import { MAX_HORIZON, type ModelSettings } from '../../models/settings.ts';
+import type { Model, Observations } from '../model.ts';
+import { type ChainInput, chainTask, type Plan } from '../sampler/chain.ts';
+import { hasMeasure } from '../sampler/position.ts';
+import { briefPlanOf, COLD_BURN_IN, effortOf } from './effort.ts';
+import type { Memory, Warm } from './memory.ts';
+import { reportedOf } from './reported.ts';
+import { type Rounds, runRounds } from './rounds.ts';
 
-export interface FitInput extends Pick<ChainInput, 'model' | 'data' | 'recording'> {
+export interface Job {
+  model: Model;
+  data: Observations;
+  assets: string[];
+  settings: ModelSettings;
   starts: ChainInput['from'][];
-  effort: Effort;
-  families: AssessmentInput['families'];
-  /** Per chain: the parameters' draws from earlier days. */
-  carried?: Trace[];
+  warm: Warm | undefined;
 }
 
-export interface Fit {
-  snapshots: Snapshot[];
-  moments: Moments;
-  traces: Traces[];
-  parameters: Assessment['parameters'];
-  convergence: Convergence;
+export interface Fit extends Pick<Rounds, 'snapshots' | 'moments' | 'parameters'>, Pick<Memory, 'carried'> {
+  convergence: Convergence | null;
 }
 
-function runChains(
-  { model, data, recording }: FitInput,
-  starts: ChainInput['from'][],
-  plan: Plan,
-  { runner, signal }: ForecastContext,
-  onProgress: (done: number) => void,
-): Promise<ChainOutput[]> {
-  const shares = starts.map(() => 0);
-  return Promise.all(
-    starts.map((from, chain) =>
-      runner.run(
-        chainTask,
-        { model, data, from, plan, recording },
-        {
-          signal,
-          onProgress(done) {
-            shares[chain] = done;
-            onProgress(shares.reduce((total, share) => total + share) / shares.length);
-          },
-        },
-      ),
-    ),
+function endpointStrideOf({ draws, recentSweeps }: Plan, chains: number, endpoints: number): number {
+  return Math.ceil((chains * draws * (1 + recentSweeps)) / endpoints);
+}
+
+export async function fitFully(
+  { model, data, assets, settings, starts, warm }: Job,
+  context: ForecastContext,
+): Promise<Fit> {
+  const measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
+  const families = reportedOf(model, assets, measured).map(({ family, names }) => ({ family, names }));
+  const size = {
+    assets: model.assets,
+    pairs: model.pairs.length,
+    days: data.days,
+    parameters: families.flatMap(({ names }) => names).length,
+  };
+  const effort = effortOf(settings, size, warm?.burnIn);
+  const { stride } = effort;
+  const endpointStride = endpointStrideOf(effort, starts.length, 200);
+  const { traces, ...rounds } = await runRounds(
+    {
+      model,
+      data,
+      effort,
+      families,
+      starts,
+      carried: warm?.carried?.stride === stride ? warm.carried.traces : undefined,
+      recording: { assets, horizon: settings.horizon, daysAhead: MAX_HORIZON, stride, endpointStride },
+    },
+    context,
   );
+  const isBurntIn = rounds.snapshots[0].sweeps - rounds.convergence.draws >= COLD_BURN_IN;
+  return {
+    ...rounds,
+    carried: isBurntIn ? { stride, traces: traces.map((trace) => trace.parameters) } : null,
+  };
 }
 
-/**
- * Runs the chains side by side in rounds until the result is good enough or the cap is reached.
- * Results are combined in the chains' order, so they do not depend on the number of threads.
- */
-export async function fit(input: FitInput, context: ForecastContext): Promise<Fit> {
-  const { effort, families, model, carried } = input;
-  const width = families.reduce((total, { names }) => total + names.length, 0);
-  const carriedDraws = carried ? drawCount(carried[0]) * effort.stride : 0;
-  let { starts } = input;
-  let traces = starts.map((_, chain): Traces => ({
-    parameters: carried?.[chain] ?? emptyTrace(width),
-    variances: emptyTrace(model.assets),
-  }));
-  let moments: Moments | undefined;
-  let plan: Plan = effort;
-
-  for (let draws = effort.draws; ; draws += effort.more) {
-    const stage = moments ? 'Sampling further for precision' : 'Sampling';
-    const [planned, round] = [effort.burnIn + draws, plan.burnIn + plan.draws];
-    const outputs = await runChains(input, starts, plan, context, (done) =>
-      context.onProgress?.({ stage, done: 1 - ((1 - done) * round) / planned }),
-    );
-    const snapshots = outputs.map(({ snapshot }) => snapshot);
-    moments = [...(moments ? [moments] : []), ...outputs.map((output) => output.moments)].reduce(addMoments);
-    traces = traces.map((earlier, chain) => appendTraces(earlier, outputs[chain].traces));
-
-    const assessment = await context.runner.run(
-      assessmentTask,
-      { families, stride: effort.stride, chains: traces },
-      { signal: context.signal },
-    );
-    const verdict = verdictOf(assessment, effort.standard);
-    if (!shouldGoOn(effort, verdict, draws, carriedDraws)) {
-      const { converged, message, volatilityError, worstRhat, smallestEss } = verdict;
-      const size = { chains: starts.length, burnIn: effort.burnIn, draws };
-      const convergence = { converged, message, ...size, volatilityError, worstRhat, smallestEss };
-      return { snapshots, moments, traces, parameters: assessment.parameters, convergence };
-    }
-    starts = snapshots;
-    plan = { burnIn: 0, draws: effort.more, recentSweeps: effort.recentSweeps };
-  }
+/** One chain for a fixed number of sweeps, with no diagnostics. */
+export async function fitBriefly(
+  { model, data, assets, settings, starts, warm }: Job,
+  { runner, signal }: ForecastContext,
+): Promise<Fit> {
+  const { horizon } = settings;
+  const plan = briefPlanOf(settings, data.days, warm?.burnIn);
+  const recording = {
+    assets,
+    horizon,
+    daysAhead: horizon,
+    stride: plan.draws,
+    endpointStride: endpointStrideOf(plan, 1, 40),
+  };
+  const { snapshot, moments } = await runner.run(
+    chainTask,
+    { model, data, from: starts[0], plan, recording },
+    { signal },
+  );
+  return { snapshots: [snapshot], moments, parameters: {}, convergence: null, carried: null };
 }

@@ -11,6 +11,7 @@ import { deviationsOf, meansOf, type Tally } from './tally.ts';
 
 const Z_95 = 1.959964;
 const RETURN_DRAWS = 10_000;
+const BRIEF_RETURN_DRAWS = 4000;
 const MOST_ENDPOINTS = 250;
 
 export interface OutlookInput {
@@ -21,6 +22,8 @@ export interface OutlookInput {
   horizon: number;
   moments: Moments;
   random: number[];
+  /** Leaves out the paths and the covariance draws. */
+  brief?: boolean;
 }
 
 export interface Outlook {
@@ -96,7 +99,7 @@ function pathsOf({ model, data, assets, dates, moments }: OutlookInput): Forecas
 export const outlookTask: Task<OutlookInput, Outlook> = {
   name: 'mrsv outlook',
   run(input) {
-    const { model, moments, horizon } = input;
+    const { model, moments, horizon, brief } = input;
     const daysAhead = moments.days.map((day) => dayAheadOf(model, day));
     const overHorizon = (part: 'm' | 'shocks') =>
       moments.days
@@ -114,9 +117,17 @@ export const outlookTask: Task<OutlookInput, Outlook> = {
       },
       detail: {
         daysAhead,
-        paths: pathsOf(input),
-        returnDraws: drawReturns(model, endpoints, horizon, RETURN_DRAWS, Random.restore(input.random)),
-        covarianceDraws: endpoints.map((endpoint) => horizonCovariance(model, endpoint, horizon)),
+        paths: brief ? null : pathsOf(input),
+        returnDraws: drawReturns(
+          model,
+          endpoints,
+          horizon,
+          brief ? BRIEF_RETURN_DRAWS : RETURN_DRAWS,
+          Random.restore(input.random),
+        ),
+        covarianceDraws: brief
+          ? []
+          : endpoints.map((endpoint) => horizonCovariance(model, endpoint, horizon)),
       },
     };
   },

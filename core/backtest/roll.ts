@@ -1,0 +1,88 @@
+import type { Panel } from '../market/panel.ts';
+import { sliceDays } from '../market/select.ts';
+import type { ForecastContext } from '../models/forecaster.ts';
+import type { ModelSettings } from '../models/settings.ts';
+import { Pace } from './pace.ts';
+import { type Leg, legsLeft, startsLeg } from './schedule.ts';
+import { stretchTask } from './stretch.ts';
+import type { DayForecast } from './track.ts';
+
+/** Where one model's days are kept as they finish. Days are positions in the panel. */
+export interface Journal {
+  /** The days done earlier that still hold for this data. */
+  load(): Map<number, DayForecast>;
+  /** The memory with which to forecast day `t`, if a run stopped just before it. */
+  memoryFor(t: number): unknown;
+  /** Keeps days from `from` on, together with the memory for the day after them. */
+  save(from: number, days: DayForecast[], memory: unknown): void;
+}
+
+export interface Entrant {
+  settings: ModelSettings;
+  journal: Journal;
+}
+
+export interface Rolled {
+  days: DayForecast[];
+  /** How many of them this run had to compute. */
+  computed: number;
+  /** Set if the model could not forecast every day. */
+  refusal?: string;
+}
+
+/** Forecasts each day from `first` on with each model, skipping what the journals already hold. */
+export async function roll(
+  panel: Panel,
+  first: number,
+  entrants: Entrant[],
+  context: ForecastContext,
+): Promise<Rolled[]> {
+  const pace = new Pace();
+  // One failure stops all the other legs, and each must end before the caller closes the journals.
+  const stop = new AbortController();
+  const cancel = () => stop.abort();
+  if (context.signal?.aborted) cancel();
+  context.signal?.addEventListener('abort', cancel);
+  const failures: unknown[] = [];
+
+  async function rollModel({ settings, journal }: Entrant): Promise<Rolled> {
+    const done = journal.load();
+    const legs = legsLeft({ from: first, to: panel.dates.length }, (t) => done.has(t));
+    const computed = legs.reduce((total, { from, to }) => total + to - from, 0);
+    let refusal: { t: number; reason: string } | undefined;
+    pace.plan(settings.model, computed);
+
+    async function rollLeg({ from, to }: Leg): Promise<void> {
+      let memory = startsLeg(from) ? undefined : journal.memoryFor(from);
+      // Only a refusal of an earlier day ends a leg, so the one reported is always the first.
+      for (let t = from; t < to && !(refusal && refusal.t <= t);) {
+        const input = { panel: sliceDays(panel, 0, to), settings, from: t, to, memory };
+        const stretch = await context.runner.run(stretchTask, input, { signal: stop.signal });
+        memory = stretch.memory;
+        if (stretch.days.length > 0) journal.save(t, stretch.days, memory);
+        for (const day of stretch.days) done.set(t++, day);
+        pace.record(settings.model, stretch.days.length, stretch.milliseconds);
+        if (stretch.refusal && !(refusal && refusal.t < t)) refusal = { t, reason: stretch.refusal };
+        if (refusal) pace.plan(settings.model, 0);
+        context.onProgress?.(pace.progress());
+      }
+    }
+
+    await Promise.all(
+      legs.map((leg) =>
+        rollLeg(leg).catch((error: unknown) => {
+          failures.push(error);
+          cancel();
+        }),
+      ),
+    );
+    const days = panel.dates.slice(first).flatMap((_, n) => done.get(first + n) ?? []);
+    return { days, computed, refusal: refusal?.reason };
+  }
+
+  context.onProgress?.(pace.progress());
+  const rolled = await Promise.all(entrants.map(rollModel));
+  context.signal?.removeEventListener('abort', cancel);
+  if (failures.length > 0) throw failures[0];
+  return rolled;
+}

@@ -1,0 +1,92 @@
+import type { Convergence } from '../../models/forecast.ts';
+import type { ForecastContext } from '../../models/forecaster.ts';
+import { assessmentTask, type Assessment, type AssessmentInput } from './assessment.ts';
+import { type ChainInput, type ChainOutput, chainTask, type Plan, type Snapshot } from '../sampler/chain.ts';
+import { type Effort, shouldGoOn } from './effort.ts';
+import { addMoments, appendTraces, type Moments, type Traces } from './record.ts';
+import { drawCount, emptyTrace, type Trace } from './trace.ts';
+import { verdictOf } from './verdict.ts';
+
+export interface RoundsInput extends Pick<ChainInput, 'model' | 'data' | 'recording'> {
+  starts: ChainInput['from'][];
+  effort: Effort;
+  families: AssessmentInput['families'];
+  /** Per chain: the parameters' draws from earlier days. */
+  carried?: Trace[];
+}
+
+export interface Rounds {
+  snapshots: Snapshot[];
+  moments: Moments;
+  traces: Traces[];
+  parameters: Assessment['parameters'];
+  convergence: Convergence;
+}
+
+function runChains(
+  { model, data, recording }: RoundsInput,
+  starts: ChainInput['from'][],
+  plan: Plan,
+  { runner, signal }: ForecastContext,
+  onProgress: (done: number) => void,
+): Promise<ChainOutput[]> {
+  const shares = starts.map(() => 0);
+  return Promise.all(
+    starts.map((from, chain) =>
+      runner.run(
+        chainTask,
+        { model, data, from, plan, recording },
+        {
+          signal,
+          onProgress(done) {
+            shares[chain] = done;
+            onProgress(shares.reduce((total, share) => total + share) / shares.length);
+          },
+        },
+      ),
+    ),
+  );
+}
+
+/**
+ * Runs the chains side by side in rounds until the result is good enough or the cap is reached.
+ * Results are combined in the chains' order, so they do not depend on the number of threads.
+ */
+export async function runRounds(input: RoundsInput, context: ForecastContext): Promise<Rounds> {
+  const { effort, families, model, carried } = input;
+  const width = families.reduce((total, { names }) => total + names.length, 0);
+  const carriedDraws = carried ? drawCount(carried[0]) * effort.stride : 0;
+  let { starts } = input;
+  let traces = starts.map((_, chain): Traces => ({
+    parameters: carried?.[chain] ?? emptyTrace(width),
+    variances: emptyTrace(model.assets),
+  }));
+  let moments: Moments | undefined;
+  let plan: Plan = effort;
+
+  for (let draws = effort.draws; ; draws += effort.more) {
+    const stage = moments ? 'Sampling further for precision' : 'Sampling';
+    const [planned, round] = [effort.burnIn + draws, plan.burnIn + plan.draws];
+    const outputs = await runChains(input, starts, plan, context, (done) =>
+      context.onProgress?.({ stage, done: 1 - ((1 - done) * round) / planned }),
+    );
+    const snapshots = outputs.map(({ snapshot }) => snapshot);
+    moments = [...(moments ? [moments] : []), ...outputs.map((output) => output.moments)].reduce(addMoments);
+    traces = traces.map((earlier, chain) => appendTraces(earlier, outputs[chain].traces));
+
+    const assessment = await context.runner.run(
+      assessmentTask,
+      { families, stride: effort.stride, chains: traces },
+      { signal: context.signal },
+    );
+    const verdict = verdictOf(assessment, effort.standard);
+    if (!shouldGoOn(effort, verdict, draws, carriedDraws)) {
+      const { converged, message, volatilityError, worstRhat, smallestEss } = verdict;
+      const size = { chains: starts.length, burnIn: effort.burnIn, draws };
+      const convergence = { converged, message, ...size, volatilityError, worstRhat, smallestEss };
+      return { snapshots, moments, traces, parameters: assessment.parameters, convergence };
+    }
+    starts = snapshots;
+    plan = { burnIn: 0, draws: effort.more, recentSweeps: effort.recentSweeps };
+  }
+}

@@ -1,0 +1,85 @@
+import type { Journal } from '../backtest/roll.ts';
+import { startsLeg } from '../backtest/schedule.ts';
+import type { DayForecast } from '../backtest/track.ts';
+import { pack, unpack } from './codec.ts';
+import { type Database, write } from './database.ts';
+
+/** Of each portfolio: more than the largest backtest has. */
+const RUNS_KEPT = 40;
+
+/** A run is one model with one set of assets and settings. Its days count while their mark is the data's. */
+export function openJournal(db: Database, portfolio: number, key: string, marks: string[]): Journal {
+  const run = write(db, () => {
+    const id = db
+      .prepare(
+        `INSERT INTO runs (portfolio, key, last_use) VALUES (?, ?, (SELECT coalesce(max(last_use), 0) + 1 FROM runs))
+         ON CONFLICT DO UPDATE SET last_use = excluded.last_use RETURNING id`,
+      )
+      .pluck()
+      .get(portfolio, key);
+    db.prepare(
+      `DELETE FROM runs WHERE id IN
+         (SELECT id FROM runs WHERE portfolio = ? ORDER BY last_use DESC LIMIT -1 OFFSET ${RUNS_KEPT})`,
+    ).run(portfolio);
+    return id;
+  });
+
+  return {
+    load() {
+      const rows = db
+        .prepare<[unknown], { day: number; mark: string; forecast: Buffer }>(
+          'SELECT day, mark, forecast FROM run_days WHERE run = ?',
+        )
+        .all(run);
+      const days = new Map<number, DayForecast>();
+      for (const { day, mark, forecast } of rows) {
+        const intact = mark === marks[day] && (unpack(forecast) as DayForecast | undefined);
+        if (intact) days.set(day, intact);
+      }
+      return days;
+    },
+    memoryFor(day) {
+      const bytes = db
+        .prepare<[unknown, number, string], Buffer>(
+          'SELECT memory FROM run_memories WHERE run = ? AND day = ? AND mark = ?',
+        )
+        .pluck()
+        .get(run, day, marks[day - 1]);
+      return bytes && unpack(bytes);
+    },
+    save: (from, days, memory) =>
+      write(db, () => {
+        const next = from + days.length;
+        const insert = db.prepare(
+          'INSERT OR REPLACE INTO run_days (run, day, mark, forecast) VALUES (?, ?, ?, ?)',
+        );
+        days.forEach((day, n) => insert.run(run, from + n, marks[from + n], pack(day)));
+        db.prepare('DELETE FROM run_memories WHERE run = ? AND day BETWEEN ? AND ?').run(run, from, next);
+        if (startsLeg(next) || memory === undefined || memory === null) return;
+        db.prepare('INSERT INTO run_memories (run, day, mark, memory) VALUES (?, ?, ?, ?)').run(
+          run,
+          next,
+          marks[next - 1],
+          pack(memory),
+        );
+      }),
+  };
+}
+
+export function saveBacktest(db: Database, portfolio: number, report: object): void {
+  db.prepare('INSERT OR REPLACE INTO backtests (portfolio, report) VALUES (?, ?)').run(
+    portfolio,
+    pack(report),
+  );
+}
+
+/** The portfolio's last finished backtest, or undefined. */
+export function loadBacktest(db: Database, portfolio: string): unknown {
+  const bytes = db
+    .prepare<[string], Buffer>(
+      'SELECT report FROM backtests JOIN portfolios ON id = portfolio WHERE name = ?',
+    )
+    .pluck()
+    .get(portfolio);
+  return bytes && unpack(bytes);
+}
