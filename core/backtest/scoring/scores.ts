@@ -1,5 +1,7 @@
 import type { Panel } from '../../market/panel.ts';
 import type { Problem } from '../../portfolio/problem.ts';
+import type { CoverageTests } from '../statistics/coverage.ts';
+import type { Comparison } from '../statistics/giacomini-white.ts';
 import type { Track } from '../track.ts';
 
 /** Both ends are included, and need not be trading days. */
@@ -26,17 +28,6 @@ export interface ScoringInput {
   seed: number;
 }
 
-/** Giacomini-White tests of a model's daily loss against the chosen model's. */
-export interface Comparison {
-  /** The mean of this model's loss less the other's: negative where this one did better. */
-  lossDifference: number;
-  /** Of equal loss on average, and its two-sided p-value. */
-  statistic: number;
-  pValue: number;
-  /** Of a difference that neither a constant nor yesterday's difference predicts. */
-  conditionalPValue: number | null;
-}
-
 /** A model's place in the 90% model confidence set. */
 export interface Membership {
   included: boolean;
@@ -44,16 +35,10 @@ export interface Membership {
 }
 
 /** How often one portfolio lost more than its value at risk. */
-export interface Coverage {
+export interface Coverage extends CoverageTests {
   portfolio: 'equalWeight' | 'minimumVariance';
   /** In percent. */
   level: 95 | 99;
-  breaches: number;
-  expected: number;
-  /** P-values: of the right number of breaches, of their not clustering, and of both. */
-  kupiec: number;
-  independence: number | null;
-  christoffersen: number | null;
 }
 
 /** The paper's portfolio at one target, in percent a day. */
@@ -63,7 +48,7 @@ export interface TargetScore {
   cumulativeObjective: number | null;
   /** The mean of what it earned, cash included, in percent a day. */
   earnedReturn: number | null;
-  grossExposure: number;
+  grossExposure: number | null;
   comparison: Comparison | null;
 }
 
@@ -71,7 +56,7 @@ export interface TargetScore {
 export interface Measures {
   /** The mean Gaussian log density of the returns. Higher is better. */
   logScore: number | null;
-  /** Against the realized covariance. Lower is better. */
+  /** Against the realized covariance, scaled up to cover the night. Lower is better. */
   qlike: number | null;
   /** Of the minimum-variance portfolio, in percent squared a day: from returns, and from realized covariances. */
   minimumVariance: number | null;
@@ -125,6 +110,8 @@ export interface Span extends Period {
   partialDays: number;
   /** With a whole realized covariance matrix. */
   realizedDays: number;
+  /** What the tests of minimum variance read: realized covariances, or squared returns where those are scarce. */
+  minimumVarianceLoss: 'realized' | 'returns';
 }
 
 export interface ModelScores extends Measures {

@@ -1,0 +1,132 @@
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { InputError } from '../../errors.ts';
+import { gaussianLogDensity, symmetric } from '../../numerics/gaussian.ts';
+import { innerProduct } from '../../numerics/lists.ts';
+import { times } from '../../portfolio/optimise/algebra.ts';
+import { minimumVarianceWeights, targetReturnWeights } from '../../portfolio/optimise/closed-forms.ts';
+import { grossOf, sum } from '../../portfolio/sums.ts';
+import type { DayForecast, Tails } from '../track.ts';
+import type { Outcome } from './outcomes.ts';
+
+/** A fully invested portfolio's day. */
+interface Holding {
+  earned: number | null;
+  realized: number | null;
+  forecast: number | null;
+  tails: Tails | null;
+}
+
+/** The day of the paper's portfolio at one target. */
+interface TargetDay {
+  objective: number | null;
+  earned: number | null;
+  gross: number;
+}
+
+/** One model's forecast for one day, held against what happened. */
+export interface DayLosses {
+  logScore: number | null;
+  qlike: number | null;
+  equalWeight: Holding;
+  minimumVariance: Holding;
+  /** Null where no weights reach the target. */
+  targets: (TargetDay | null)[];
+}
+
+const varianceOf = (weights: number[], covariance: number[][] | null) =>
+  covariance && innerProduct(weights, times(covariance, weights));
+
+const returnOf = (weights: number[], { complete, returns }: Outcome) =>
+  complete ? innerProduct(weights, returns) : null;
+
+/** The marginal density of the genuine returns, with a mean of zero. */
+function logScoreOf(covariance: Matrix, { genuine, returns }: Outcome): number | null {
+  if (genuine.length === 0) return null;
+  const kernel = gaussianLogDensity(
+    genuine.map((i) => returns[i]),
+    covariance.selection(genuine, genuine),
+  );
+  return kernel - (genuine.length / 2) * Math.log(2 * Math.PI);
+}
+
+/** log |Σ| + tr(Σ⁻¹C), which needs no inverse or determinant of the proxy C. */
+function qlikeOf(cholesky: CholeskyDecomposition, proxy: number[][]): number {
+  return (
+    2 * sum(cholesky.lowerTriangularMatrix.diag().map(Math.log)) + cholesky.solve(new Matrix(proxy)).trace()
+  );
+}
+
+function paperWeights({ mean, covariance }: DayForecast, rate: number, target: number): number[] | null {
+  try {
+    return targetReturnWeights(
+      covariance,
+      mean.map((value) => value - rate),
+      target - rate,
+    );
+  } catch (error) {
+    if (error instanceof InputError) return null;
+    throw error;
+  }
+}
+
+function targetDay(weights: number[], outcome: Outcome): TargetDay {
+  const risky = returnOf(weights, outcome);
+  return {
+    objective: varianceOf(weights, outcome.realized),
+    earned: risky === null ? null : risky + (1 - sum(weights)) * outcome.rate,
+    gross: grossOf(weights),
+  };
+}
+
+function holding(
+  weights: number[],
+  outcome: Outcome,
+  covariance: number[][] | null,
+  tails: Tails | null,
+): Holding {
+  return {
+    earned: returnOf(weights, outcome),
+    realized: varianceOf(weights, outcome.realized),
+    forecast: varianceOf(weights, covariance),
+    tails,
+  };
+}
+
+const evenly = ({ returns }: Outcome, shares: number) => returns.map(() => 1 / shares);
+
+/** The paper's equal weight gives cash a share too. */
+export function equalWeightLosses(outcome: Outcome, targets: number[]): DayLosses {
+  const assets = outcome.returns.length;
+  const held = holding(evenly(outcome, assets), outcome, null, null);
+  const paper = targetDay(evenly(outcome, assets + 1), outcome);
+  return {
+    logScore: null,
+    qlike: null,
+    equalWeight: held,
+    minimumVariance: held,
+    targets: targets.map(() => paper),
+  };
+}
+
+export function forecastLosses(
+  label: string,
+  day: DayForecast,
+  outcome: Outcome,
+  targets: number[],
+): DayLosses {
+  const { covariance, tails } = day;
+  const matrix = symmetric(new Matrix(covariance));
+  const cholesky = new CholeskyDecomposition(matrix);
+  if (!cholesky.isPositiveDefinite())
+    throw new Error(`The covariance that ${label} forecast for ${day.date} is not positive definite.`);
+  return {
+    logScore: logScoreOf(matrix, outcome),
+    qlike: outcome.proxy && qlikeOf(cholesky, outcome.proxy),
+    equalWeight: holding(evenly(outcome, covariance.length), outcome, covariance, tails.equalWeight),
+    minimumVariance: holding(minimumVarianceWeights(covariance), outcome, covariance, tails.minimumVariance),
+    targets: targets.map((target) => {
+      const weights = paperWeights(day, outcome.rate, target);
+      return weights && targetDay(weights, outcome);
+    }),
+  };
+}

@@ -1,0 +1,94 @@
+import { coverageTests } from '../statistics/coverage.ts';
+import { meanOf } from '../statistics/long-run.ts';
+import type { DayLosses } from './day-losses.ts';
+import type { Coverage, Daily, Measures, TargetScore } from './scores.ts';
+import { average, mapped, total, varianceRatios } from './series.ts';
+import { valuesOf, type TradedDay } from './trading.ts';
+
+/** One model's days over some period. */
+export interface Run {
+  losses: DayLosses[];
+  traded: TradedDay[];
+}
+
+/** What needs no other model. */
+type OwnMeasures = Omit<Measures, 'targets' | `${string}Comparison` | `${string}ConfidenceSet`> & {
+  targets: Omit<TargetScore, 'comparison'>[];
+};
+
+export function dailyOf({ losses, traded }: Run): Daily {
+  return {
+    logScore: losses.map((day) => day.logScore),
+    qlike: losses.map((day) => day.qlike),
+    equalWeightReturn: losses.map((day) => day.equalWeight.earned),
+    equalWeightForecast: losses.map((day) => day.equalWeight.forecast),
+    minimumVarianceReturn: losses.map((day) => day.minimumVariance.earned),
+    minimumVarianceForecast: losses.map((day) => day.minimumVariance.forecast),
+    minimumVarianceRealized: losses.map((day) => day.minimumVariance.realized),
+    objective: losses[0].targets.map((_, k) => losses.map((day) => day.targets[k]?.objective ?? null)),
+    weights: traded.map((day) => day.weights),
+    turnover: traded.map((day) => day.turnover),
+    value: valuesOf(traded),
+  };
+}
+
+function coverageOf(losses: DayLosses[]): Coverage[] | null {
+  if (!losses.some(({ equalWeight }) => equalWeight.tails && equalWeight.earned !== null)) return null;
+  return (['equalWeight', 'minimumVariance'] as const).flatMap((portfolio) =>
+    ([95, 99] as const).map((level) => {
+      const breached = losses.map(({ [portfolio]: { earned, tails } }) =>
+        earned === null || !tails ? null : -earned > tails[`var${level}`],
+      );
+      return { portfolio, level, ...coverageTests(breached, (100 - level) / 100) };
+    }),
+  );
+}
+
+/** A sum over fewer days than the other models' would flatter, so one day out of reach voids the target. */
+function targetScore(losses: DayLosses[], target: number, k: number): OwnMeasures['targets'][number] {
+  const reached = losses.flatMap((day) => day.targets[k] ?? []);
+  const days = reached.length === losses.length ? reached : [];
+  return {
+    target,
+    cumulativeObjective: total(days.map((day) => day.objective)),
+    earnedReturn: average(days.map((day) => day.earned)),
+    grossExposure: average(days.map((day) => day.gross)),
+  };
+}
+
+function deepestFall(values: number[]): number {
+  let [peak, fall] = [1, 0];
+  for (const value of values) {
+    peak = Math.max(peak, value);
+    fall = Math.max(fall, 1 - value / peak);
+  }
+  return fall;
+}
+
+function standardDeviation(values: number[]): number {
+  const mean = meanOf(values);
+  return Math.sqrt(
+    (meanOf(values.map((value) => (value - mean) ** 2)) * values.length) / (values.length - 1),
+  );
+}
+
+export function ownMeasures(run: Run, daily: Daily, targets: number[], daysPerYear: number): OwnMeasures {
+  const growths = run.traded.map((day) => day.growth);
+  return {
+    logScore: average(daily.logScore),
+    qlike: average(daily.qlike),
+    minimumVariance: average(mapped(daily.minimumVarianceReturn, (value) => value ** 2)),
+    minimumVarianceRealized: average(daily.minimumVarianceRealized),
+    calibrationEqualWeight: average(varianceRatios(daily.equalWeightReturn, daily.equalWeightForecast)),
+    calibrationMinimumVariance: average(
+      varianceRatios(daily.minimumVarianceReturn, daily.minimumVarianceForecast),
+    ),
+    valueAtRisk: coverageOf(run.losses),
+    targets: targets.map((target, k) => targetScore(run.losses, target, k)),
+    turnover: average(daily.turnover),
+    returnAfterCosts: 100 * (daily.value[daily.value.length - 1] - 1),
+    maxDrawdown: 100 * deepestFall(daily.value),
+    annualVolatility: growths.length > 1 ? 100 * Math.sqrt(daysPerYear) * standardDeviation(growths) : null,
+    infeasibleDays: run.traded.filter((day) => day.refusal).length,
+  };
+}

@@ -1,0 +1,79 @@
+import { Random } from '../../numerics/random.ts';
+import { confidenceSetPValues } from '../statistics/confidence-set.ts';
+import { giacominiWhite } from '../statistics/giacomini-white.ts';
+import { FEWEST_TEST_DAYS } from '../statistics/long-run.ts';
+import { dailyOf, ownMeasures, type Run } from './measures.ts';
+import type { Outcome } from './outcomes.ts';
+import type { DailySeries, Measures, Membership, Period, ScoringInput, Span } from './scores.ts';
+import { combined, known, mapped } from './series.ts';
+
+/** The chance that the confidence set leaves out a best model. */
+const SET_LEVEL = 0.1;
+
+function spanOf({ from, to }: Period, outcomes: Outcome[]): Span {
+  const completeDays = outcomes.filter((day) => day.complete).length;
+  const realizedDays = outcomes.filter((day) => day.realized).length;
+  return {
+    from,
+    to,
+    days: outcomes.length,
+    completeDays,
+    partialDays: outcomes.filter((day) => day.genuine.length > 0).length - completeDays,
+    realizedDays,
+    minimumVarianceLoss: 2 * realizedDays > completeDays ? 'realized' : 'returns',
+  };
+}
+
+/** Every model that has this loss has it on the same days. */
+function memberships(losses: DailySeries[], seed: number): (Membership | null)[] {
+  const values = losses.map(known);
+  const entrants = values.filter((series) => series.length >= FEWEST_TEST_DAYS);
+  if (entrants.length < 2) return losses.map(() => null);
+  const pValues = confidenceSetPValues(entrants, new Random(seed));
+  return values.map((series) => {
+    if (!entrants.includes(series)) return null;
+    const pValue = pValues[entrants.indexOf(series)];
+    return { included: pValue >= SET_LEVEL, pValue };
+  });
+}
+
+/** Each track's measures over the days of `period`, of which there must be some. */
+export function scorePeriod(
+  period: Period,
+  whole: Run[],
+  outcomes: Outcome[],
+  { dates, tracks, against, targets, portfolio, seed }: ScoringInput,
+): { span: Span; measures: Measures[] } {
+  const within = <Day>(days: Day[]) =>
+    days.filter((_, t) => dates[t] >= period.from && dates[t] <= period.to);
+  const span = spanOf(period, within(outcomes));
+  const runs = whole.map(({ losses, traded }) => ({ losses: within(losses), traded: within(traded) }));
+  const dailies = runs.map(dailyOf);
+  const own = runs.map((run, m) => ownMeasures(run, dailies[m], targets, portfolio.daysPerYear));
+
+  const logLosses = dailies.map((daily) => mapped(daily.logScore, (score) => -score));
+  const varianceLosses = dailies.map((daily) =>
+    span.minimumVarianceLoss === 'realized'
+      ? daily.minimumVarianceRealized
+      : mapped(daily.minimumVarianceReturn, (value) => value ** 2),
+  );
+  const objectives = targets.map((_, k) =>
+    dailies.map((daily, m) => (own[m].targets[k].cumulativeObjective === null ? [] : daily.objective[k])),
+  );
+  const chosen = tracks.findIndex(({ id }) => id === against);
+  const compare = (losses: DailySeries[], m: number) =>
+    m === chosen || chosen < 0 || losses[chosen].length === 0
+      ? null
+      : giacominiWhite(known(combined(losses[m], losses[chosen], (mine, theirs) => mine - theirs)));
+  const [logSet, varianceSet] = [logLosses, varianceLosses].map((losses) => memberships(losses, seed));
+
+  const measures = own.map((each, m) => ({
+    ...each,
+    targets: each.targets.map((score, k) => ({ ...score, comparison: compare(objectives[k], m) })),
+    logScoreComparison: compare(logLosses, m),
+    minimumVarianceComparison: compare(varianceLosses, m),
+    logScoreConfidenceSet: logSet[m],
+    minimumVarianceConfidenceSet: varianceSet[m],
+  }));
+  return { span, measures };
+}

@@ -1,0 +1,41 @@
+import { innerProduct } from '../../numerics/lists.ts';
+import { sum } from '../../portfolio/sums.ts';
+import { chiSquaredTail } from './chi-squared.ts';
+import { FEWEST_TEST_DAYS, longRunVariance, meanOf } from './long-run.ts';
+
+/** Giacomini-White tests of a model's daily loss against another's. */
+export interface Comparison {
+  /** The mean of this model's loss less the other's: negative where this one did better. */
+  lossDifference: number;
+  /** Of equal loss on average, and its two-sided p-value. */
+  statistic: number;
+  pValue: number;
+  /** Of a difference that neither a constant nor yesterday's difference predicts. */
+  conditionalPValue: number | null;
+}
+
+/** With Z_t = (1, d_{t−1})·d_t, (ΣZ)'(ΣZZ')⁻¹(ΣZ) is χ² with 2 degrees of freedom. */
+function conditionalPValue(differences: number[]): number | null {
+  const plain = differences.slice(1);
+  const lagged = plain.map((value, t) => value * differences[t]);
+  const [a, b, c] = [innerProduct(plain, plain), innerProduct(plain, lagged), innerProduct(lagged, lagged)];
+  const [x, y] = [sum(plain), sum(lagged)];
+  const determinant = a * c - b * b;
+  if (!(determinant > 1e-12 * a * c)) return null;
+  return chiSquaredTail((c * x * x - 2 * b * x * y + a * y * y) / determinant, 2);
+}
+
+/** From the daily differences in loss. Null over too few days, or for a constant gap, which has no error to judge by. */
+export function giacominiWhite(differences: number[]): Comparison | null {
+  if (differences.length < FEWEST_TEST_DAYS) return null;
+  const lossDifference = meanOf(differences);
+  const statistic =
+    lossDifference && lossDifference / Math.sqrt(longRunVariance(differences) / differences.length);
+  if (!Number.isFinite(statistic)) return null;
+  return {
+    lossDifference,
+    statistic,
+    pValue: chiSquaredTail(statistic ** 2, 1),
+    conditionalPValue: conditionalPValue(differences),
+  };
+}
