@@ -1,15 +1,25 @@
 import { InputError } from '../errors.ts';
 import type { Task } from '../tasks.ts';
+import { dcc } from './dcc.ts';
+import { ewma } from './ewma.ts';
 import type { Forecaster } from './forecaster.ts';
+import { har } from './har.ts';
+import { heavy } from './heavy.ts';
 import { mrsvForecaster, mrsvTasks } from './mrsv.ts';
 
-/** Each answers to its own ids and to no others. */
-const families: ((id: string) => Forecaster | undefined)[] = [mrsvForecaster];
+interface Family {
+  /** Answers to the family's own ids and to no others. */
+  find(id: string): Forecaster | undefined;
+  /** The ids to offer. */
+  listed: string[];
+  tasks: Task<never, unknown>[];
+}
 
-/** The tasks that worker threads must know by name. */
-export const modelTasks: Task<never, unknown>[] = [...mrsvTasks];
+function single({ forecaster, tasks }: { forecaster: Forecaster; tasks: Task<never, unknown>[] }): Family {
+  return { find: (id) => (id === forecaster.id ? forecaster : undefined), listed: [forecaster.id], tasks };
+}
 
-const LISTED = [
+const MRSV_LISTED = [
   'mrsv-l1-s',
   'mrsv-l2-s',
   'mrsv-l1-c',
@@ -22,9 +32,22 @@ const LISTED = [
   'msv',
 ];
 
+const FAMILIES: Family[] = [
+  { find: mrsvForecaster, listed: MRSV_LISTED, tasks: mrsvTasks },
+  single(dcc),
+  single(heavy),
+  single(har),
+  single(ewma),
+];
+
+const LISTED = FAMILIES.flatMap(({ listed }) => listed);
+
+/** The tasks that worker threads must know by name. */
+export const modelTasks = FAMILIES.flatMap(({ tasks }) => tasks);
+
 export function forecasterFor(id: string): Forecaster {
-  for (const family of families) {
-    const forecaster = family(id);
+  for (const { find } of FAMILIES) {
+    const forecaster = find(id);
     if (forecaster) return forecaster;
   }
   throw new InputError(`There is no model "${id}". Choose one of ${LISTED.join(', ')}.`);

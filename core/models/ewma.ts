@@ -1,0 +1,21 @@
+import type { Fit, FitInput } from './classical/fit.ts';
+import { classical } from './classical/forecaster.ts';
+import { emptyPath, runRecursion } from './classical/recursion.ts';
+import { shocksOf } from './classical/shocks.ts';
+
+const DECAY = 0.94;
+
+/** RiskMetrics: H_{t+1} = λ·H_t + (1 − λ)·y_t·y_t', the same for every later day. */
+function fit({ window, steps }: FitInput): Fit {
+  const { products, target } = shocksOf(window.returns, window.assets);
+  const recursion = { news: products, target };
+  const path = emptyPath(recursion);
+  const tomorrow = runRecursion(path, recursion, [1 - DECAY, DECAY]);
+  return {
+    ahead: Array.from({ length: steps }, () => tomorrow),
+    path,
+    parameters: { lambda: [['fixed', DECAY]] },
+  };
+}
+
+export const ewma = classical({ id: 'ewma', label: 'EWMA (RiskMetrics)', usesRealized: false, fit });
