@@ -1,7 +1,7 @@
 import { indicesTo } from '../../numerics/lists.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
 import type { Random } from '../../numerics/random.ts';
-import { meanOf, memoryOf } from './long-run.ts';
+import { centringLoss, meanOf, memoryOf } from './long-run.ts';
 
 /** Per model: its mean loss in each circular block resample of the days, less its mean loss. */
 function resampledErrors(
@@ -11,10 +11,11 @@ function resampledErrors(
   resamples: number,
 ): Float64Array[] {
   const days = losses[0].length;
+  const divisor = days * Math.sqrt(centringLoss(block, days));
   const running = losses.map((series) => {
     const mean = meanOf(series);
     const totals = new Float64Array(days + block + 1);
-    for (let t = 0; t < days + block; t++) totals[t + 1] = totals[t] + (series[t % days] - mean) / days;
+    for (let t = 0; t < days + block; t++) totals[t + 1] = totals[t] + (series[t % days] - mean) / divisor;
     return totals;
   });
   const errors = losses.map(() => new Float64Array(resamples));

@@ -21,10 +21,13 @@ export function memoryOf(values: number[]): number {
   return Math.ceil(Math.min(Math.max(rule, Math.cbrt(n)), n / 5));
 }
 
+/** Centring on the sample's own mean shrinks a long-run variance by about this factor. */
+export const centringLoss = (memory: number, days: number) => 1 - memory / days;
+
 /** Newey and West's estimate of n times the variance of the mean. */
 export function longRunVariance(values: number[], memory = memoryOf(values)): number {
   const at = autocovariances(values);
   let variance = at(0);
   for (let lag = 1; lag < memory; lag++) variance += 2 * (1 - lag / memory) * at(lag);
-  return variance;
+  return variance / centringLoss(memory, values.length);
 }

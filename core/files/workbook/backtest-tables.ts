@@ -57,11 +57,11 @@ const ranking = ({ reading, warnings, skipped }: ScoredBacktest): Table => ({
   columns: [
     ['Rank', 7],
     ['Log score', 10],
-    ['In the 90% set', 9],
+    ['Log score in the 90% set', 11],
     ['QLIKE', 10],
     ['Minimum variance, from returns', 14, '%² a day'],
     ['Minimum variance, realized', 12, '%² a day'],
-    ['In the 90% set', 9],
+    ['Variance in the 90% set', 11],
     ['Calibration, equal weight', 14],
     ['Calibration, minimum variance', 13],
   ],
