@@ -31,10 +31,6 @@ export function symmetricOf(size: number, entry: (i: number, j: number) => numbe
   return matrix;
 }
 
-export function matrixOn(matrices: DailyMatrices, day: number): number[][] {
-  return matrices.map((row) => row.map((series) => series[day]));
-}
-
 /**
  * Inverts every day's matrix in place by the sweep operator, and returns the log determinants.
  * A day with a pivot at or under `leastPivot` is not positive definite, and gets NaN.
