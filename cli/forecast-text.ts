@@ -8,7 +8,9 @@ const ASSETS_SIDE_BY_SIDE = 4;
 
 const STARTS = { cold: 'Cold start', warm: 'Warm start', cached: 'From the cache' };
 
-const range = ({ lower, upper }: Interval) => `${percent(lower)} to ${percent(upper)}`;
+/** A model that does not sample gives a point, and no interval. */
+const range = ({ lower, upper }: Interval) =>
+  lower < upper ? `${percent(lower)} to ${percent(upper)}` : 'n/a';
 
 /** What made the numbers and how far to trust them. It goes with them, since standard error may be lost. */
 export function originText({ forecast, settings, start, startReason }: ForecastReport): string {
@@ -86,8 +88,8 @@ export function parametersText({ forecast: { convergence }, detail, start }: For
       family,
       name,
       estimate(mean),
-      estimate(sd),
-      `${estimate(lower)} to ${estimate(upper)}`,
+      convergence ? estimate(sd) : 'n/a',
+      convergence ? `${estimate(lower)} to ${estimate(upper)}` : 'n/a',
       diagnostic(inefficiency, 1),
       diagnostic(ess, 0),
       diagnostic(essTail, 0),

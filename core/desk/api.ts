@@ -4,6 +4,7 @@ import { csvOptionsSchema } from '../files/csv-options.ts';
 import { importOptionsSchema } from '../files/import-options.ts';
 import type { Holdings } from '../files/reading.ts';
 import type { Panel } from '../market/panel.ts';
+import type { ModelSettings } from '../models/settings.ts';
 import type { Forecaster, Progress } from '../models/forecaster.ts';
 import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { TaskRunner } from '../tasks.ts';
@@ -11,6 +12,9 @@ import { groupsSchema, holdingsSchema, type Groups } from './holdings.ts';
 import type {
   BacktestReport,
   CheckReport,
+  CoverageMap,
+  HistoryEntry,
+  ImportEntry,
   ClipboardReport,
   DataSummary,
   ExportReport,
@@ -71,6 +75,12 @@ const weighing = {
 /** Every call of every front end. Inputs and outputs survive a structured clone. */
 export const calls = {
   portfolios: returning<PortfolioInfo[]>()({}),
+  createPortfolio: returning<PortfolioInfo[]>()({ portfolio: portfolio.unwrap() }),
+  renamePortfolio: returning<PortfolioInfo[]>()({ portfolio: portfolio.unwrap(), name: portfolio.unwrap() }),
+  /** With its data, forecasts and backtests, for good. */
+  deletePortfolio: returning<PortfolioInfo[]>()({ portfolio: portfolio.unwrap() }),
+  /** Every forecast setting as it is when the portfolio has not chosen it. */
+  defaults: returning<ModelSettings>()({}),
   models: returning<{ id: string; label: string }[]>()({}),
   settings: returning<PortfolioSettings>()({ portfolio }),
   /** Replaces the settings that the portfolio keeps. */
@@ -89,6 +99,12 @@ export const calls = {
   importSample: returning<ImportReport>()({}),
   dataSummary: returning<DataSummary>()({ portfolio }),
   data: returning<Panel>()({ portfolio }),
+  returns: returning<Pick<Panel, 'assets' | 'dates' | 'returns'>>()({ portfolio }),
+  coverageMap: returning<CoverageMap>()({ portfolio }),
+  /** Newest first. */
+  imports: returning<ImportEntry[]>()({ portfolio }),
+  /** Puts the data back as it was before this import, which must be the newest. Past forecasts stay. */
+  undoImport: returning<ImportEntry[]>()({ portfolio, id: z.int() }),
   check: returning<CheckReport>()({ portfolio }),
   /** Applies and undoes fixes by id. `clearCut` also applies every fix that needs no closer look. */
   fix: returning<CheckReport>()({
@@ -115,8 +131,10 @@ export const calls = {
   ),
   /** The stored forecast with the newest as-of day. It never fits. */
   latestForecast: returning<LatestForecast | null>()({ portfolio }),
-  /** From a stored forecast. It never fits. */
-  weights: returning<WeightsReport>()(weighing),
+  /** Stored forecasts, newest as-of day first. */
+  history: returning<HistoryEntry[]>()({ portfolio, limit: z.int().min(1).default(1000) }),
+  /** From a stored forecast. It never fits. With `keep`, the history remembers them for that forecast. */
+  weights: returning<WeightsReport>()({ ...weighing, keep: z.boolean().default(false) }),
   /** Writes those weights to a path that ends in .xlsx or .csv. */
   export: returning<ExportReport>()(
     { ...weighing, path, ...csvOptionsSchema.shape },

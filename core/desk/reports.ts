@@ -99,3 +99,54 @@ export interface BacktestReport extends ScoredBacktest {
   /** Every forecast, when asked for. */
   tracks?: Track[];
 }
+
+export interface ImportEntry {
+  id: number;
+  createdAt: string;
+  files: Recognised[];
+  addedDays: number;
+  revisedValues: number;
+  /** Imports are undone newest first, and only the last few can be. */
+  undoable: boolean;
+}
+
+export interface CoverageMap {
+  assets: string[];
+  dates: string[];
+  /** Per asset and day: 1 for a return, plus 2 for a realized variance. */
+  days: Uint8Array[];
+}
+
+/** What a past forecast's weights went on to do over its horizon, by today's data. */
+export interface Outcome {
+  /** The horizon's last day. */
+  date: string;
+  /** Log returns in percent: per asset, and their weighted sum. */
+  returns: number[];
+  portfolioReturn: number;
+  /** That return in forecast deviations. Its square averages 1 when risk is forecast rightly. */
+  score: number | null;
+}
+
+export interface HistoryEntry {
+  id: number;
+  asOf: string;
+  createdAt: string;
+  model: string;
+  start: 'cold' | 'warm';
+  horizon: number;
+  /** Null for a model that does not sample. */
+  converged: boolean | null;
+  warnings: string[];
+  assets: string[];
+  /** Per asset: the next day's, in percent. */
+  volatility: number[];
+  weights: number[];
+  cash: number;
+  /** The last weights exported or else kept for this forecast. Without either, the plain minimum-variance ones. */
+  weightsSource: 'exported' | 'kept' | 'minimum-variance';
+  /** Of those weights, in percent over the horizon. */
+  portfolioVolatility: number;
+  /** Null until the horizon has passed with a return for every asset held. */
+  outcome: Outcome | null;
+}

@@ -4,7 +4,7 @@ export interface Moments {
   covariance: number[][];
 }
 
-/** A central value and its 95% interval. */
+/** A central value and its 95% interval. A model that does not sample has none, and repeats the value. */
 export interface Interval {
   value: number;
   lower: number;
@@ -75,6 +75,8 @@ export interface Band {
 /** The bulky part of a result, kept for recent forecasts only. */
 export interface ForecastDetail {
   parameters: Record<string, ParameterSummary[]>;
+  /** Thinned draws of the parameters, for a model that samples. Of a family with many, only the first. */
+  traces?: { family: string; name: string; chains: Float32Array[] }[];
   /** Tomorrow first, up to MAX_HORIZON days whatever the horizon. */
   daysAhead: DayAhead[];
   paths: { dates: string[]; volatility: Band[]; correlation: Band[] } | null;
