@@ -1,5 +1,7 @@
 import { defineConfig } from '@playwright/test';
 
+const ELECTRON_ONLY = ['lockdown.spec.ts', 'native.spec.ts'];
+
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
@@ -10,5 +12,8 @@ export default defineConfig({
   timeout: 240_000,
   expect: { timeout: 60_000 },
   reporter: 'list',
-  projects: [{ name: 'electron' }, { name: 'chromium', testIgnore: 'lockdown.spec.ts' }],
+  projects: [
+    { name: 'electron', testMatch: ['morning.spec.ts', ...ELECTRON_ONLY] },
+    { name: 'chromium', testIgnore: ELECTRON_ONLY },
+  ],
 });

@@ -6,4 +6,10 @@ export const channels = {
   takePath: 'files:take-path',
   takeBytes: 'files:take-bytes',
   pickTarget: 'files:pick-target',
+  pickFolder: 'files:pick-folder',
+  saveImage: 'files:save-image',
+  copyText: 'shell:copy-text',
+  showProgress: 'shell:progress',
+  showTheme: 'shell:theme',
+  command: 'shell:command',
 } as const;

@@ -4,13 +4,17 @@ import { dialog, type BrowserWindow } from 'electron';
 const EXPORT_FORMATS = [
   { name: 'Excel workbook', extensions: ['xlsx'] },
   { name: 'CSV', extensions: ['csv'] },
+  { name: 'PNG image', extensions: ['png'] },
 ];
 
-export async function askForFiles(window: BrowserWindow): Promise<string[]> {
+export async function askForSources(
+  window: BrowserWindow,
+  kind: 'openFile' | 'openDirectory',
+): Promise<string[]> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title: 'Import market data',
     buttonLabel: 'Import',
-    properties: ['openFile', 'multiSelections'],
+    properties: [kind, 'multiSelections'],
   });
   return canceled ? [] : filePaths;
 }
@@ -18,7 +22,7 @@ export async function askForFiles(window: BrowserWindow): Promise<string[]> {
 export async function askForTarget(window: BrowserWindow, suggestedName: string): Promise<string | null> {
   const extension = extname(suggestedName).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    title: 'Export weights',
+    title: 'Export',
     defaultPath: basename(suggestedName),
     filters: EXPORT_FORMATS.filter(({ extensions }) => extensions.includes(extension)),
     properties: ['createDirectory', 'showOverwriteConfirmation'],

@@ -1,11 +1,15 @@
 import { writeFile } from 'node:fs/promises';
-import { ipcMain, type BrowserWindow } from 'electron';
+import { basename } from 'node:path';
+import { clipboard, ipcMain, nativeTheme, type BrowserWindow } from 'electron';
 import { z } from 'zod';
+import { InputError } from '../core/errors.ts';
 import { answerPageCall, type Backend } from '../host/page-call.ts';
 import { outcomeOf, unwrap } from '../workers/outcome.ts';
 import { channels } from './channels.ts';
-import { askForFiles, askForTarget } from './dialogs.ts';
+import { askForSources, askForTarget } from './dialogs.ts';
 import { APP_URL } from './lockdown.ts';
+
+const NO_PROGRESS = -1;
 
 /** Answers the preload of this window's own page, and nothing else. */
 export function connect(window: BrowserWindow, backend: Backend): void {
@@ -44,9 +48,9 @@ export function connect(window: BrowserWindow, backend: Backend): void {
     return unwrap(outcome);
   });
   handle(channels.cancel, z.tuple([z.int()]), (id) => running.get(id)?.abort());
-  handle(channels.pickFiles, z.tuple([]), async () =>
-    (await askForFiles(window)).map((path) => files.grant(path, 'read')),
-  );
+  const readable = (paths: string[]) => paths.map((path) => files.grant(path, 'read'));
+  handle(channels.pickFiles, z.tuple([]), () => askForSources(window, 'openFile').then(readable));
+  handle(channels.pickFolder, z.tuple([]), () => askForSources(window, 'openDirectory').then(readable));
   handle(channels.takePath, z.tuple([z.string().min(1)]), (path) => files.grant(path, 'read'));
   handle(channels.takeBytes, z.tuple([z.string(), z.instanceof(Uint8Array)]), async (name, bytes) => {
     const picked = files.stage(name, 'read');
@@ -57,7 +61,29 @@ export function connect(window: BrowserWindow, backend: Backend): void {
     const path = await askForTarget(window, suggestedName);
     return path === null ? null : files.grant(path, 'write');
   });
+  handle(
+    channels.saveImage,
+    z.tuple([z.string().endsWith('.png'), z.instanceof(Uint8Array)]),
+    async (name, png) => {
+      const path = await askForTarget(window, name);
+      if (path === null) return null;
+      await writeFile(path, png).catch((error: NodeJS.ErrnoException) => {
+        throw new InputError(`${basename(path)} could not be saved (${error.code}). Choose another place.`);
+      });
+      return basename(path);
+    },
+  );
+  handle(channels.copyText, z.tuple([z.string()]), (text) => clipboard.writeText(text));
+  handle(channels.showProgress, z.tuple([z.number().nullable()]), (fraction) =>
+    window.setProgressBar(fraction ?? NO_PROGRESS),
+  );
+  handle(channels.showTheme, z.tuple([z.enum(['system', 'light', 'dark'])]), (theme) => {
+    nativeTheme.themeSource = theme;
+  });
 
   // A reloaded page has forgotten its calls, and could never cancel them.
-  webContents.on('did-navigate', () => running.forEach((controller) => controller.abort()));
+  webContents.on('did-navigate', () => {
+    running.forEach((controller) => controller.abort());
+    window.setProgressBar(NO_PROGRESS);
+  });
 }

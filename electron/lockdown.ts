@@ -3,6 +3,7 @@ import { securityHeaders, type Page } from '../host/page.ts';
 
 const SCHEME = 'mrsv';
 export const APP_URL = `${SCHEME}://app/`;
+const LOCAL = [APP_URL, `blob:${APP_URL}`, 'data:', 'devtools://'];
 
 /** Must run before the app is ready. */
 export function lockDownApp(): void {
@@ -31,7 +32,7 @@ export function serveOnly(page: Page): void {
     return new Response(file.body, { headers: { ...securityHeaders('none'), 'Content-Type': file.type } });
   });
   defaultSession.webRequest.onBeforeRequest(({ url }, decide) => {
-    decide({ cancel: !url.startsWith(APP_URL) && !url.startsWith('devtools://') });
+    decide({ cancel: !LOCAL.some((start) => url.startsWith(start)) });
   });
   defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
   defaultSession.setPermissionCheckHandler(() => false);

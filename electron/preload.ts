@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Progress } from '../core/models/forecaster.ts';
-import type { Bridge } from '../host/protocol.ts';
+import type { Bridge, Command } from '../host/protocol.ts';
 import { channels } from './channels.ts';
 
 const listeners = new Map<number, (progress: Progress) => void>();
@@ -19,6 +19,7 @@ const bridge: Bridge = {
   },
   cancel: (id) => void ipcRenderer.invoke(channels.cancel, id),
   pickFiles: () => ipcRenderer.invoke(channels.pickFiles),
+  pickFolder: () => ipcRenderer.invoke(channels.pickFolder),
   async takeFile(file) {
     const path = pathOf(file);
     if (path) return ipcRenderer.invoke(channels.takePath, path);
@@ -26,6 +27,15 @@ const bridge: Bridge = {
     return ipcRenderer.invoke(channels.takeBytes, file.name, new Uint8Array(await file.arrayBuffer()));
   },
   pickTarget: (suggestedName) => ipcRenderer.invoke(channels.pickTarget, suggestedName),
+  saveImage: (suggestedName, png) => ipcRenderer.invoke(channels.saveImage, suggestedName, png),
+  copyText: (text) => ipcRenderer.invoke(channels.copyText, text),
+  showProgress: (fraction) => void ipcRenderer.invoke(channels.showProgress, fraction),
+  showTheme: (theme) => void ipcRenderer.invoke(channels.showTheme, theme),
+  onCommand(listener) {
+    const relay = (_: unknown, command: Command) => listener(command);
+    ipcRenderer.on(channels.command, relay);
+    return () => void ipcRenderer.off(channels.command, relay);
+  },
 };
 
 contextBridge.exposeInMainWorld('mrsv', bridge);

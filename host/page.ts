@@ -38,7 +38,8 @@ export function securityHeaders(connect: 'self' | 'none'): Record<string, string
       "default-src 'none'",
       "script-src 'self'",
       "style-src 'self'",
-      "img-src 'self'",
+      // A chart becomes a picture by way of an image made in the page.
+      "img-src 'self' blob: data:",
       "font-src 'self'",
       `connect-src '${connect}'`,
       "base-uri 'none'",

@@ -10,12 +10,27 @@ export interface Picked {
 /** What the loopback host streams in answer to a call: any number of reports, then the outcome. */
 export type CallEvent = { progress: Progress } | Outcome;
 
+export type ViewName = 'today' | 'data' | 'forecast' | 'portfolio' | 'backtest' | 'model' | 'history';
+
+/** What a menu item or its shortcut asks of the page. A view's name shows it; `theme` flips light and dark. */
+export type Command =
+  ViewName | 'refresh' | 'import' | 'import-folder' | 'export' | 'copy' | 'theme' | 'help';
+
+export type Theme = 'system' | 'light' | 'dark';
+
 /** All that the preload gives the page. */
 export interface Bridge {
   call(id: number, name: string, input: unknown, onProgress: (progress: Progress) => void): Promise<Outcome>;
   cancel(id: number): void;
   /** Empty when the user dismisses the dialog. */
   pickFiles(): Promise<Outcome<Picked[]>>;
+  pickFolder(): Promise<Outcome<Picked[]>>;
   takeFile(file: File): Promise<Outcome<Picked>>;
   pickTarget(suggestedName: string): Promise<Outcome<Picked | null>>;
+  saveImage(suggestedName: string, png: Uint8Array): Promise<Outcome<string | null>>;
+  copyText(text: string): Promise<Outcome<void>>;
+  showProgress(fraction: number | null): void;
+  showTheme(theme: Theme): void;
+  /** Returns what stops the listening. */
+  onCommand(listener: (command: Command) => void): () => void;
 }

@@ -2,7 +2,8 @@ import { parse } from 'devalue';
 import { CancelledError, InputError } from '../../core/errors.ts';
 import type { CallEvent, Picked } from '../../host/protocol.ts';
 import { unwrap } from '../../workers/outcome.ts';
-import { chooseFiles, download } from './browser-files.ts';
+import { chooseFiles, chooseFolder, download } from './browser-files.ts';
+import { onShortcut } from './shortcuts.ts';
 import type { Transport } from './transport.ts';
 
 const GONE = 'MRSV Desk is not answering. Run "mrsv serve" again and open the address that it prints.';
@@ -56,6 +57,7 @@ export function httpTransport(address: string): Transport {
       throw signal?.aborted ? new CancelledError() : new Error(GONE);
     },
     pickFiles: () => chooseFiles().then(takeDropped),
+    pickFolder: () => chooseFolder().then(takeDropped),
     takeDropped,
     async save(name, write) {
       const { handle }: Picked = await (await post('target', { name })).json();
@@ -63,5 +65,20 @@ export function httpTransport(address: string): Transport {
       download(await (await post('download', { handle })).blob(), name);
       return name;
     },
+    saveImage(name, png) {
+      download(new Blob([png.slice()], { type: 'image/png' }), name);
+      return Promise.resolve(name);
+    },
+    copyText: (text) =>
+      navigator.clipboard.writeText(text).catch(() => {
+        throw new InputError('The browser refused the clipboard. Allow it for this page, or export a file.');
+      }),
+    showProgress(fraction) {
+      const title = document.title.replace(/^\d+% · /, '');
+      document.title = fraction === null ? title : `${Math.floor(100 * fraction)}% · ${title}`;
+    },
+    // A browser's own frame is not ours to colour.
+    showTheme() {},
+    onCommand: onShortcut,
   };
 }

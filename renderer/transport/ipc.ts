@@ -18,11 +18,17 @@ export function ipcTransport(bridge: Bridge): Transport {
       }
     },
     pickFiles: () => bridge.pickFiles().then(unwrap),
+    pickFolder: () => bridge.pickFolder().then(unwrap),
     takeDropped: (files) => Promise.all(files.map((file) => bridge.takeFile(file).then(unwrap))),
     async save(suggestedName, write) {
       const target = unwrap(await bridge.pickTarget(suggestedName));
       if (target) await write(target.handle);
       return target?.name ?? null;
     },
+    saveImage: (suggestedName, png) => bridge.saveImage(suggestedName, png).then(unwrap),
+    copyText: (text) => bridge.copyText(text).then(unwrap),
+    showProgress: bridge.showProgress,
+    showTheme: bridge.showTheme,
+    onCommand: bridge.onCommand,
   };
 }

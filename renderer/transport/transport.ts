@@ -1,11 +1,24 @@
 import type { Desk } from '../../core/desk/api.ts';
-import type { Picked } from '../../host/protocol.ts';
+import type { Command, Picked, Theme } from '../../host/protocol.ts';
+
+export type { Command, Picked, Theme };
 
 /** All that a view knows of its host. Where a call takes a path, it is given a picked file's handle. */
 export interface Transport extends Pick<Desk, 'call'> {
   /** Empty when the user dismisses the picker. */
   pickFiles(): Promise<Picked[]>;
+  /** The folder itself in the window, and the files in it in a browser. An import takes either. */
+  pickFolder(): Promise<Picked[]>;
   takeDropped(files: File[]): Promise<Picked[]>;
   /** Has `write` fill a file and hands it to the user. Resolves to its name, or null when they decline. */
   save(suggestedName: string, write: (handle: string) => Promise<unknown>): Promise<string | null>;
+  /** Likewise for a picture, whose name ends in .png. */
+  saveImage(suggestedName: string, png: Uint8Array): Promise<string | null>;
+  copyText(text: string): Promise<void>;
+  /** On the taskbar, or in the tab's title: from 0 to 1, or null when nothing runs. */
+  showProgress(fraction: number | null): void;
+  /** Makes the native menus, dialogs and title bar match the page. */
+  showTheme(theme: Theme): void;
+  /** Hears the menus and keyboard shortcuts. Returns what stops the listening. */
+  onCommand(listener: (command: Command) => void): () => void;
 }

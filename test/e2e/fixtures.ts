@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect } from '@playwright/test';
 import { hosts } from './hosts.ts';
 
@@ -36,6 +37,24 @@ export async function drop(page, files) {
   }
 }
 
+/** Fails on anything serious that axe finds, in the light theme and in the dark. */
+export async function expectAccessible(page) {
+  for (const colorScheme of ['dark', 'light']) {
+    await page.emulateMedia({ colorScheme });
+    await page.evaluate(async () => {
+      await new Promise(requestAnimationFrame);
+      const fading = document.getAnimations().filter((animation) => animation instanceof CSSTransition);
+      await Promise.allSettled(fading.map(({ finished }) => finished));
+    });
+    // The newer mode opens a second page, which the app refuses.
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+    const serious = violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map((node) => `${id} at ${node.target}: ${node.failureSummary}`));
+    expect(serious, `axe, ${colorScheme} theme`).toEqual([]);
+  }
+}
+
 export const test = base.extend({
   /** The app on an empty database. A console error or a request to anywhere else fails the test. */
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
@@ -49,11 +68,12 @@ export const test = base.extend({
       async launch() {
         Object.assign(app, await hosts[info.project.name](info.outputDir, database));
         const { page } = app;
-        await page.getByRole('heading', { name: 'MRSV Desk' }).waitFor();
+        await page.locator('#root > *').first().waitFor();
         const home = page.url();
         page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
         page.on('pageerror', (error) => faults.push(error.message));
-        page.on('request', (request) => request.url().startsWith(home) || faults.push(request.url()));
+        const own = (url) => [home, 'blob:', 'data:'].some((start) => url.startsWith(start));
+        page.on('request', (request) => own(request.url()) || faults.push(request.url()));
         // Again, now that the start is watched too.
         await page.reload();
       },

@@ -50,7 +50,7 @@ async function electronHost(folder, database) {
     async save(button, filePath) {
       await answer('showSaveDialog', { canceled: false, filePath });
       await button.click();
-      await expect(page.getByText(/^Exported /)).toBeVisible();
+      await expect.poll(() => existsSync(filePath)).toBe(true);
     },
     close: () => electron.close(),
   };
