@@ -1,5 +1,6 @@
 import { InputError } from '../errors.ts';
 import type { Task } from '../tasks.ts';
+import { crsv } from './crsv.ts';
 import { dcc } from './dcc.ts';
 import { ewma } from './ewma.ts';
 import type { Forecaster } from './forecaster.ts';
@@ -34,6 +35,7 @@ const MRSV_LISTED = [
 
 const FAMILIES: Family[] = [
   { find: mrsvForecaster, listed: MRSV_LISTED, tasks: mrsvTasks },
+  single(crsv),
   single(dcc),
   single(heavy),
   single(har),
