@@ -99,7 +99,7 @@ export async function forecastCommand(invocation: Invocation): Promise<Outcome> 
 async function weigh(invocation: Invocation): Promise<Outcome & { forecast: ForecastReport }> {
   const { desk, flags } = invocation;
   // Whatever can be refused is refused before the fit.
-  const request = parseInput('weights', {
+  const { keep: _, ...request } = parseInput('weights', {
     portfolio: flags.portfolio,
     settings: allocationChangesOf(flags),
     uncertainty: flags.uncertainty,
@@ -113,7 +113,7 @@ async function weigh(invocation: Invocation): Promise<Outcome & { forecast: Fore
   const copied = flags.tsv
     ? await desk.call('clipboard', { ...input, decimalMark: csv.decimalMark })
     : undefined;
-  const report = exported ?? copied ?? (await desk.call('weights', input));
+  const report = exported ?? copied ?? (await desk.call('weights', { ...input, keep: true }));
   warnings.push(...report.warnings);
   if (flags.riskFree !== undefined && !holdsCash(report.objective)) {
     warnings.push(

@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
 import { CancelledError, InputError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
+import { modelSettingsSchema } from '../models/settings.ts';
 import { loadBacktest } from '../store/backtests.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
+import { listImports } from '../store/imports.ts';
 import { loadDocument, loadPanel, saveDocument } from '../store/market-data.ts';
-import { ensurePortfolio, findPortfolio, listPortfolios, saveSettings } from '../store/portfolios.ts';
+import { ensurePortfolio, findPortfolio, saveSettings } from '../store/portfolios.ts';
 import {
   SAMPLE_PORTFOLIO,
   type BacktestReport,
@@ -19,12 +21,13 @@ import { checkNames } from './book.ts';
 import { changeFixes, checkReport } from './checking.ts';
 import type { ImportRequest } from './importing.ts';
 import { defaultDatabasePath } from './locations.ts';
+import { createPortfolio, deletePortfolio, portfoliosOf, renamePortfolio, undoImport } from './portfolios.ts';
 import { refresh } from './refresh.ts';
 import { portfolioSettingsSchema } from './settings.ts';
 import { latestForecast } from './stored-forecast.ts';
-import { summarise } from './summary.ts';
+import { coverageMapOf, summarise } from './summary.ts';
 import { parseInput } from './validate.ts';
-import { weigh } from './weighing.ts';
+import { keepWeights, weigh } from './weighing.ts';
 import { checkZeroCorrelations } from './zero-correlations.ts';
 
 type Handlers = {
@@ -45,7 +48,11 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     (loadBacktest(db, portfolio) as BacktestReport | undefined) ?? null;
 
   return {
-    portfolios: () => listPortfolios(db).map(({ name, simulated }) => ({ name, simulated })),
+    portfolios: () => portfoliosOf(db),
+    createPortfolio: ({ portfolio }) => createPortfolio(db, portfolio),
+    renamePortfolio: ({ portfolio, name }) => renamePortfolio(db, portfolio, name),
+    deletePortfolio: ({ portfolio }) => deletePortfolio(db, portfolio),
+    defaults: () => modelSettingsSchema.parse({}),
     models: async () => (await registry()).modelChoices,
     settings: ({ portfolio }) => portfolioSettingsSchema.parse(findPortfolio(db, portfolio)?.settings ?? {}),
     async saveSettings({ portfolio, settings }) {
@@ -70,6 +77,13 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     },
     dataSummary: ({ portfolio }) => summarise(loadPanel(db, portfolio)),
     data: ({ portfolio }) => loadPanel(db, portfolio),
+    returns({ portfolio }) {
+      const { assets, dates, returns } = loadPanel(db, portfolio);
+      return { assets, dates, returns };
+    },
+    coverageMap: ({ portfolio }) => coverageMapOf(loadPanel(db, portfolio)),
+    imports: ({ portfolio }) => listImports(db, portfolio),
+    undoImport: ({ portfolio, id }) => undoImport(db, portfolio, id),
     check: ({ portfolio }) => checkReport(db, portfolio),
     fix: (input) => changeFixes(db, input),
     holdings: ({ portfolio }) => loadDocument(db, portfolio, 'holdings') ?? { positions: [] },
@@ -84,7 +98,12 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     },
     forecast: (input, call) => refresh(db, input, { ...call, runner: options.runner, forecasterFor }),
     latestForecast: ({ portfolio }) => latestForecast(db, portfolio),
-    weights: async (input) => (await weigh(db, input)).report,
+    history: async ({ portfolio, limit }) => (await import('./history.ts')).historyOf(db, portfolio, limit),
+    async weights(input) {
+      const { report } = await weigh(db, input);
+      if (input.keep) keepWeights(db, report, null);
+      return report;
+    },
     async export({ path, separator, decimalMark, ...input }) {
       const { record, report } = await weigh(db, input);
       const { exportWeights } = await import('../files/export.ts');
@@ -93,6 +112,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
         { ...record, portfolio: input.portfolio, allocation: report },
         { separator, decimalMark },
       );
+      keepWeights(db, report, resolve(path));
       return { ...report, path: resolve(path) };
     },
     backtest: async (input, call) =>

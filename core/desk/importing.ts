@@ -14,10 +14,10 @@ import {
   loadDocument,
   loadMarketData,
   type MarketData,
-  recordImport,
   saveDays,
   saveDocument,
 } from '../store/market-data.ts';
+import { logImport } from '../store/imports.ts';
 import { ensurePortfolio, findPortfolio, markSimulated } from '../store/portfolios.ts';
 import { inlineRunner } from '../tasks.ts';
 import { absorb, type Absorbed, mergeRates } from './absorb.ts';
@@ -108,16 +108,15 @@ function reportOf(
   };
 }
 
+/** True if that changed the data, rather than only how files are read. */
 function store(
   db: Database,
-  request: ImportRequest,
+  { portfolio }: ImportRequest,
   reading: FilesReading,
   { ledger, fixes, changedDates }: Absorbed,
-): void {
-  const { portfolio } = request;
+): boolean {
   const { riskFree, holdings, groups } = reading;
   const id = ensurePortfolio(db, portfolio);
-  if (request.simulated) markSimulated(db, id);
   if (changedDates.size > 0) saveDays(db, id, ledger, changedDates);
   saveDocument(db, id, 'fixes', fixes);
   saveDocument(
@@ -126,14 +125,13 @@ function store(
     'choices',
     updateChoices(loadDocument(db, portfolio, 'choices') ?? [], reading.choices),
   );
-  const changes = [
+  return [
     changedDates.size > 0,
     riskFree &&
       saveDocument(db, id, 'riskFree', mergeRates(loadDocument(db, portfolio, 'riskFree'), riskFree)),
     holdings && saveDocument(db, id, 'holdings', holdings),
     groups && saveDocument(db, id, 'groups', groups),
-  ];
-  if (changes.includes(true)) recordImport(db, id, reading.recognised);
+  ].includes(true);
 }
 
 export async function stageImport(
@@ -168,7 +166,12 @@ export async function stageImport(
     commit: () =>
       write(db, () => {
         const { absorbed, report } = current();
-        store(db, request, reading, absorbed);
+        const { files, addedDays, revisedValues } = report;
+        const id = ensurePortfolio(db, portfolio);
+        if (simulated) markSimulated(db, id);
+        logImport(db, id, { files, addedDays, revisedValues }, absorbed.changedDates, () =>
+          store(db, request, reading, absorbed),
+        );
         return report;
       }),
   };

@@ -100,15 +100,7 @@ export interface BacktestReport extends ScoredBacktest {
   tracks?: Track[];
 }
 
-export interface ImportEntry {
-  id: number;
-  createdAt: string;
-  files: Recognised[];
-  addedDays: number;
-  revisedValues: number;
-  /** Imports are undone newest first, and only the last few can be. */
-  undoable: boolean;
-}
+export type { ImportRecord as ImportEntry } from '../store/imports.ts';
 
 export interface CoverageMap {
   assets: string[];

@@ -1,6 +1,6 @@
 import type { Panel } from '../market/panel.ts';
 import { knownCount } from '../numerics/lists.ts';
-import type { DataSummary } from './reports.ts';
+import type { CoverageMap, DataSummary } from './reports.ts';
 
 export function summarise({ assets, dates, returns, realizedVariance }: Panel): DataSummary {
   return {
@@ -14,4 +14,12 @@ export function summarise({ assets, dates, returns, realizedVariance }: Panel): 
       realizedVariances: knownCount(realizedVariance[i]),
     })),
   };
+}
+
+export function coverageMapOf({ assets, dates, returns, realizedVariance }: Panel): CoverageMap {
+  const has = (value: number) => Number(!Number.isNaN(value));
+  const days = returns.map((series, i) =>
+    Uint8Array.from(series, (value, t) => has(value) + 2 * has(realizedVariance[i][t])),
+  );
+  return { assets, dates, days };
 }

@@ -2,7 +2,8 @@ import { InputError } from '../errors.ts';
 import type { Draws } from '../portfolio/allocate.ts';
 import type { Book } from '../portfolio/pose.ts';
 import type { AllocationSettings } from '../portfolio/settings.ts';
-import type { Database } from '../store/database.ts';
+import { type Database, write } from '../store/database.ts';
+import { saveDecision } from '../store/decisions.ts';
 import { findForecast, findLatest, loadDetail, type ForecastRecord } from '../store/forecasts.ts';
 import { loadMarketData } from '../store/market-data.ts';
 import { findPortfolio } from '../store/portfolios.ts';
@@ -56,7 +57,7 @@ function basisOf(db: Database, portfolio: string, forecastId: number | undefined
 /** Weights from the named forecast, or else from the latest, with a warning if the data has left that behind. */
 export async function weigh(
   db: Database,
-  { portfolio, forecastId, settings: changes, uncertainty }: ParsedInput<'weights'>,
+  { portfolio, forecastId, settings: changes, uncertainty }: Omit<ParsedInput<'weights'>, 'keep'>,
 ): Promise<{ record: ForecastRecord; report: WeightsReport }> {
   const { record, saved, book, draws, outdated } = basisOf(db, portfolio, forecastId);
   const settings = overlayAllocation(saved, changes);
@@ -74,4 +75,13 @@ export async function weigh(
     record,
     report: structuredClone({ ...allocation, forecastId: record.id, model, convergence, settings }),
   };
+}
+
+/** Puts the weights in the history, as exported to `path` or else as shown. */
+export function keepWeights(
+  db: Database,
+  { forecastId, weights, cash, settings }: WeightsReport,
+  path: string | null,
+): void {
+  write(db, () => saveDecision(db, forecastId, { weights, cash, settings, path }));
 }

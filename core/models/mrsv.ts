@@ -68,10 +68,9 @@ async function run(
   const starts =
     warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() }));
   const job = { model, data, assets, settings, starts, warm };
-  const { snapshots, moments, carried, parameters, convergence } = await (brief ? fitBriefly : fitFully)(
-    job,
-    context,
-  );
+  const { snapshots, moments, carried, parameters, convergence, traces } = await (
+    brief ? fitBriefly : fitFully
+  )(job, context);
   const outlook = await context.runner.run(
     outlookTask,
     {
@@ -102,7 +101,7 @@ async function run(
       convergence,
       warnings,
     },
-    detail: { parameters, ...outlook.detail },
+    detail: { parameters, traces, ...outlook.detail },
     start: warm ? 'warm' : 'cold',
     startReason: reason,
     memory: remember(identity, window, snapshots, carried),

@@ -21,15 +21,25 @@ export interface ForecastRecord {
 type ForecastRow = Omit<ForecastRecord, 'forecast' | 'settings'> & { forecast: Buffer; settings: string };
 
 /** A damaged forecast counts as absent. An older one must not pass for it. */
-function findOne(db: Database, clause: string, ...values: (string | number)[]): ForecastRecord | undefined {
-  const row = db
+function find(db: Database, clause: string, limit: number, ...values: (string | number)[]): ForecastRecord[] {
+  return db
     .prepare<unknown[], ForecastRow>(
       `SELECT id, start, start_reason AS startReason, forecast, settings, fingerprint, version, created_at AS createdAt
-       FROM forecasts WHERE portfolio = ? ${clause} LIMIT 1`,
+       FROM forecasts WHERE portfolio = ? ${clause} LIMIT ?`,
     )
-    .get(...values);
-  const forecast = row && (unpack(row.forecast) as Forecast | undefined);
-  return forecast && { ...row, forecast, settings: JSON.parse(row.settings) as ModelSettings };
+    .all(...values, limit)
+    .flatMap((row) => {
+      const forecast = unpack(row.forecast) as Forecast | undefined;
+      return forecast ? [{ ...row, forecast, settings: JSON.parse(row.settings) as ModelSettings }] : [];
+    });
+}
+
+function findOne(db: Database, clause: string, ...values: (string | number)[]): ForecastRecord | undefined {
+  return find(db, clause, 1, ...values).at(0);
+}
+
+export function listForecasts(db: Database, portfolio: number, limit: number): ForecastRecord[] {
+  return find(db, LATEST_FIRST, limit, portfolio);
 }
 
 export function findForecast(db: Database, portfolio: number, id: number): ForecastRecord | undefined {
@@ -40,9 +50,14 @@ export function findByKey(db: Database, portfolio: number, cacheKey: string): Fo
   return findOne(db, 'AND cache_key = ? ORDER BY id DESC', portfolio, cacheKey);
 }
 
-/** Of the forecasts with the newest as-of day, the one last asked for. */
+/** Of the forecasts with the newest as-of day, the one last asked for. A day whose import was undone does not count. */
 export function findLatest(db: Database, portfolio: number): ForecastRecord | undefined {
-  return findOne(db, LATEST_FIRST, portfolio);
+  return findOne(
+    db,
+    `AND as_of <= (SELECT max(date) FROM days WHERE portfolio = ?) ${LATEST_FIRST}`,
+    portfolio,
+    portfolio,
+  );
 }
 
 export function loadDetail(db: Database, id: number): ForecastDetail | null {

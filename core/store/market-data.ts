@@ -1,5 +1,5 @@
 import type { Choice } from '../files/choices.ts';
-import type { Recognised } from '../files/import-options.ts';
+
 import type { Reading } from '../files/reading.ts';
 import { type Fix, panelOf } from '../market/fixes.ts';
 import { blankLedger, type Ledger, ledgerSeries } from '../market/ledger.ts';
@@ -88,12 +88,4 @@ export function saveDays(db: Database, portfolio: number, ledger: Ledger, dates:
     series.forEach((values, k) => data.writeDoubleLE(values[t], 8 * k));
     insert.run(portfolio, date, data);
   });
-}
-
-export function recordImport(db: Database, portfolio: number, files: Recognised[]): void {
-  db.prepare('INSERT INTO imports (portfolio, created_at, files) VALUES (?, ?, ?)').run(
-    portfolio,
-    new Date().toISOString(),
-    JSON.stringify(files),
-  );
 }

@@ -27,7 +27,8 @@ export const MIGRATIONS: readonly string[] = [
     id INTEGER PRIMARY KEY AUTOINCREMENT,
     portfolio INTEGER NOT NULL REFERENCES portfolios ON DELETE CASCADE,
     created_at TEXT NOT NULL,
-    files TEXT NOT NULL
+    facts TEXT NOT NULL,
+    undo BLOB
   ) STRICT;
 
   CREATE TABLE forecasts (
@@ -52,6 +53,15 @@ export const MIGRATIONS: readonly string[] = [
     forecast INTEGER PRIMARY KEY REFERENCES forecasts ON DELETE CASCADE,
     detail BLOB NOT NULL
   ) STRICT;
+
+  CREATE TABLE decisions (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    forecast INTEGER NOT NULL REFERENCES forecasts ON DELETE CASCADE,
+    created_at TEXT NOT NULL,
+    path TEXT,
+    body TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX decisions_by_forecast ON decisions (forecast);
 
   CREATE TABLE memories (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

@@ -36,6 +36,14 @@ export function ensurePortfolio(db: Database, name: string): number {
   );
 }
 
+export function setPortfolioName(db: Database, portfolio: number, name: string): void {
+  db.prepare('UPDATE portfolios SET name = ? WHERE id = ?').run(name, portfolio);
+}
+
+export function removePortfolio(db: Database, portfolio: number): void {
+  db.prepare('DELETE FROM portfolios WHERE id = ?').run(portfolio);
+}
+
 export function markSimulated(db: Database, portfolio: number): void {
   db.prepare('UPDATE portfolios SET simulated = 1 WHERE id = ?').run(portfolio);
 }

@@ -1,10 +1,10 @@
 import { indicesTo, knownMean } from '../../numerics/lists.ts';
 import { meanStandardError, summarise } from '../../diagnostics/summary.ts';
-import type { ParameterSummary } from '../../models/forecast.ts';
+import type { ForecastDetail, ParameterSummary } from '../../models/forecast.ts';
 import type { Task } from '../../tasks.ts';
 import type { Traces } from './record.ts';
 import type { Reported } from './reported.ts';
-import { columnOf } from './trace.ts';
+import { columnOf, drawCount } from './trace.ts';
 
 export interface AssessmentInput {
   families: Pick<Reported, 'family' | 'names'>[];
@@ -42,3 +42,24 @@ export const assessmentTask: Task<AssessmentInput, Assessment> = {
     };
   },
 };
+
+const SHOWN_DRAWS = 100;
+const SHOWN_OF_A_FAMILY = 45;
+
+/** Enough of the draws to plot. */
+export function shownTraces(
+  families: AssessmentInput['families'],
+  chains: Traces[],
+): ForecastDetail['traces'] {
+  const thinning = Math.ceil(drawCount(chains[0].parameters) / SHOWN_DRAWS);
+  const thinned = (element: number) =>
+    chains.map(
+      ({ parameters }) =>
+        new Float32Array(columnOf(parameters, element).filter((_, draw) => draw % thinning === 0)),
+    );
+  let end = 0;
+  return families.flatMap(({ family, names }) => {
+    const start = (end += names.length) - names.length;
+    return names.slice(0, SHOWN_OF_A_FAMILY).map((name, n) => ({ family, name, chains: thinned(start + n) }));
+  });
+}

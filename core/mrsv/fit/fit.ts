@@ -1,9 +1,10 @@
-import type { Convergence } from '../../models/forecast.ts';
+import type { Convergence, ForecastDetail } from '../../models/forecast.ts';
 import type { ForecastContext } from '../../models/forecaster.ts';
 import { MAX_HORIZON, type ModelSettings } from '../../models/settings.ts';
 import type { Model, Observations } from '../model.ts';
 import { type ChainInput, chainTask, type Plan } from '../sampler/chain.ts';
 import { hasMeasure } from '../sampler/position.ts';
+import { shownTraces } from './assessment.ts';
 import { briefPlanOf, COLD_BURN_IN, effortOf } from './effort.ts';
 import type { Memory, Warm } from './memory.ts';
 import { reportedOf } from './reported.ts';
@@ -20,6 +21,7 @@ export interface Job {
 
 export interface Fit extends Pick<Rounds, 'snapshots' | 'moments' | 'parameters'>, Pick<Memory, 'carried'> {
   convergence: Convergence | null;
+  traces?: ForecastDetail['traces'];
 }
 
 function endpointStrideOf({ draws, recentSweeps }: Plan, chains: number, endpoints: number): number {
@@ -56,6 +58,7 @@ export async function fitFully(
   const isBurntIn = rounds.snapshots[0].sweeps - rounds.convergence.draws >= COLD_BURN_IN;
   return {
     ...rounds,
+    traces: shownTraces(families, traces),
     carried: isBurntIn ? { stride, traces: traces.map((trace) => trace.parameters) } : null,
   };
 }
