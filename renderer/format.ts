@@ -25,3 +25,19 @@ export function parseDecimal(text: string): number | null {
   const plain = text.trim().replace('−', '-');
   return /^[+-]?(\d+\.?\d*|\.\d+)$/.test(plain) ? Number(plain) : null;
 }
+
+/** As `fixed`, with a plus sign on what is above zero. */
+export function signed(value: number, digits: number): string {
+  const text = fixed(value, digits);
+  return Number(text) > 0 ? `+${text}` : text;
+}
+
+/** Rounded up, and more coarsely the longer it is, so that an estimate does not flicker. */
+export function duration(seconds: number): string {
+  if (seconds <= 10) return `${Math.max(1, Math.ceil(seconds))} s`;
+  if (seconds <= 55) return `${5 * Math.ceil(seconds / 5)} s`;
+  const minutes = Math.ceil(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));

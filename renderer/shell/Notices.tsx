@@ -1,4 +1,3 @@
-import { ImportRetry } from '../data/ImportRetry.tsx';
 import { useSnapshot, useWorkspace } from '../state/context.ts';
 import { Banner } from '../ui/Banner.tsx';
 
@@ -15,7 +14,6 @@ export function Notices() {
           {notice.details?.map((detail) => (
             <p key={detail}>{detail}</p>
           ))}
-          {notice.retry && <ImportRetry files={notice.retry} />}
         </Banner>
       ))}
       {stale && (

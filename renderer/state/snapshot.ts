@@ -2,18 +2,29 @@ import type { DataSummary, LatestForecast, PortfolioInfo, WeightsReport } from '
 import type { PortfolioSettings } from '../../core/desk/settings.ts';
 import type { Picked } from '../../host/protocol.ts';
 
+export type ViewName =
+  'Today' | 'Forecast' | 'Portfolio' | 'Backtest' | 'History' | 'Data' | 'Model' | 'Help';
+
+export type Theme = 'system' | 'light' | 'dark';
+
 export interface OpenPortfolio extends PortfolioInfo {
+  /** It has no days only while the Data view previews the portfolio's first files. */
   data: DataSummary;
   settings: PortfolioSettings;
   report: LatestForecast | null;
-  /** Always of `report`. Null without one, or when the objective cannot be met. */
+  /** Always of `report` under `settings`. Null without one, or when the objective cannot be met. */
   weights: WeightsReport | null;
+  /** Why there is a forecast but no weights. */
+  weightsError: string | null;
 }
 
 export interface Activity {
   label: string;
   /** 0 to 1, where it is known. */
   done?: number;
+  secondsLeft?: number;
+  /** What the user should know before waiting for the result. */
+  warnings?: string[];
   cancel?: () => void;
 }
 
@@ -21,16 +32,28 @@ export interface Notice {
   tone: 'info' | 'warning' | 'error';
   text: string;
   details?: string[];
-  /** Files whose import failed, to try again with other options. */
-  retry?: Picked[];
+}
+
+/** Dropped or picked files, which the Data view previews. Nothing of them is stored yet. */
+export interface PendingImport {
+  files: Picked[];
+  /** Where they would go: the open portfolio, unless that is the sample. */
+  portfolio: string;
 }
 
 /** Everything that the views show. */
 export interface Snapshot {
   started: boolean;
+  view: ViewName;
+  theme: Theme;
   portfolios: PortfolioInfo[];
-  /** Null until there is data. */
+  /** Null until one exists or files are dropped. */
   portfolio: OpenPortfolio | null;
+  /** Rises with every change to what is stored. */
+  revision: number;
+  pendingImport: PendingImport | null;
+  /** The question about portfolios that is being asked. */
+  dialog: 'create' | 'rename' | 'delete' | null;
   activity: Activity | null;
   notices: Notice[];
 }

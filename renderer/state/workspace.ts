@@ -1,13 +1,17 @@
-import type { ImportReport, LatestForecast } from '../../core/desk/api.ts';
-import { CancelledError, InputError } from '../../core/errors.ts';
+import type { CallName, CallOptions, ImportReport, Input, Output } from '../../core/desk/api.ts';
+import type { PortfolioSettings } from '../../core/desk/settings.ts';
+import { InputError } from '../../core/errors.ts';
 import type { ImportOptions } from '../../core/files/import-options.ts';
-import type { AllocationSettings } from '../../core/portfolio/settings.ts';
 import type { Picked } from '../../host/protocol.ts';
 import { count } from '../format.ts';
 import type { Transport } from '../transport/transport.ts';
-import type { Notice, OpenPortfolio, Snapshot } from './snapshot.ts';
+import { emptyPortfolio, readPortfolio, weigh } from './read-portfolio.ts';
+import type { Notice, OpenPortfolio, Snapshot, Theme, ViewName } from './snapshot.ts';
+import { Store } from './store.ts';
 
-const LAST_PORTFOLIO = 'portfolio';
+const FIRST_PORTFOLIO = 'Default';
+
+type Memory = Pick<Storage, 'getItem' | 'setItem'>;
 
 function describeImport({ files, addedDays, revisedValues, warnings }: ImportReport): Notice {
   const revised = revisedValues > 0 ? `, ${count(revisedValues, 'stored value')} revised` : '';
@@ -18,175 +22,182 @@ function describeImport({ files, addedDays, revisedValues, warnings }: ImportRep
   };
 }
 
-/** The app's state and the user's actions on it. Actions run in turn, and never reject: they leave a notice. */
-export class Workspace {
-  snapshot: Snapshot = { started: false, portfolios: [], portfolio: null, activity: null, notices: [] };
-  readonly #listeners = new Set<() => void>();
-  readonly #host: Transport;
-  readonly #memory: Pick<Storage, 'getItem' | 'setItem'>;
-  #queue = Promise.resolve();
+/** The user's actions. None rejects: a failure leaves a notice. */
+export class Workspace extends Store {
+  readonly host: Transport;
+  readonly #memory: Memory;
+  #updates: Promise<unknown> = Promise.resolve();
 
-  constructor(host: Transport, memory: Pick<Storage, 'getItem' | 'setItem'>) {
-    this.#host = host;
+  constructor(host: Transport, memory: Memory) {
+    super();
+    this.host = host;
     this.#memory = memory;
+    const theme = memory.getItem('theme');
+    if (theme === 'light' || theme === 'dark') this.set({ theme });
   }
-
-  subscribe = (listener: () => void) => {
-    this.#listeners.add(listener);
-    return () => void this.#listeners.delete(listener);
-  };
 
   async start(): Promise<void> {
-    await this.#act('Opening', () => this.#load(this.#memory.getItem(LAST_PORTFOLIO)));
-    this.#set({ started: true });
+    await this.run('Opening', () => this.#load(this.#memory.getItem('portfolio')));
+    this.set({ started: true });
   }
 
-  open = (name: string) => this.#act('Opening', () => this.#load(name));
+  show = (view: ViewName) => this.set({ view });
+
+  ask = (dialog: Snapshot['dialog']) => this.set({ dialog });
+
+  setTheme = (theme: Theme) => {
+    this.#memory.setItem('theme', theme);
+    this.set({ theme });
+  };
+
+  /** Reads the open portfolio, or the one named, again. Every `useCall` follows. Safe inside `run`. */
+  reload = (name?: string) => this.#load(name).catch(this.fail);
+
+  /** One long or changing call under the progress bar, then a reload. Undefined if it failed or was cancelled. */
+  perform = <Name extends CallName>(label: string, name: Name, input: Input<Name>) =>
+    this.run<Output<Name>>(label, async (watch) => {
+      const result = await this.host.call(name, input, watch());
+      await this.#load();
+      return result;
+    });
+
+  /** Replaces `forecast`, `allocation` or both, at once even during a fit. Resolves to whether they were saved. */
+  saveSettings = (changes: Partial<PortfolioSettings>): Promise<boolean> => {
+    const name = this.snapshot.portfolio?.name;
+    return this.#inOrder(async () => {
+      const open = this.#open;
+      if (open.name !== name) return false;
+      const input = { portfolio: name, settings: { ...open.settings, ...changes } };
+      const settings = await this.host.call('saveSettings', input);
+      const portfolio = { ...open, settings, ...(await weigh(this.host, open.report)) };
+      this.set({ portfolio, revision: this.snapshot.revision + 1 });
+      return true;
+    }).catch((error: unknown) => {
+      this.fail(error);
+      return false;
+    });
+  };
+
+  open = (name: string) => this.run('Opening', () => this.#switchTo(name));
+
+  /** These three reject, so that the dialog can show the reason beside the name. */
+  createPortfolio = async (portfolio: string) => {
+    await this.host.call('createPortfolio', { portfolio });
+    await this.#switchTo(portfolio.trim());
+    this.show('Today');
+  };
+
+  renamePortfolio = async (name: string) => {
+    await this.host.call('renamePortfolio', { portfolio: this.#open.name, name });
+    await this.#switchTo(name.trim());
+  };
+
+  deletePortfolio = async () => {
+    await this.host.call('deletePortfolio', { portfolio: this.#open.name });
+    await this.#switchTo(null);
+  };
 
   openSample = () =>
-    this.#act('Opening the sample', async () => {
-      await this.#load((await this.#host.call('importSample', {})).portfolio);
-      await this.#forecast();
+    this.run('Opening the sample', async (watch) => {
+      await this.#switchTo((await this.host.call('importSample', {})).portfolio);
+      this.show('Today');
+      await this.#forecast(watch());
     });
 
-  pickFiles = () => this.#act('Importing', async () => this.#import(await this.#host.pickFiles()));
+  pickFiles = () => this.host.pickFiles().then(this.previewFiles, this.fail);
 
-  dropFiles = (files: File[]) =>
-    this.#act('Importing', async () => this.#import(await this.#host.takeDropped(files)));
+  dropFiles = (files: File[]) => this.host.takeDropped(files).then(this.previewFiles, this.fail);
 
-  retryImport = (files: Picked[], options: ImportOptions) =>
-    this.#act('Importing', () => this.#import(files, options));
+  /** Sets `pendingImport` and opens the Data view. */
+  previewFiles = (files: Picked[]) => {
+    if (files.length === 0) return;
+    const open = this.snapshot.portfolio ?? emptyPortfolio(FIRST_PORTFOLIO);
+    const portfolio = open.simulated ? FIRST_PORTFOLIO : open.name;
+    this.set({ portfolio: open, pendingImport: { files, portfolio }, view: 'Data', notices: [] });
+  };
 
-  refresh = () => this.#act('Starting', () => this.#forecast());
+  discardImport = () => {
+    const { portfolio, portfolios } = this.snapshot;
+    this.set({ pendingImport: null, portfolio: portfolios.length > 0 ? portfolio : null });
+  };
 
-  /** Too quick to show as an activity. The portfolio keeps the choice only if it gives weights. */
-  allocate = (allocation: AllocationSettings) =>
-    this.#act(null, async () => {
-      const { name, report, settings: before } = this.#open;
-      const input = {
-        portfolio: name,
-        forecastId: report?.id,
-        settings: { ...allocation, lift: ['all' as const] },
-        uncertainty: false,
-      };
-      const weights = await this.#host.call('weights', input).catch((error: unknown) => {
-        this.#change({ weights: null });
-        throw error;
-      });
-      const settings = { ...before, allocation };
-      this.#change({
-        weights,
-        settings: await this.#host.call('saveSettings', { portfolio: name, settings }),
-      });
-    });
-
-  /** Exactly the weights on screen, whatever the command line has stored since. */
-  exportWeights = (format: 'xlsx' | 'csv') =>
-    this.#act('Exporting', async () => {
-      const { name: portfolio, weights } = this.#open;
-      if (!weights) throw new InputError('There are no weights to export.');
-      const { asOf, forecastId, settings } = weights;
-      const saved = await this.#host.save(`weights-${asOf}.${format}`, (path) =>
-        this.#host.call('export', { portfolio, forecastId, settings: { ...settings, lift: ['all'] }, path }),
+  /** Stores the pending files. Unless `refresh` is false, it goes on to Today and refreshes the forecast. */
+  confirmImport = (options: ImportOptions = {}, refresh = true) =>
+    this.run('Importing', async (watch) => {
+      const pending = this.snapshot.pendingImport;
+      if (!pending) return;
+      const paths = pending.files.map(({ handle }) => handle);
+      const report = await this.host.call(
+        'import',
+        { ...options, portfolio: pending.portfolio, paths },
+        watch(),
       );
-      if (saved) this.#notify({ tone: 'info', text: `Exported ${saved}.` });
+      await this.#load(report.portfolio);
+      if (this.snapshot.pendingImport === pending) this.set({ pendingImport: null });
+      this.notify(describeImport(report));
+      if (!refresh) return;
+      this.show('Today');
+      await this.#forecast(watch());
     });
 
-  dismiss = (notice: Notice) =>
-    this.#set({ notices: this.snapshot.notices.filter((kept) => kept !== notice) });
+  refresh = () => this.run('Starting', (watch) => this.#forecast(watch()));
+
+  /** Refreshes from nothing, not from where the last fit stopped. */
+  refit = () => this.run('Starting', (watch) => this.#forecast(watch(), true));
+
+  exportWeights = (format: 'xlsx' | 'csv') =>
+    this.run('Exporting', async () => {
+      const { asOf, input } = await this.#onScreen();
+      const saved = await this.host.save(`weights-${asOf}.${format}`, (path) =>
+        this.host.call('export', { ...input, path }),
+      );
+      if (saved) this.notify({ tone: 'info', text: `Exported ${saved}.` });
+    });
 
   get #open(): OpenPortfolio {
     if (!this.snapshot.portfolio) throw new InputError('Import data first.');
     return this.snapshot.portfolio;
   }
 
-  #set(changes: Partial<Snapshot>): void {
-    this.snapshot = { ...this.snapshot, ...changes };
-    for (const listener of this.#listeners) listener();
+  /** Names exactly the weights on screen, whatever the command line has stored since. */
+  async #onScreen() {
+    await this.#updates;
+    const { name: portfolio, weights } = this.#open;
+    if (!weights) throw new InputError('There are no weights yet. Press Refresh to make them.');
+    const { asOf, forecastId, settings } = weights;
+    return { asOf, input: { portfolio, forecastId, settings: { ...settings, lift: ['all' as const] } } };
   }
 
-  #change(changes: Partial<OpenPortfolio>): void {
-    this.#set({ portfolio: { ...this.#open, ...changes } });
+  /** Updates of the open portfolio take turns, so that a slow one cannot overwrite a later one. */
+  #inOrder<Result>(update: () => Promise<Result>): Promise<Result> {
+    const turn = this.#updates.then(update);
+    this.#updates = turn.catch(() => undefined);
+    return turn;
   }
 
-  #notify(notice: Notice): void {
-    this.#set({ notices: [...this.snapshot.notices, notice] });
+  async #switchTo(name: string | null): Promise<void> {
+    await this.#load(name);
+    this.set({ pendingImport: null, notices: [] });
   }
 
-  #fail(error: unknown, retry?: Picked[]): void {
-    if (error instanceof CancelledError) this.#notify({ tone: 'info', text: 'Refresh cancelled.' });
-    else this.#notify({ tone: 'error', text: error instanceof Error ? error.message : String(error), retry });
+  /** Opens the portfolio of that name, or else the first, real before simulated. */
+  #load(name?: string | null): Promise<void> {
+    return this.#inOrder(async () => {
+      const wanted = name === undefined ? this.snapshot.portfolio?.name : name;
+      const portfolios = (await this.host.call('portfolios', {})).sort((a, b) => +a.simulated - +b.simulated);
+      const chosen = portfolios.find((info) => info.name === wanted) ?? portfolios.at(0);
+      // Listed first, so that a portfolio which cannot be read does not hide the others.
+      this.set({ portfolios });
+      const portfolio = chosen ? await readPortfolio(this.host, chosen) : null;
+      if (chosen) this.#memory.setItem('portfolio', chosen.name);
+      this.set({ portfolio, revision: this.snapshot.revision + 1 });
+    });
   }
 
-  #act(label: string | null, action: () => Promise<void>): Promise<void> {
-    return (this.#queue = this.#queue.then(async () => {
-      this.#set({ activity: label === null ? null : { label }, notices: [] });
-      await action().catch((error: unknown) => this.#fail(error));
-      this.#set({ activity: null });
-    }));
-  }
-
-  /** Opens the portfolio of that name, or else the first that has data, real before simulated. */
-  async #load(wanted: string | null): Promise<void> {
-    const stored = await Promise.all(
-      (await this.#host.call('portfolios', {})).map(async (info) => ({
-        ...info,
-        data: await this.#host.call('dataSummary', { portfolio: info.name }),
-      })),
-    );
-    const portfolios = stored.filter(({ data }) => data.days > 0).sort((a, b) => +a.simulated - +b.simulated);
-    const chosen = portfolios.find(({ name }) => name === wanted) ?? portfolios.at(0);
-    if (!chosen) return this.#set({ portfolios, portfolio: null });
-    this.#memory.setItem(LAST_PORTFOLIO, chosen.name);
-    const portfolio = chosen.name;
-    const settings = await this.#host.call('settings', { portfolio });
-    const report = await this.#host.call('latestForecast', { portfolio });
-    const weights = report && (await this.#weigh(report));
-    this.#set({ portfolios, portfolio: { ...chosen, settings, report, weights } });
-  }
-
-  #weigh({ portfolio, id }: LatestForecast) {
-    return this.#host
-      .call('weights', { portfolio, forecastId: id, uncertainty: false })
-      .catch((error: unknown) => {
-        this.#fail(error);
-        return null;
-      });
-  }
-
-  async #import(files: Picked[], options: ImportOptions = {}): Promise<void> {
-    if (files.length === 0) return;
-    const open = this.snapshot.portfolio;
-    // The sample takes no real data, which goes to the default portfolio instead.
-    const portfolio = open && !open.simulated ? open.name : undefined;
-    const paths = files.map(({ handle }) => handle);
-    const report = await this.#host
-      .call('import', { portfolio, paths, ...options })
-      .catch((error: unknown) => this.#fail(error, error instanceof InputError ? files : undefined));
-    if (!report) return;
-    this.#notify(describeImport(report));
-    await this.#load(report.portfolio);
-    await this.#forecast();
-  }
-
-  async #forecast(): Promise<void> {
-    const portfolio = this.#open.name;
-    const controller = new AbortController();
-    const cancel = () => controller.abort();
-    this.#set({ activity: { label: 'Starting', cancel } });
-    const fitted = await this.#host.call(
-      'forecast',
-      { portfolio },
-      {
-        signal: controller.signal,
-        onProgress: ({ stage, done }) => this.#set({ activity: { label: stage, done, cancel } }),
-      },
-    );
-    const report = { ...fitted, upToDate: true };
-    // The command line may have imported days meanwhile.
-    const data = await this.#host.call('dataSummary', { portfolio });
-    this.#change({ data, report, weights: await this.#weigh(report) });
-    if (fitted.start === 'cached')
-      this.#notify({ tone: 'info', text: 'The forecast is already up to date.' });
+  async #forecast(options: CallOptions, cold = false): Promise<void> {
+    await this.#updates;
+    const { start } = await this.host.call('forecast', { portfolio: this.#open.name, cold }, options);
+    await this.#load();
+    if (start === 'cached') this.notify({ tone: 'info', text: 'The forecast is already up to date.' });
   }
 }

@@ -1,5 +1,4 @@
 import './today.css';
-import { PathPanel } from '../forecast/PathPanel.tsx';
 import { age, fixed, percent } from '../format.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { Figures } from '../ui/Figures.tsx';
@@ -7,16 +6,9 @@ import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
 import { CorrelationMap } from './CorrelationMap.tsx';
-import { ObjectiveControls } from './ObjectiveControls.tsx';
 import { WeightsTable } from './WeightsTable.tsx';
 
-const RECENT_DAYS = 250;
-
-export function TodayView({
-  portfolio: { report, weights, settings, simulated },
-}: {
-  portfolio: OpenPortfolio;
-}) {
+export function TodayView({ portfolio: { report, weights, simulated } }: { portfolio: OpenPortfolio }) {
   if (!report) return <NoForecast />;
   const { forecast } = report;
   const { warnings } = weights ?? forecast;
@@ -33,10 +25,7 @@ export function TodayView({
         ]}
       />
       <div className="today-columns">
-        <Panel
-          title="Weights"
-          controls={<ObjectiveControls saved={settings.allocation} rate={weights?.riskFree} />}
-        >
+        <Panel title="Weights">
           <WeightsTable forecast={forecast} weights={weights} />
         </Panel>
         <Panel
@@ -46,7 +35,6 @@ export function TodayView({
           <CorrelationMap forecast={forecast} />
         </Panel>
       </div>
-      <PathPanel report={report} measure="volatility" days={RECENT_DAYS} />
     </>
   );
 }

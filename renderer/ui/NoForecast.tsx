@@ -1,12 +1,17 @@
-import './ui.css';
-import { useBusy } from '../state/context.ts';
+import { useBusy, useWorkspace } from '../state/context.ts';
+import { Busy, Empty } from './Placeholders.tsx';
 
 export function NoForecast() {
-  return (
-    <p className="empty">
-      {useBusy()
-        ? 'Making the first forecast. Later ones start from where this one stops, and are much quicker.'
-        : 'There is no forecast yet. Press Refresh to make one.'}
-    </p>
+  const { refresh } = useWorkspace();
+  return useBusy() ? (
+    <Busy label="Working">
+      <p>The first forecast takes the longest. Later ones start from where it stops.</p>
+    </Busy>
+  ) : (
+    <Empty title="There is no forecast yet">
+      <button className="button" onClick={refresh}>
+        Make the first forecast
+      </button>
+    </Empty>
   );
 }

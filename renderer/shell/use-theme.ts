@@ -1,0 +1,17 @@
+import { useLayoutEffect } from 'react';
+import { useSnapshot } from '../state/context.ts';
+
+/** Sets `data-theme` on the page to light or dark, following the system unless the user has chosen. */
+export function useTheme(): void {
+  const theme = useSnapshot((snapshot) => snapshot.theme);
+  useLayoutEffect(() => {
+    const system = matchMedia('(prefers-color-scheme: dark)');
+    const apply = () => {
+      document.documentElement.dataset.theme =
+        theme === 'system' ? (system.matches ? 'dark' : 'light') : theme;
+    };
+    apply();
+    system.addEventListener('change', apply);
+    return () => system.removeEventListener('change', apply);
+  }, [theme]);
+}

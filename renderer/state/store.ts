@@ -1,0 +1,82 @@
+import type { CallOptions } from '../../core/desk/api.ts';
+import { CancelledError } from '../../core/errors.ts';
+import { messageOf } from '../format.ts';
+import type { Notice, Snapshot } from './snapshot.ts';
+import { timeLeftEstimator } from './time-left.ts';
+
+/** The app's state, and the one line of work that the progress bar shows. */
+export class Store {
+  snapshot: Snapshot = {
+    started: false,
+    view: 'Today',
+    theme: 'system',
+    portfolios: [],
+    portfolio: null,
+    revision: 0,
+    pendingImport: null,
+    dialog: null,
+    activity: null,
+    notices: [],
+  };
+  readonly #listeners = new Set<() => void>();
+  #queue: Promise<unknown> = Promise.resolve();
+
+  subscribe = (listener: () => void) => {
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
+  };
+
+  notify = (notice: Notice) =>
+    this.set({ notices: [...this.snapshot.notices.filter(({ text }) => text !== notice.text), notice] });
+
+  dismiss = (notice: Notice) =>
+    this.set({ notices: this.snapshot.notices.filter((kept) => kept !== notice) });
+
+  fail = (error: unknown) =>
+    this.notify(
+      error instanceof CancelledError
+        ? { tone: 'info', text: 'Cancelled. What was stored before is kept.' }
+        : { tone: 'error', text: messageOf(error) },
+    );
+
+  /**
+   * Runs `work` in its turn under the progress bar. `watch()` gives a long call its options, and turns on Cancel.
+   * It never rejects: a failure leaves a notice and gives undefined. `work` must not wait for another `run`.
+   */
+  run = <Result>(label: string, work: (watch: () => CallOptions) => Promise<Result>) => {
+    const turn = this.#queue.then(async () => {
+      this.set({ activity: { label }, notices: [] });
+      try {
+        return await work(() => this.#watch(label));
+      } catch (error) {
+        this.fail(error);
+        return undefined;
+      } finally {
+        this.set({ activity: null });
+      }
+    });
+    this.#queue = turn;
+    return turn;
+  };
+
+  protected set(changes: Partial<Snapshot>): void {
+    this.snapshot = { ...this.snapshot, ...changes };
+    for (const listener of this.#listeners) listener();
+  }
+
+  #watch(label: string): CallOptions {
+    const controller = new AbortController();
+    const cancel = () => controller.abort();
+    const estimate = timeLeftEstimator();
+    this.set({ activity: { label, cancel } });
+    return {
+      signal: controller.signal,
+      onProgress: (progress) => {
+        const { activity } = this.snapshot;
+        if (activity?.cancel !== cancel) return;
+        const { stage, done, warnings = activity.warnings } = progress;
+        this.set({ activity: { label: stage, done, secondsLeft: estimate(progress), warnings, cancel } });
+      },
+    };
+  }
+}

@@ -1,0 +1,19 @@
+import type { Progress } from '../../core/models/forecaster.ts';
+
+/** Any sooner, and the pace is mostly start-up noise. */
+const SETTLING_MS = 1500;
+
+/** Follows one call's reports, and estimates the seconds left from its pace where the call gives none. */
+export function timeLeftEstimator(now = () => performance.now()) {
+  let since: { time: number; done: number } | undefined;
+  let last = Infinity;
+  return ({ done, secondsLeft }: Progress): number | undefined => {
+    // The share falls back when a fit runs longer, and the pace so far is then of another plan.
+    if (!since || done < last) since = { time: now(), done };
+    last = done;
+    if (secondsLeft !== undefined) return secondsLeft;
+    const elapsed = now() - since.time;
+    if (elapsed < SETTLING_MS || done <= since.done) return undefined;
+    return ((elapsed / 1000) * (1 - done)) / (done - since.done);
+  };
+}
