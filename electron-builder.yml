@@ -1,9 +1,12 @@
 appId: org.mrsv.desk
+icon: resources/icon.png
+artifactName: mrsv-desk-${version}-${os}-${arch}.${ext}
 directories:
   output: release
 files:
-  - dist/**/*.cjs
+  - dist/{main,preload,worker,desk-worker}.cjs
   - dist/renderer/**
+  - resources/icon.png
   - resources/sample/**
   # Everything else is in the bundles.
   - '!node_modules/!(better-sqlite3|piscina|highs|@napi-rs){,/**}'
@@ -13,9 +16,36 @@ asarUnpack:
   - dist/*worker.cjs
   - node_modules/**
   - resources/sample/**
+extraResources:
+  - from: resources/launchers
+    to: bin
+electronLanguages: [en, en-US]
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # Changing a fuse breaks the signature without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
 # better-sqlite3 comes with Node-API builds for every platform.
 npmRebuild: false
 publish: null
+win:
+  target: [nsis, portable]
+nsis:
+  artifactName: mrsv-desk-${version}-setup.${ext}
+  oneClick: false
+  allowToChangeInstallationDirectory: true
+portable:
+  artifactName: mrsv-desk-${version}-portable.${ext}
+mac:
+  category: public.app-category.finance
+  target:
+    - target: dmg
+      arch: [arm64, x64]
 linux:
   executableName: mrsv-desk
   category: Office
+  target: [AppImage, tar.gz]

@@ -1,30 +1,11 @@
-import { fileURLToPath } from 'node:url';
-import { app, BrowserWindow, dialog } from 'electron';
+import { app, dialog } from 'electron';
 import { FileHandles } from '../host/file-handles.ts';
 import { loadPage } from '../host/page.ts';
 import { startDeskThread } from '../workers/desk-thread.ts';
 import { connect } from './ipc.ts';
 import { APP_URL, lockDownApp, serveOnly } from './lockdown.ts';
 import { installMenu } from './menu.ts';
-
-function createWindow(): BrowserWindow {
-  const window = new BrowserWindow({
-    width: 1280,
-    height: 840,
-    minWidth: 1024,
-    minHeight: 560,
-    show: false,
-    webPreferences: {
-      preload: fileURLToPath(new URL('preload.cjs', import.meta.url)),
-      sandbox: true,
-      contextIsolation: true,
-      nodeIntegration: false,
-      spellcheck: false,
-    },
-  });
-  window.once('ready-to-show', () => window.show());
-  return window;
-}
+import { createWindow } from './window.ts';
 
 async function open(): Promise<void> {
   await app.whenReady();
@@ -37,8 +18,8 @@ async function open(): Promise<void> {
     });
   });
   serveOnly(loadPage());
-  installMenu();
   const window = createWindow();
+  installMenu(window);
   connect(window, backend);
   app.on('second-instance', () => {
     if (window.isDestroyed()) return;
@@ -48,8 +29,14 @@ async function open(): Promise<void> {
   await window.loadURL(APP_URL);
 }
 
-if (app.requestSingleInstanceLock()) {
-  lockDownApp();
+lockDownApp();
+if (app.commandLine.hasSwitch('cli')) {
+  // The launchers in resources/launchers put the user's words after "--", where Chromium does not read them.
+  const args = process.argv.includes('--') ? process.argv.slice(process.argv.indexOf('--') + 1) : [];
+  void import('./command-line.ts').then(({ runCommandLine }) => runCommandLine(args));
+} else if (app.requestSingleInstanceLock()) {
+  // Windows ties the taskbar button to the installed shortcut by this name.
+  if (process.platform === 'win32') app.setAppUserModelId('org.mrsv.desk');
   app.on('window-all-closed', () => app.quit());
   open().catch((error: Error) => {
     dialog.showErrorBox('MRSV Desk could not start', error.message);

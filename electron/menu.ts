@@ -1,21 +1,74 @@
-import { app, Menu, type MenuItemConstructorOptions } from 'electron';
+import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import type { Command, ViewName } from '../host/protocol.ts';
+import { channels } from './channels.ts';
+
+const VIEWS: ViewName[] = ['today', 'data', 'forecast', 'portfolio', 'backtest', 'model', 'history'];
+const SEPARATOR: Item = { type: 'separator' };
+const MAC = process.platform === 'darwin';
+
+const only = (condition: boolean, ...items: Item[]) => (condition ? items : []);
 
 /** In place of Electron's default menu, whose Help opens web sites. */
-export function installMenu(): void {
-  const development: MenuItemConstructorOptions[] = [{ type: 'separator' }, { role: 'toggleDevTools' }];
+export function installMenu(window: BrowserWindow): void {
+  const item = (command: Command, label: string, accelerator: string): Item => ({
+    id: command,
+    label,
+    accelerator,
+    click: () => window.webContents.send(channels.command, command),
+  });
+  const views = VIEWS.map((view, k) =>
+    item(view, view[0].toUpperCase() + view.slice(1), `CmdOrCtrl+${k + 1}`),
+  );
+
+  app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
-      { role: process.platform === 'darwin' ? 'appMenu' : 'fileMenu' },
-      { role: 'editMenu' },
+      ...only(MAC, { role: 'appMenu' }),
       {
-        label: 'View',
+        label: '&File',
         submenu: [
+          item('import', 'Import Files…', 'CmdOrCtrl+O'),
+          item('import-folder', 'Import Folder…', 'CmdOrCtrl+Shift+O'),
+          SEPARATOR,
+          item('refresh', 'Refresh Forecast', 'CmdOrCtrl+R'),
+          item('export', 'Export Workbook…', 'CmdOrCtrl+E'),
+          SEPARATOR,
+          { role: MAC ? 'close' : 'quit' },
+        ],
+      },
+      {
+        label: '&Edit',
+        submenu: [
+          { role: 'undo' },
+          { role: 'redo' },
+          SEPARATOR,
+          { role: 'cut' },
+          { role: 'copy' },
+          { role: 'paste' },
+          { role: 'selectAll' },
+          SEPARATOR,
+          item('copy', 'Copy Weights', 'CmdOrCtrl+Shift+C'),
+        ],
+      },
+      {
+        label: '&View',
+        submenu: [
+          ...views,
+          SEPARATOR,
+          item('theme', 'Switch Light and Dark', 'CmdOrCtrl+Shift+L'),
+          SEPARATOR,
           { role: 'resetZoom' },
           { role: 'zoomIn' },
           { role: 'zoomOut' },
           { role: 'togglefullscreen' },
-          ...(app.isPackaged ? [] : development),
+          ...only(!app.isPackaged, SEPARATOR, { role: 'toggleDevTools' }),
         ],
+      },
+      ...only(MAC, { role: 'windowMenu' }),
+      {
+        label: '&Help',
+        role: 'help',
+        submenu: [item('help', 'Manual', 'F1'), ...only(!MAC, SEPARATOR, { role: 'about' })],
       },
     ]),
   );

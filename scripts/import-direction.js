@@ -33,6 +33,7 @@ function fileFault(from, to, typesOnly) {
     return null;
   }
   if (within(to, layer)) return null;
+  if (from === 'electron/command-line.ts' && within(to, 'cli')) return null;
   if (layer === 'renderer') {
     const allowed = typesOnly ? within(to, 'core', 'host') : PURE.test(to);
     return allowed ? null : 'The renderer imports only types and pure formatting from core.';

@@ -49,7 +49,7 @@ const targets = {
       ),
   },
   electron: {
-    sources: ['core', 'workers', 'host', 'electron'],
+    sources: ['core', 'workers', 'host', 'cli', 'electron'],
     outputs: ['main.cjs', 'preload.cjs'],
     async build() {
       await bundle({ main: 'electron/main.ts' }, IMPORT_META);
@@ -57,7 +57,7 @@ const targets = {
     },
   },
   renderer: {
-    sources: ['core', 'workers', 'renderer', 'vite.config.ts'],
+    sources: ['core', 'workers', 'renderer', 'docs', 'vite.config.ts'],
     outputs: ['renderer/index.html'],
     async build() {
       // Vite would ship React's development build under a test runner's NODE_ENV.

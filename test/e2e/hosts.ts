@@ -1,24 +1,10 @@
-import { execSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { _electron, chromium, expect } from '@playwright/test';
-
-const ARCH = process.arch === 'x64' ? '' : `-${process.arch}`;
-const PACKAGED = {
-  linux: `release/linux${ARCH}-unpacked/mrsv-desk`,
-  darwin: `release/mac${ARCH}/MRSV Desk.app/Contents/MacOS/MRSV Desk`,
-  win32: `release/win${ARCH}-unpacked/MRSV Desk.exe`,
-};
-
-function packagedApp() {
-  if (!process.env.MRSV_APP) {
-    execSync('npm run package', { stdio: 'inherit' });
-    process.env.MRSV_APP = PACKAGED[process.platform];
-  }
-  return process.env.MRSV_APP;
-}
+import { inspectableApp, testSwitches } from './packaged.ts';
 
 function installedChromium() {
   const onPath = process.env.PATH.split(delimiter).flatMap((folder) =>
@@ -30,11 +16,8 @@ function installedChromium() {
 /** The packaged app. Only its native dialogs are answered for it. */
 async function electronHost(folder, database) {
   const electron = await _electron.launch({
-    executablePath: packagedApp(),
-    args: [
-      `--user-data-dir=${join(folder, 'profile')}`,
-      ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
-    ],
+    executablePath: await inspectableApp(),
+    args: testSwitches(folder),
     env: { ...process.env, MRSV_DB: database },
   });
   const page = await electron.firstWindow();

@@ -1,0 +1,38 @@
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { app, BrowserWindow, screen } from 'electron';
+import { fitInto, readPlacement, writePlacement } from './placement.ts';
+
+const USUAL_SIZE = { width: 1280, height: 840 };
+
+/** Hidden until it has something to show, and where the user last left it. */
+export function createWindow(): BrowserWindow {
+  const placementFile = join(app.getPath('userData'), 'window.json');
+  const last = readPlacement(placementFile);
+  const window = new BrowserWindow({
+    ...(last ? fitInto(screen.getDisplayMatching(last).workArea, last) : USUAL_SIZE),
+    minWidth: 1024,
+    minHeight: 560,
+    show: false,
+    // Windows and macOS take the icon from the program itself.
+    ...(process.platform === 'linux' && {
+      icon: fileURLToPath(new URL('../resources/icon.png', import.meta.url)),
+    }),
+    webPreferences: {
+      preload: fileURLToPath(new URL('preload.cjs', import.meta.url)),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+      devTools: !app.isPackaged,
+    },
+  });
+  window.once('ready-to-show', () => {
+    if (last?.maximized) window.maximize();
+    window.show();
+  });
+  window.on('close', () =>
+    writePlacement(placementFile, { ...window.getNormalBounds(), maximized: window.isMaximized() }),
+  );
+  return window;
+}
