@@ -1,24 +1,31 @@
 import './first-run.css';
 import { FileGuide } from '../data/FileGuide.tsx';
-import { useBusy, useWorkspace } from '../state/context.ts';
+import { useBusy, useSnapshot, useWorkspace } from '../state/context.ts';
 
 export function FirstRunView() {
-  const { pickFiles, openSample } = useWorkspace();
+  const { pickFiles, pickFolder, openSample } = useWorkspace();
+  const name = useSnapshot(({ portfolio }) => portfolio?.name);
   const busy = useBusy();
   return (
     <section className="first-run">
       <div>
-        <h2>Tomorrow’s risk, from today’s data</h2>
+        <h2>{name === undefined ? 'Tomorrow’s risk, from today’s data' : `“${name}” has no data yet`}</h2>
         <p className="muted">
           Import your market data to get a covariance forecast and minimum-variance weights.
         </p>
       </div>
       <div className="drop-zone">
-        <h3>Drop both files here</h3>
+        <h3>Drop your files here</h3>
         <FileGuide />
-        <button className="button primary" disabled={busy} onClick={pickFiles}>
-          Choose files…
-        </button>
+        <div className="controls">
+          <button className="button primary" disabled={busy} onClick={pickFiles}>
+            Choose files…
+          </button>
+          <button className="button" disabled={busy} onClick={pickFolder}>
+            Choose a folder…
+          </button>
+        </div>
+        <p className="muted">You see what was recognised before anything is stored.</p>
       </div>
       <div className="controls">
         <p className="muted">No data to hand? The sample is simulated, and is kept apart from your own.</p>

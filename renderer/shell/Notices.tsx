@@ -6,6 +6,7 @@ export function Notices() {
   const { dismiss } = useWorkspace();
   const notices = useSnapshot((snapshot) => snapshot.notices);
   const stale = useSnapshot(({ portfolio }) => portfolio?.report?.upToDate === false);
+  const early = useSnapshot(({ activity }) => activity?.warnings?.join('\n'));
   return (
     <>
       {notices.map((notice) => (
@@ -16,6 +17,7 @@ export function Notices() {
           ))}
         </Banner>
       ))}
+      {early && <Banner tone="warning">{early}</Banner>}
       {stale && (
         <Banner tone="warning">The data has changed since this forecast. Refresh before you use it.</Banner>
       )}

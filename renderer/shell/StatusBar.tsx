@@ -1,11 +1,11 @@
 import { ProgressBar } from 'react-aria-components';
-import { percent } from '../format.ts';
+import { duration, percent } from '../format.ts';
 import { useSnapshot } from '../state/context.ts';
 import type { Activity } from '../state/snapshot.ts';
 
 const STARTS = { cold: 'Full fit', warm: 'Warm start', cached: 'Stored forecast' };
 
-function ActivityBar({ label, done, cancel }: Activity) {
+function ActivityBar({ label, done, secondsLeft, cancel }: Activity) {
   return (
     <>
       <ProgressBar aria-label={label} value={done} maxValue={1} isIndeterminate={done === undefined}>
@@ -13,6 +13,11 @@ function ActivityBar({ label, done, cancel }: Activity) {
         <div className="track">
           <div style={{ width: `${100 * (done ?? 0)}%` }} />
         </div>
+        {done !== undefined && (
+          <span className="time-left">
+            {secondsLeft === undefined ? '' : `About ${duration(secondsLeft)} left`}
+          </span>
+        )}
       </ProgressBar>
       {cancel && (
         <button className="button" onClick={cancel}>

@@ -1,11 +1,9 @@
 import type { DataSummary, LatestForecast, PortfolioInfo, WeightsReport } from '../../core/desk/api.ts';
 import type { PortfolioSettings } from '../../core/desk/settings.ts';
-import type { Picked } from '../../host/protocol.ts';
+import type { Picked, Theme } from '../../host/protocol.ts';
 
 export type ViewName =
   'Today' | 'Forecast' | 'Portfolio' | 'Backtest' | 'History' | 'Data' | 'Model' | 'Help';
-
-export type Theme = 'system' | 'light' | 'dark';
 
 export interface OpenPortfolio extends PortfolioInfo {
   /** It has no days only while the Data view previews the portfolio's first files. */

@@ -2,11 +2,11 @@ import type { CallName, CallOptions, ImportReport, Input, Output } from '../../c
 import type { PortfolioSettings } from '../../core/desk/settings.ts';
 import { InputError } from '../../core/errors.ts';
 import type { ImportOptions } from '../../core/files/import-options.ts';
-import type { Picked } from '../../host/protocol.ts';
+import type { Picked, Theme } from '../../host/protocol.ts';
 import { count } from '../format.ts';
 import type { Transport } from '../transport/transport.ts';
 import { emptyPortfolio, readPortfolio, weigh } from './read-portfolio.ts';
-import type { Notice, OpenPortfolio, Snapshot, Theme, ViewName } from './snapshot.ts';
+import type { Notice, OpenPortfolio, Snapshot, ViewName } from './snapshot.ts';
 import { Store } from './store.ts';
 
 const FIRST_PORTFOLIO = 'Default';
@@ -106,6 +106,8 @@ export class Workspace extends Store {
 
   pickFiles = () => this.host.pickFiles().then(this.previewFiles, this.fail);
 
+  pickFolder = () => this.host.pickFolder().then(this.previewFiles, this.fail);
+
   dropFiles = (files: File[]) => this.host.takeDropped(files).then(this.previewFiles, this.fail);
 
   /** Sets `pendingImport` and opens the Data view. */
@@ -152,6 +154,15 @@ export class Workspace extends Store {
         this.host.call('export', { ...input, path }),
       );
       if (saved) this.notify({ tone: 'info', text: `Exported ${saved}.` });
+    });
+
+  copyWeights = () =>
+    this.run('Copying', async () => {
+      const { asOf, input } = await this.#onScreen();
+      // A spreadsheet reads pasted numbers by the user's own locale.
+      const decimalMark = (0.5).toLocaleString().includes(',') ? ',' : '.';
+      await this.host.copyText((await this.host.call('clipboard', { ...input, decimalMark })).text);
+      this.notify({ tone: 'info', text: `Copied the weights as of ${asOf}. Paste them into a spreadsheet.` });
     });
 
   get #open(): OpenPortfolio {

@@ -1,44 +1,124 @@
+import { memo, useMemo, useState, type KeyboardEvent } from 'react';
 import type { Forecast } from '../../core/models/forecast.ts';
 import { fixed } from '../format.ts';
+
+/** With more assets, a cell is too small for its figure. */
+const MOST_WITH_FIGURES = 12;
+
+type Cell = [row: number, column: number];
+
+const STEPS: Record<string, Cell | undefined> = {
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+};
 
 function shade(correlation: number): string {
   const colour = correlation < 0 ? '--chart-negative' : '--chart-positive';
   return `color-mix(in srgb, var(${colour}) ${fixed(100 * Math.abs(correlation), 0)}%, var(--surface))`;
 }
 
-export function CorrelationMap({ forecast: { assets, covariance } }: { forecast: Forecast }) {
+interface RowProps {
+  asset: string;
+  row: number;
+  values: number[];
+  /** The column of the cursor, if it is in this row. */
+  marked?: number;
+  point: (cell: Cell) => void;
+}
+
+const Row = memo(function Row({ asset, row, values, marked, point }: RowProps) {
   return (
-    <div className="scroll heat-map-frame">
-      <table className="heat-map">
-        <thead>
-          <tr>
-            <td />
-            {assets.map((asset, j) => (
-              <th key={asset} title={asset} aria-label={asset}>
-                {j + 1}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {assets.map((asset, i) => (
-            <tr key={asset}>
-              <th scope="row" title={asset}>
-                <span className="heat-map-number">{i + 1}</span> {asset}
-              </th>
-              {assets.map((other, j) => {
-                if (i === j) return <td key={other} />;
-                const correlation = covariance[i][j] / Math.sqrt(covariance[i][i] * covariance[j][j]);
-                return (
-                  <td key={other} style={{ background: shade(correlation) }}>
-                    {fixed(correlation, 2)}
-                  </td>
-                );
-              })}
+    <tr>
+      <th scope="row" title={asset}>
+        <span>{asset}</span>
+      </th>
+      {values.map((value, column) => (
+        <td
+          key={column}
+          className={column === marked ? 'marked' : undefined}
+          style={column === row ? undefined : { background: shade(value) }}
+          onPointerEnter={() => point([row, column])}
+        >
+          {column !== row && (
+            <span className={values.length > MOST_WITH_FIGURES ? 'visually-hidden' : undefined}>
+              {fixed(value, 2)}
+            </span>
+          )}
+        </td>
+      ))}
+    </tr>
+  );
+});
+
+export function CorrelationMap({ forecast: { assets, covariance } }: { forecast: Forecast }) {
+  const [cursor, setCursor] = useState<Cell | null>(null);
+  const matrix = useMemo(
+    () => covariance.map((row, i) => row.map((value, j) => value / Math.sqrt(row[i] * covariance[j][j]))),
+    [covariance],
+  );
+  const pairs = matrix.flatMap((row, i) => row.slice(0, i));
+  if (pairs.length === 0) return <p className="empty">One asset has no correlations.</p>;
+  const average = pairs.reduce((total, value) => total + value) / pairs.length;
+
+  function move(event: KeyboardEvent) {
+    const step = STEPS[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const within = (index: number) => Math.max(0, Math.min(assets.length - 1, index));
+    setCursor(cursor ? [within(cursor[0] + step[0]), within(cursor[1] + step[1])] : [1, 0]);
+  }
+
+  return (
+    <>
+      <div className="heat-map-key">
+        <output>
+          {cursor
+            ? `${assets[cursor[0]]} and ${assets[cursor[1]]}: ${fixed(matrix[cursor[0]][cursor[1]], 2)}`
+            : `Average ${fixed(average, 2)}. Point at a pair, or use the arrow keys.`}
+        </output>
+        −1 <span className="heat-map-scale" /> +1
+      </div>
+      <div
+        className="scroll heat-map-frame"
+        tabIndex={0}
+        role="group"
+        aria-label="Heat map"
+        onKeyDown={move}
+        onBlur={() => setCursor(null)}
+        onPointerLeave={() => setCursor(null)}
+      >
+        <table className={assets.length > MOST_WITH_FIGURES ? 'heat-map dense' : 'heat-map'}>
+          <thead>
+            <tr>
+              <td />
+              {assets.map((asset) => (
+                <th
+                  key={asset}
+                  scope="col"
+                  title={asset}
+                  className={assets.some(({ length }) => length > 5) ? 'upright' : undefined}
+                >
+                  <span>{asset}</span>
+                </th>
+              ))}
             </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+          </thead>
+          <tbody>
+            {assets.map((asset, row) => (
+              <Row
+                key={asset}
+                asset={asset}
+                row={row}
+                values={matrix[row]}
+                marked={cursor?.[0] === row ? cursor[1] : undefined}
+                point={setCursor}
+              />
+            ))}
+          </tbody>
+        </table>
+      </div>
+    </>
   );
 }

@@ -1,40 +1,116 @@
 import './today.css';
-import { age, fixed, percent } from '../format.ts';
+import type { LatestForecast } from '../../core/desk/api.ts';
+import type { Objective } from '../../core/portfolio/objective.ts';
+import { count } from '../format.ts';
+import { useBusy, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
-import { Figures } from '../ui/Figures.tsx';
+import { useCall } from '../state/use-call.ts';
+import { Banner } from '../ui/Banner.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
 import { CorrelationMap } from './CorrelationMap.tsx';
+import { changedSettings, missedDays, previousForecast } from './freshness.ts';
+import { Headline } from './Headline.tsx';
 import { WeightsTable } from './WeightsTable.tsx';
 
-export function TodayView({ portfolio: { report, weights, simulated } }: { portfolio: OpenPortfolio }) {
-  if (!report) return <NoForecast />;
+/** Enough to reach past the forecasts of the newest day. */
+const RECENT_FORECASTS = 50;
+
+const OBJECTIVES: Record<Objective['kind'], string> = {
+  'minimum-variance': 'minimum variance',
+  'target-return': 'target return, with cash',
+  'target-volatility': 'target volatility, with cash',
+  'equal-risk': 'equal risk',
+};
+
+function ExportButtons({ available }: { available: boolean }) {
+  const { copyWeights, exportWeights } = useWorkspace();
+  const disabled = useBusy() || !available;
+  return (
+    <div className="actions">
+      <button className="button" disabled={disabled} onClick={copyWeights}>
+        Copy
+      </button>
+      <button className="button" disabled={disabled} onClick={() => exportWeights('csv')}>
+        Export CSV
+      </button>
+      <button className="button" disabled={disabled} onClick={() => exportWeights('xlsx')}>
+        Export workbook
+      </button>
+    </div>
+  );
+}
+
+function useWarnings(
+  { weights, settings, data, simulated }: OpenPortfolio,
+  report: LatestForecast,
+): string[] {
+  const defaults = useCall('defaults', {}).data;
+  const { asOf } = report.forecast;
+  const warnings = [...(weights ?? report.forecast).warnings];
+  const everyDay = (weights?.daysPerYear ?? 0) > 330;
+  const missed = simulated || !report.upToDate ? 0 : missedDays(asOf, everyDay);
+  if (missed > 0)
+    warnings.unshift(
+      `The data ends on ${asOf}, and ${count(missed, everyDay ? 'day' : 'weekday')} since then ${missed === 1 ? 'is' : 'are'} missing. Unless the market was closed, import newer data before you trade.`,
+    );
+  const changed = defaults ? changedSettings(report, settings.forecast, defaults, data.assets) : [];
+  if (changed.length > 0)
+    warnings.push(
+      `This forecast was not made with the portfolio’s settings (${changed.join(', ')}). Refresh to use them.`,
+    );
+  return warnings;
+}
+
+function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: LatestForecast }) {
+  const { name, weights, weightsError, simulated } = portfolio;
   const { forecast } = report;
-  const { warnings } = weights ?? forecast;
+  const history = useCall('history', { portfolio: name, limit: RECENT_FORECASTS });
+  const previous = previousForecast(history.data ?? [], forecast.asOf, forecast.model);
   return (
     <>
-      <Warnings warnings={warnings} />
-      <Figures
-        figures={[
-          { label: 'Data as of', value: forecast.asOf, unit: simulated ? undefined : age(forecast.asOf) },
-          { label: 'Portfolio volatility', value: fixed(weights?.volatility ?? NaN, 3), unit: '% a day' },
-          { label: 'Expected return', value: fixed(weights?.expectedReturn ?? NaN, 3), unit: '% a day' },
-          { label: 'Gross exposure', value: percent(weights?.grossExposure ?? NaN, 1), unit: '% of capital' },
-          { label: 'Cash', value: percent(weights?.cash ?? NaN, 1), unit: '% of capital' },
-        ]}
-      />
+      {weightsError && (
+        <Banner tone="error">
+          There are no weights. {weightsError} The objective and constraints are under Portfolio.
+        </Banner>
+      )}
+      <Warnings warnings={useWarnings(portfolio, report)} />
+      <Headline forecast={forecast} weights={weights} simulated={simulated} />
       <div className="today-columns">
-        <Panel title="Weights">
-          <WeightsTable forecast={forecast} weights={weights} />
+        <Panel
+          title="Weights"
+          note={weights ? OBJECTIVES[weights.objective.kind] : undefined}
+          controls={<ExportButtons available={weights !== null} />}
+        >
+          <WeightsTable forecast={forecast} weights={weights} previous={previous} />
+          <div className="footnotes">
+            {weights && weights.binding.length > 0 && (
+              <p>Constraints that bind: {weights.binding.join('; ')}</p>
+            )}
+            {previous && previous.model !== forecast.model && (
+              <p>
+                The earlier forecast was made by {previous.model.toUpperCase()}, so part of the change is the
+                model’s.
+              </p>
+            )}
+            {history.error && <p>The change since the last forecast could not be read. {history.error}</p>}
+            {forecast.convergence && (
+              <p>An interval is the doubt about the volatility, not a range for the return.</p>
+            )}
+          </div>
         </Panel>
         <Panel
           title="Correlation"
           note={forecast.horizon === 1 ? 'next day' : `next ${forecast.horizon} days`}
         >
-          <CorrelationMap forecast={forecast} />
+          <CorrelationMap key={report.id} forecast={forecast} />
         </Panel>
       </div>
     </>
   );
+}
+
+export function TodayView({ portfolio }: { portfolio: OpenPortfolio }) {
+  return portfolio.report ? <Today portfolio={portfolio} report={portfolio.report} /> : <NoForecast />;
 }

@@ -1,36 +1,20 @@
-import type { WeightsReport } from '../../core/desk/api.ts';
+import type { HistoryEntry, WeightsReport } from '../../core/desk/api.ts';
 import type { Forecast } from '../../core/models/forecast.ts';
-import { fixed, percent } from '../format.ts';
+import { fixed, percent, signed } from '../format.ts';
+import { WeightBar } from '../ui/WeightBar.tsx';
 
-function WeightCells({ weight, all }: { weight: number; all: number[] }) {
-  const lowest = Math.min(0, ...all);
-  const span = Math.max(0, ...all) - lowest || 1;
-  const share = (length: number) => `${(100 * length) / span}%`;
-  return (
-    <>
-      <td className="weight">{percent(weight)}</td>
-      <td className="bar-cell">
-        {Number.isFinite(weight) && (
-          <svg aria-hidden>
-            <rect
-              x={share(Math.min(0, weight) - lowest)}
-              width={share(Math.abs(weight))}
-              height="100%"
-              fill={weight < 0 ? 'var(--chart-negative)' : 'var(--chart-positive)'}
-            />
-            <line x1={share(-lowest)} x2={share(-lowest)} y1={-7} y2={20} stroke="var(--line-strong)" />
-          </svg>
-        )}
-      </td>
-    </>
-  );
+interface Props {
+  forecast: Forecast;
+  weights: WeightsReport | null;
+  previous?: HistoryEntry;
 }
 
-export function WeightsTable({ forecast, weights }: { forecast: Forecast; weights: WeightsReport | null }) {
+export function WeightsTable({ forecast, weights, previous }: Props) {
   const withCash = weights && ['target-return', 'target-volatility'].includes(weights.objective.kind);
+  const withIntervals = forecast.convergence !== null;
   const all = weights?.weights ?? [];
   return (
-    <div className="scroll">
+    <div className="scroll" tabIndex={0} role="group" aria-label="Assets">
       <table className="table">
         <thead>
           <tr>
@@ -40,14 +24,21 @@ export function WeightsTable({ forecast, weights }: { forecast: Forecast; weight
             </th>
             <td />
             <th>
+              Risk share <small>% of variance</small>
+            </th>
+            <th>
               Volatility <small>% next day</small>
             </th>
-            <th>
-              95% interval <small>% next day</small>
-            </th>
-            <th>
-              Expected return <small>% a day</small>
-            </th>
+            {withIntervals && (
+              <th>
+                95% interval <small>% next day</small>
+              </th>
+            )}
+            {previous && (
+              <th>
+                Volatility change <small>points since {previous.asOf}</small>
+              </th>
+            )}
           </tr>
         </thead>
         <tbody>
@@ -56,12 +47,18 @@ export function WeightsTable({ forecast, weights }: { forecast: Forecast; weight
             return (
               <tr key={asset}>
                 <th scope="row">{asset}</th>
-                <WeightCells weight={weights?.weights[i] ?? NaN} all={all} />
+                <td className="weight">{percent(all[i])}</td>
+                <WeightBar weight={all[i]} all={all} />
+                <td>{percent(weights?.risk.shares[i] ?? NaN, 1)}</td>
                 <td>{fixed(value, 2)}</td>
-                <td className="muted">
-                  {fixed(lower, 2)} to {fixed(upper, 2)}
-                </td>
-                <td>{fixed(forecast.mean[i] / forecast.horizon, 3)}</td>
+                {withIntervals && (
+                  <td className="muted">
+                    {fixed(lower, 2)} to {fixed(upper, 2)}
+                  </td>
+                )}
+                {previous && (
+                  <td>{signed(value - previous.volatility[previous.assets.indexOf(asset)], 2)}</td>
+                )}
               </tr>
             );
           })}
@@ -69,7 +66,7 @@ export function WeightsTable({ forecast, weights }: { forecast: Forecast; weight
             <tr>
               <th scope="row">Cash</th>
               <td className="weight">{percent(weights.cash)}</td>
-              <td colSpan={4} />
+              <td colSpan={3 + Number(withIntervals) + Number(Boolean(previous))} />
             </tr>
           )}
         </tbody>

@@ -1,0 +1,33 @@
+import type { Command } from '../../host/protocol.ts';
+import type { Workspace } from '../state/workspace.ts';
+
+/** Answers the menus and their shortcuts, and mirrors progress on the taskbar. */
+export function connectToHost(workspace: Workspace): void {
+  const { host, show } = workspace;
+  // As with the buttons, which are disabled then: a held key must not queue up fits.
+  const whenIdle = (action: () => unknown) => () => workspace.snapshot.activity ?? action();
+  const actions: Record<Command, () => unknown> = {
+    today: () => show('Today'),
+    data: () => show('Data'),
+    forecast: () => show('Forecast'),
+    portfolio: () => show('Portfolio'),
+    backtest: () => show('Backtest'),
+    model: () => show('Model'),
+    history: () => show('History'),
+    help: () => show('Help'),
+    refresh: whenIdle(workspace.refresh),
+    import: whenIdle(workspace.pickFiles),
+    'import-folder': whenIdle(workspace.pickFolder),
+    export: whenIdle(() => workspace.exportWeights('xlsx')),
+    copy: whenIdle(workspace.copyWeights),
+    theme: () => workspace.setTheme(document.documentElement.dataset.theme === 'dark' ? 'light' : 'dark'),
+  };
+  host.onCommand((command) => workspace.snapshot.dialog ?? actions[command]());
+
+  let shown: number | null = null;
+  workspace.subscribe(() => {
+    const done = workspace.snapshot.activity?.done;
+    const rounded = done === undefined ? null : Math.round(100 * done) / 100;
+    if (rounded !== shown) host.showProgress((shown = rounded));
+  });
+}

@@ -1,0 +1,38 @@
+import type { WeightsReport } from '../../core/desk/api.ts';
+import type { Forecast } from '../../core/models/forecast.ts';
+import { age, count, fixed, percent } from '../format.ts';
+import { Figures, type Figure } from '../ui/Figures.tsx';
+
+function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Figure[] {
+  return [
+    {
+      label: 'Portfolio volatility',
+      value: fixed(risk.volatility, 2),
+      unit: '% a day',
+      note: `${fixed(risk.annualVolatility, 1)}% a year`,
+    },
+    ...risk.tail.map(({ level, valueAtRisk, expectedShortfall }) => ({
+      label: `Value at risk, ${percent(level, 0)}%`,
+      value: fixed(valueAtRisk, 2),
+      unit: `% over ${count(horizon, 'day')}`,
+      note: `Expected shortfall ${fixed(expectedShortfall, 2)}%`,
+    })),
+    {
+      label: 'Gross exposure',
+      value: percent(grossExposure, 1),
+      unit: '% of capital',
+      note: `Cash ${percent(cash, 1)}%`,
+    },
+  ];
+}
+
+interface Props {
+  forecast: Forecast;
+  weights: WeightsReport | null;
+  simulated: boolean;
+}
+
+export function Headline({ forecast: { asOf }, weights, simulated }: Props) {
+  const date = { label: 'Data as of', value: asOf, note: simulated ? 'Simulated' : age(asOf) };
+  return <Figures figures={[date, ...(weights ? riskFigures(weights) : [])]} />;
+}
