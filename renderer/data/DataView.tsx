@@ -1,14 +1,43 @@
 import './data.css';
 import { whole } from '../format.ts';
-import { useBusy, useWorkspace } from '../state/context.ts';
+import { useSnapshot, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { Figures } from '../ui/Figures.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { AssetsPanel } from './AssetsPanel.tsx';
+import { DataCheck } from './DataCheck.tsx';
 import { FileGuide } from './FileGuide.tsx';
+import { ImportHistory } from './ImportHistory.tsx';
+import { ImportPreview } from './ImportPreview.tsx';
 
-export function DataView({ portfolio: { data, simulated } }: { portfolio: OpenPortfolio }) {
-  const { pickFiles, openSample } = useWorkspace();
-  const busy = useBusy();
+function AddData({ simulated }: { simulated: boolean }) {
+  const { host, pickFiles, previewFiles, fail } = useWorkspace();
+  return (
+    <Panel title="Add data">
+      <div className="data-drop">
+        <p>
+          Drop files anywhere in this window. You see how they are read before anything is stored.
+          {simulated && ' They go to your own portfolio, never into the sample.'}
+        </p>
+        <div className="field">
+          <button className="button" onClick={pickFiles}>
+            Choose files…
+          </button>
+          <button className="button" onClick={() => host.pickFolder().then(previewFiles, fail)}>
+            Choose a folder…
+          </button>
+        </div>
+      </div>
+      <FileGuide />
+    </Panel>
+  );
+}
+
+export function DataView({ portfolio }: { portfolio: OpenPortfolio }) {
+  const { name, data, simulated } = portfolio;
+  const pending = useSnapshot((snapshot) => snapshot.pendingImport);
+  if (pending)
+    return <ImportPreview key={pending.files.map(({ handle }) => handle).join()} pending={pending} />;
   return (
     <>
       <Figures
@@ -20,49 +49,14 @@ export function DataView({ portfolio: { data, simulated } }: { portfolio: OpenPo
         ]}
       />
       <div className="data-columns">
-        <Panel title="Coverage">
-          <table className="table">
-            <thead>
-              <tr>
-                <th>Asset</th>
-                <th>
-                  Returns <small>days</small>
-                </th>
-                <th>
-                  Realized variances <small>days</small>
-                </th>
-              </tr>
-            </thead>
-            <tbody>
-              {data.coverage.map(({ asset, returns, realizedVariances }) => (
-                <tr key={asset}>
-                  <th scope="row">{asset}</th>
-                  <td>{whole(returns)}</td>
-                  <td>{whole(realizedVariances)}</td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
-        </Panel>
-        <Panel title="Add data">
-          <p>
-            Drop the files anywhere in this window.{' '}
-            {simulated
-              ? 'They go to your own portfolio, never into the sample.'
-              : 'New days are added, and the forecast follows.'}
-          </p>
-          <FileGuide />
-          <div className="field">
-            <button className="button" disabled={busy} onClick={pickFiles}>
-              Choose files…
-            </button>
-            {!simulated && (
-              <button className="button" disabled={busy} onClick={openSample}>
-                Open the sample
-              </button>
-            )}
-          </div>
-        </Panel>
+        <div>
+          <DataCheck portfolio={name} />
+          <AssetsPanel portfolio={portfolio} />
+        </div>
+        <div>
+          <AddData simulated={simulated} />
+          <ImportHistory portfolio={name} />
+        </div>
       </div>
     </>
   );

@@ -1,0 +1,105 @@
+import { useId } from 'react';
+import { whole } from '../format.ts';
+import { useForecastChoices } from '../model/use-forecast-choices.ts';
+import type { OpenPortfolio } from '../state/snapshot.ts';
+import { useCall } from '../state/use-call.ts';
+import { Banner } from '../ui/Banner.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { Loaded } from '../ui/Placeholders.tsx';
+import { CoverageAxis, CoverageKey, CoverageStrip } from './CoverageStrip.tsx';
+import { GroupsField } from './GroupsField.tsx';
+
+export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
+  const { name, data, report } = portfolio;
+  const suggestions = useId();
+  const map = useCall('coverageMap', { portfolio: name });
+  const groups = useCall('groups', { portfolio: name });
+  const [{ assets: listed }, choose] = useForecastChoices(portfolio);
+  const chosen = listed?.filter((asset) => data.assets.includes(asset)) ?? data.assets;
+  const coverage = new Map(data.coverage.map((entry) => [entry.asset, entry]));
+
+  function toggle(asset: string) {
+    const next = chosen.includes(asset) ? chosen.filter((other) => other !== asset) : [...chosen, asset];
+    choose({ assets: next.length === data.assets.length ? undefined : next });
+  }
+
+  return (
+    <Panel
+      title="Assets"
+      note={`${chosen.length} of ${data.assets.length} ticked for the forecast`}
+      controls={
+        <div className="controls">
+          <CoverageKey />
+          <button className="button" disabled={!listed} onClick={() => choose({ assets: undefined })}>
+            Use all
+          </button>
+        </div>
+      }
+    >
+      {report && String(report.forecast.assets) !== String(chosen) && (
+        <Banner tone="info">The last forecast has other assets. Refresh to use those ticked.</Banner>
+      )}
+      {groups.error !== null && <Banner tone="error">{groups.error}</Banner>}
+      <Loaded answer={map}>
+        {({ assets, dates, days }) => (
+          <table className="table assets-table">
+            <thead>
+              <tr>
+                <th>Asset</th>
+                <th className="words">
+                  Groups <small>several: Tech; US</small>
+                </th>
+                <th>
+                  Returns <small>days</small>
+                </th>
+                <th>
+                  Realized <small>days</small>
+                </th>
+                <th className="words coverage">
+                  Coverage <CoverageAxis dates={dates} />
+                </th>
+              </tr>
+            </thead>
+            <tbody>
+              {assets.map((asset, i) => (
+                <tr key={asset}>
+                  <th scope="row">
+                    <label title={asset}>
+                      <input
+                        type="checkbox"
+                        checked={chosen.includes(asset)}
+                        disabled={chosen.length === 1 && chosen[0] === asset}
+                        onChange={() => toggle(asset)}
+                      />
+                      {asset}
+                    </label>
+                  </th>
+                  <td>
+                    {groups.data && (
+                      <GroupsField
+                        portfolio={name}
+                        asset={asset}
+                        groups={groups.data.flatMap((entry) => (entry.asset === asset ? entry.group : []))}
+                        suggestions={suggestions}
+                      />
+                    )}
+                  </td>
+                  <td>{whole(coverage.get(asset)?.returns ?? 0)}</td>
+                  <td>{whole(coverage.get(asset)?.realizedVariances ?? 0)}</td>
+                  <td>
+                    <CoverageStrip days={days[i]} />
+                  </td>
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        )}
+      </Loaded>
+      <datalist id={suggestions}>
+        {[...new Set(groups.data?.map(({ group }) => group))].map((group) => (
+          <option key={group} value={group} />
+        ))}
+      </datalist>
+    </Panel>
+  );
+}

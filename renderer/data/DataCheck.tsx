@@ -1,0 +1,83 @@
+import type { CheckReport, Input } from '../../core/desk/api.ts';
+import { count } from '../format.ts';
+import { useBusy, useWorkspace } from '../state/context.ts';
+import { useCall } from '../state/use-call.ts';
+import { Panel } from '../ui/Panel.tsx';
+import { Loaded } from '../ui/Placeholders.tsx';
+import { inWindowWords } from './import-words.ts';
+
+interface Props {
+  check: CheckReport;
+  disabled: boolean;
+  fix: (change: Input<'fix'>) => void;
+}
+
+function Findings({ check: { findings, applied }, disabled, fix }: Props) {
+  if (findings.length + applied.length === 0) {
+    return (
+      <p className="muted">Nothing to report: no splits, stale prices, absurd values or calendar faults.</p>
+    );
+  }
+  return (
+    <ul className="data-list data-scroll" tabIndex={0} aria-label="Findings and fixes">
+      {findings.map(({ severity, message, fixes }, k) => (
+        <li key={k}>
+          <span className={`data-tag ${severity}`}>{severity === 'warning' ? 'Warning' : 'Note'}</span>
+          <div>
+            <p>{inWindowWords(message)}</p>
+            {fixes.map(({ id, description }) => (
+              <button
+                key={id}
+                className="button fix"
+                disabled={disabled}
+                onClick={() => fix({ apply: [id] })}
+              >
+                Fix: {description}
+              </button>
+            ))}
+          </div>
+        </li>
+      ))}
+      {applied.map(({ id, description }) => (
+        <li key={id}>
+          <span className="data-tag fixed">Fixed</span>
+          <div>{description}</div>
+          <button
+            className="button"
+            aria-label={`Undo: ${description}`}
+            disabled={disabled}
+            onClick={() => fix({ undo: [id] })}
+          >
+            Undo
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function DataCheck({ portfolio }: { portfolio: string }) {
+  const { perform } = useWorkspace();
+  const answer = useCall('check', { portfolio });
+  const disabled = useBusy() || answer.busy;
+  const fix = (change: Input<'fix'>) => void perform('Changing the data', 'fix', { ...change, portfolio });
+  const findings = answer.data?.findings ?? [];
+  const warnings = findings.filter(({ severity }) => severity === 'warning').length;
+  // By name, since the call's own `clearCut` passes over a fix that was once undone.
+  const clearCut = findings.flatMap((finding) => (finding.clearCut ? finding.fixes[0].id : []));
+  return (
+    <Panel
+      title="Data check"
+      note={answer.data && `${count(warnings, 'warning')}, ${count(findings.length - warnings, 'note')}`}
+      controls={
+        clearCut.length > 1 && (
+          <button className="button" disabled={disabled} onClick={() => fix({ apply: clearCut })}>
+            Apply {clearCut.length} clear-cut fixes
+          </button>
+        )
+      }
+    >
+      <Loaded answer={answer}>{(check) => <Findings check={check} disabled={disabled} fix={fix} />}</Loaded>
+    </Panel>
+  );
+}

@@ -1,0 +1,53 @@
+import type { Recognised } from '../../core/files/import-options.ts';
+import { whole } from '../format.ts';
+import { CONTROLS, fileName, KIND_WORDS, OPTION_NAMES, valueWords } from './import-words.ts';
+
+const NAMED_ASSETS = 4;
+
+function choicesOf(file: Recognised): string {
+  return OPTION_NAMES.flatMap((name) => {
+    const value = file[name];
+    return name === 'kind' || value === undefined
+      ? []
+      : `${CONTROLS[name].label}: ${valueWords(name, value)}`;
+  }).join(' · ');
+}
+
+function assetList(assets: string[]): string {
+  const rest = assets.length - NAMED_ASSETS;
+  return assets.slice(0, NAMED_ASSETS).join(', ') + (rest > 0 ? ` and ${whole(rest)} more` : '');
+}
+
+export function RecognisedTable({ files }: { files: Recognised[] }) {
+  return (
+    <div className="data-scroll" tabIndex={0} role="group" aria-label="What was recognised">
+      <table className="table data-table">
+        <thead>
+          <tr>
+            <th>File</th>
+            <th className="words">Holds</th>
+            <th>Rows</th>
+            <th className="words">Assets</th>
+            <th className="words">Read as</th>
+          </tr>
+        </thead>
+        <tbody>
+          {files.map((file, k) => (
+            <tr key={k}>
+              <th scope="row">{fileName(file.file)}</th>
+              <td className="words">{KIND_WORDS[file.kind]}</td>
+              <td>{whole(file.rows)}</td>
+              <td className="words" title={file.assets.join(', ')}>
+                {assetList(file.assets)}
+              </td>
+              <td className="words">
+                <p>{choicesOf(file)}</p>
+                <p className="muted">{file.description}</p>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

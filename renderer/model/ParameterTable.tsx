@@ -1,0 +1,77 @@
+import type { ParameterSummary } from '../../core/models/forecast.ts';
+import { fixed, whole } from '../format.ts';
+
+interface Props {
+  rows: ParameterSummary[];
+  digits: number;
+  sampled: boolean;
+  /** The names that have a trace, and the one that is drawn. */
+  traced: string[];
+  shown?: string;
+  onShow: (name: string) => void;
+}
+
+/** Three figures of a typical estimate, and the same number of decimals all down the table. */
+export function digitsFor(rows: ParameterSummary[]): number {
+  const typical = rows.map(({ mean }) => Math.abs(mean)).sort((a, b) => a - b)[Math.floor(rows.length / 2)];
+  return Math.min(Math.max(2 - Math.floor(Math.log10(typical || 1)), 3), 7);
+}
+
+export function ParameterTable({ rows, digits, sampled, traced, shown, onShow }: Props) {
+  return (
+    <div className="parameter-scroll" tabIndex={0} role="group" aria-label="Estimates">
+      <table className="table">
+        <thead>
+          <tr>
+            <th>For</th>
+            <th>Estimate</th>
+            {sampled && (
+              <>
+                <th>
+                  95% interval <small>from</small>
+                </th>
+                <th>
+                  <small>to</small>
+                </th>
+                <th>
+                  Standard <small>deviation</small>
+                </th>
+                <th>
+                  Effective <small>draws</small>
+                </th>
+                <th>
+                  Agreement <small>R-hat</small>
+                </th>
+              </>
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(({ name, mean, lower, upper, sd, ess, rhat }) => (
+            <tr key={name}>
+              <th scope="row">
+                {traced.includes(name) ? (
+                  <button className="trace-link" aria-pressed={name === shown} onClick={() => onShow(name)}>
+                    {name}
+                  </button>
+                ) : (
+                  name
+                )}
+              </th>
+              <td>{fixed(mean, digits)}</td>
+              {sampled && (
+                <>
+                  <td>{fixed(lower, digits)}</td>
+                  <td>{fixed(upper, digits)}</td>
+                  <td>{fixed(sd, digits)}</td>
+                  <td>{ess === null ? '–' : whole(Math.floor(ess))}</td>
+                  <td>{fixed(rhat ?? NaN, 3)}</td>
+                </>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

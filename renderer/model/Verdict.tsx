@@ -1,0 +1,55 @@
+import type { ForecastReport } from '../../core/desk/api.ts';
+import { count, fixed, percent, whole } from '../format.ts';
+import { Banner } from '../ui/Banner.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { withFamilyTitles } from './parameter-words.ts';
+
+const STARTS = { cold: 'From cold', warm: 'Warm', cached: 'Stored' };
+
+export function Verdict({ report, label }: { report: ForecastReport; label: string }) {
+  const { convergence, model, asOf } = report.forecast;
+  const facts = convergence && [
+    [
+      'Sampling noise',
+      percent(Math.max(...convergence.volatilityError.map((e) => e ?? NaN))),
+      '% of a volatility',
+    ],
+    ['Chains’ agreement', fixed(convergence.worstRhat ?? NaN, 3), 'worst R-hat; 1 is best'],
+    [
+      'Effective draws',
+      convergence.smallestEss === null ? '–' : whole(Math.floor(convergence.smallestEss)),
+      'fewest of any parameter',
+    ],
+    [
+      'Effort',
+      `${convergence.chains} × ${whole(convergence.draws)}`,
+      `after ${count(convergence.burnIn, 'burn-in sweep')}`,
+    ],
+  ];
+  return (
+    <Panel title="Last fit" note={`${label}, as of ${asOf}`}>
+      {convergence ? (
+        <Banner tone={convergence.converged ? 'info' : 'warning'}>
+          {withFamilyTitles(convergence.message, model)}
+        </Banner>
+      ) : (
+        <p>This model does not sample, so it has no intervals and no chains to converge.</p>
+      )}
+      {facts && (
+        <dl className="fit-facts">
+          {facts.map(([name, value, unit]) => (
+            <div key={name}>
+              <dt className="muted">{name}</dt>
+              <dd>
+                <strong>{value}</strong> <small className="muted">{unit}</small>
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      <p className="muted">
+        {STARTS[report.start]}: {report.startReason}
+      </p>
+    </Panel>
+  );
+}

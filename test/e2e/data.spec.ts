@@ -1,0 +1,57 @@
+import { writeFileSync } from 'node:fs';
+import { expect } from '@playwright/test';
+import { drop, expectAccessible, mrsv, sampleSlice, test } from './fixtures.ts';
+
+/** Days 1 to 12 of January and February, which read just as well month first. ACME splits 4 for 1 on 8 February. */
+function ambiguousPrices(path) {
+  const rows = Array.from({ length: 24 }, (_, t) => {
+    const acme = (100 + (t % 3)) / (t < 19 ? 1 : 4);
+    return `${1 + (t % 12)}/${t < 12 ? 1 : 2}/2024,${acme},${50 + (t % 4) / 2}`;
+  });
+  writeFileSync(path, ['Date,ACME,BOLT', ...rows].join('\n'));
+  return path;
+}
+
+test('an ambiguous import is corrected, checked, fixed and undone', async ({ app }, info) => {
+  const { page, button, database } = app;
+  const [returns] = sampleSlice(info.outputPath('sample'), 80);
+  await drop(page, [ambiguousPrices(info.outputPath('prices.csv')), returns]);
+
+  await expect(page.getByRole('alert')).toContainText('Set “Date order” to');
+  await expect(page.getByLabel('Date order')).toHaveAccessibleDescription('see the message');
+  await expect(button('Import and refresh')).toBeDisabled();
+  await expectAccessible(page);
+
+  await page.getByLabel('prices.csv').uncheck();
+  await expect(page.getByText('Adds 80 new days')).toBeVisible();
+  await button('Import these, then preview the rest').click();
+  await expect(page.getByText('1 file to go')).toBeVisible();
+  await page.getByLabel('Date order').selectOption('Day first');
+  await expect(page.getByText(/Adds 24 new days.*to 2024-02-12/)).toBeVisible();
+  await button('Import only').click();
+  await expect(page.getByRole('img', { name: 'Return only: 80 days. Missing: 24 days' })).toHaveCount(3);
+
+  const applied = () => mrsv('check', '--db', database).applied.map(({ id }) => id);
+  await page
+    .getByRole('button', { name: /^Fix: .*ACME/ })
+    .first()
+    .click();
+  const undoFix = page.getByRole('button', { name: /^Undo: / });
+  await expect(undoFix).toBeVisible();
+  expect(applied()).toEqual(['split:ACME:2024-02-08:4']);
+  await expectAccessible(page);
+  await undoFix.click();
+  await expect(undoFix).toBeHidden();
+
+  await button('Undo import…').click();
+  await button('Undo this import').click();
+  await expect(page.getByText('3 of 3 ticked')).toBeVisible();
+
+  await page.getByLabel('Groups of SIM-BANK').fill('Finance;US');
+  await page.getByRole('checkbox', { name: 'SIM-SOFT' }).uncheck();
+  await expect(page.getByLabel('Groups of SIM-BANK')).toHaveValue('Finance; US');
+  await page.reload();
+  await page.getByRole('tab', { name: 'Data' }).click();
+  await expect(page.getByText('2 of 3 ticked')).toBeVisible();
+  await expect(page.getByLabel('Groups of SIM-BANK')).toHaveValue('Finance; US');
+});
