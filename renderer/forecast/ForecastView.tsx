@@ -1,26 +1,94 @@
+import './forecast.css';
 import { useState } from 'react';
+import type { Forecast, ForecastDetail } from '../../core/models/forecast.ts';
+import { pairIndex, pairNames } from '../../core/numerics/pairs.ts';
+import { lastMonths } from '../charts/range.ts';
+import { RangeControls } from '../charts/RangeControls.tsx';
+import type { Range } from '../charts/series.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
+import { Empty } from '../ui/Placeholders.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
-import { PathPanel } from './PathPanel.tsx';
+import { AheadTable } from './AheadTable.tsx';
+import { MeasureCharts } from './MeasureCharts.tsx';
+import { ReturnsChart } from './ReturnsChart.tsx';
 
-const RANGES: [string, string][] = [
-  ['60', 'Last 60 days'],
-  ['250', 'Last 250 days'],
-  ['750', 'Last 750 days'],
-  ['Infinity', 'Every day fitted'],
-];
+const optionsOf = (names: string[]) => names.map((name) => [name, name] as const);
 
-export function ForecastView({ portfolio: { report } }: { portfolio: OpenPortfolio }) {
-  const [range, setRange] = useState('250');
-  if (!report) return <NoForecast />;
+function Charts({
+  portfolio,
+  forecast,
+  detail,
+}: {
+  portfolio: string;
+  forecast: Forecast;
+  detail: ForecastDetail;
+}) {
+  const { assets, model, asOf, convergence } = forecast;
+  const dates = detail.paths?.dates;
+  const [chosen, setChosen] = useState({ asset: '', partner: '' });
+  const [zoomed, setZoomed] = useState<{ over?: string[]; range: Range }>();
+  const range = zoomed && zoomed.over === dates ? zoomed.range : lastMonths(dates ?? [asOf], 12);
+  const onRange = (range: Range) => setZoomed({ over: dates, range });
+
+  const asset = Math.max(0, assets.indexOf(chosen.asset));
+  const others = assets.filter((_, i) => i !== asset);
+  const partner = others.includes(chosen.partner) ? chosen.partner : others.at(0);
+  const pair = partner === undefined ? null : pairIndex(asset, assets.indexOf(partner));
+  const doubt = convergence?.converged === false ? ' The fit has not converged.' : '';
+  const caption = `${portfolio}: model ${model}, as of ${asOf}.${doubt}`;
+  const shared = { forecast, detail, caption, range, onRange };
+
   return (
     <>
-      <Warnings warnings={report.forecast.warnings} />
-      <Choice label="Period" value={range} options={RANGES} onChange={setRange} />
-      <PathPanel report={report} measure="volatility" days={Number(range)} />
-      <PathPanel report={report} measure="correlation" days={Number(range)} />
+      <div className="controls">
+        <Choice
+          label="Asset"
+          value={assets[asset]}
+          options={optionsOf(assets)}
+          onChange={(name) => setChosen({ ...chosen, asset: name })}
+        />
+        {partner !== undefined && (
+          <Choice
+            label="Paired with"
+            value={partner}
+            options={optionsOf(others)}
+            onChange={(name) => setChosen({ ...chosen, partner: name })}
+          />
+        )}
+        {dates && (
+          <>
+            <RangeControls {...{ dates, range, onRange }} />
+            <span className="muted forecast-hint">Drag to zoom, double-click for all</span>
+          </>
+        )}
+      </div>
+      <div className="forecast-grid">
+        <MeasureCharts {...shared} measure="volatility" name={assets[asset]} />
+        {pair !== null && <MeasureCharts {...shared} measure="correlation" name={pairNames(assets)[pair]} />}
+        {dates && (
+          <ReturnsChart {...{ portfolio, dates, range, onRange }} caption={portfolio} asset={assets[asset]} />
+        )}
+        <AheadTable daysAhead={detail.daysAhead} asset={asset} pair={pair} sampled={convergence !== null} />
+      </div>
+    </>
+  );
+}
+
+export function ForecastView({ portfolio: { name, report } }: { portfolio: OpenPortfolio }) {
+  if (!report) return <NoForecast />;
+  const { forecast, detail } = report;
+  return (
+    <>
+      <Warnings warnings={forecast.warnings} />
+      {detail ? (
+        <Charts portfolio={name} forecast={forecast} detail={detail} />
+      ) : (
+        <Empty title="The paths of this forecast are no longer kept">
+          <p>Press Refresh to draw them again.</p>
+        </Empty>
+      )}
     </>
   );
 }

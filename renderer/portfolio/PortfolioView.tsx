@@ -1,5 +1,127 @@
+import './portfolio.css';
+import { useRef, useState } from 'react';
+import type { Forecast } from '../../core/models/forecast.ts';
+import { percent } from '../format.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
+import { useCall } from '../state/use-call.ts';
+import { Banner } from '../ui/Banner.tsx';
+import { NoForecast } from '../ui/NoForecast.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { Loaded } from '../ui/Placeholders.tsx';
+import { Warnings } from '../ui/Warnings.tsx';
+import { AssetTable } from './AssetTable.tsx';
+import { Comparison } from './Comparison.tsx';
+import type { Constrain } from './constraints.ts';
+import { GroupLimits } from './GroupLimits.tsx';
+import { HoldingsEditor } from './HoldingsEditor.tsx';
+import { LimitControls } from './LimitControls.tsx';
+import { ObjectivePanel } from './ObjectivePanel.tsx';
+import { TradesPanel } from './TradesPanel.tsx';
+import { useProposal } from './use-proposal.ts';
+
+function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast: Forecast }) {
+  const { name } = portfolio;
+  const { settings, weights, uncertainty, fault, isUnsaved, propose } = useProposal(portfolio);
+  const [editing, setEditing] = useState(false);
+  const editButton = useRef<HTMLButtonElement>(null);
+  const holdings = useCall('holdings', editing ? { portfolio: name } : null);
+  const { constraints = {} } = settings;
+  const constrain: Constrain = (changes, moving) =>
+    propose({ ...settings, constraints: { ...constraints, ...changes } }, moving);
+  const shared = { constraints, constrain };
+
+  function closeEditor() {
+    setEditing(false);
+    editButton.current?.focus();
+    // New holdings may be what the refused settings lacked.
+    if (isUnsaved) propose(settings);
+  }
+
+  return (
+    <div className="portfolio-layout">
+      <section className="panel portfolio-settings" aria-label="Objective and constraints">
+        <ObjectivePanel settings={settings} rate={weights?.riskFree} propose={propose} />
+        <LimitControls {...shared} hasHoldings={Boolean(weights?.current)} />
+        <GroupLimits {...shared} portfolio={name} weights={weights} />
+        <div className="controls">
+          <button
+            ref={editButton}
+            className="button"
+            aria-expanded={editing}
+            onClick={() => setEditing(true)}
+          >
+            Edit holdings
+          </button>
+          <button className="button" onClick={() => propose({ ...settings, constraints: {} })}>
+            Clear limits
+          </button>
+        </div>
+      </section>
+      <div className="stack">
+        {fault && (
+          <div className="portfolio-fault">
+            <Banner tone="error">
+              <p>{fault}</p>
+              {isUnsaved && (
+                <p className="controls">
+                  Not saved.
+                  {weights && ' The figures below, and any export, are of the last settings that worked.'}
+                  <button className="button" onClick={() => propose(portfolio.settings.allocation)}>
+                    Go back to those
+                  </button>
+                </p>
+              )}
+            </Banner>
+          </div>
+        )}
+        {editing && (
+          <Loaded answer={holdings}>
+            {(stored) => (
+              <HoldingsEditor
+                key={JSON.stringify(stored)}
+                portfolio={name}
+                assets={forecast.assets}
+                stored={stored}
+                onClose={closeEditor}
+              />
+            )}
+          </Loaded>
+        )}
+        <Warnings warnings={(weights ?? forecast).warnings} />
+        {weights && (
+          <Panel
+            title={weights.current ? 'Current against proposed' : 'Proposed risk'}
+            note={`as of ${weights.asOf}`}
+            controls={
+              weights.turnover !== null && (
+                <span className="muted">
+                  Turnover {percent(weights.turnover, 1)}%, costing {percent(weights.cost ?? 0, 3)}% of the
+                  portfolio
+                </span>
+              )
+            }
+          >
+            <Comparison weights={weights} />
+          </Panel>
+        )}
+        <Panel
+          title="Weights"
+          note={weights?.binding.length ? `held back by ${weights.binding.join(', ')}` : undefined}
+        >
+          <AssetTable
+            {...shared}
+            {...{ weights, uncertainty }}
+            assets={forecast.assets}
+            sampled={forecast.convergence !== null}
+          />
+        </Panel>
+        <TradesPanel {...{ weights, settings, propose }} />
+      </div>
+    </div>
+  );
+}
 
 export function PortfolioView({ portfolio }: { portfolio: OpenPortfolio }) {
-  return <p className="empty">{portfolio.name}</p>;
+  if (!portfolio.report) return <NoForecast />;
+  return <Proposal key={portfolio.name} portfolio={portfolio} forecast={portfolio.report.forecast} />;
 }

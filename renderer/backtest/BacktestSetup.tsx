@@ -1,0 +1,149 @@
+import { useState, type MouseEvent } from 'react';
+import type { BacktestReport } from '../../core/desk/api.ts';
+import { NumberRow } from '../portfolio/NumberInput.tsx';
+import { useBusy, useWorkspace } from '../state/context.ts';
+import type { OpenPortfolio } from '../state/snapshot.ts';
+import { useCall } from '../state/use-call.ts';
+import { Choice } from '../ui/Choice.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { Failed } from '../ui/Placeholders.tsx';
+
+const EQUAL_WEIGHT = { id: 'equal', label: 'Equal weight' };
+const QUICK_RIVALS = ['dcc', 'heavy', 'har', 'ewma', EQUAL_WEIGHT.id];
+
+/** Starts from the choices of the last backtest, if there was one. */
+export function BacktestSetup({
+  portfolio,
+  last,
+}: {
+  portfolio: OpenPortfolio;
+  last: BacktestReport | null;
+}) {
+  const { perform } = useWorkspace();
+  const busy = useBusy();
+  const listed = useCall('models', {});
+  const defaults = useCall('defaults', {}).data;
+  const own = portfolio.settings.forecast.model ?? defaults?.model;
+  const [picked, setPicked] = useState(last?.ranking);
+  const [against, setAgainst] = useState(last?.against);
+  const [days, setDays] = useState(last?.dates.length);
+  const [window, setWindow] = useState<number>();
+  const [dates, setDates] = useState({
+    asOf: '',
+    from: last?.periods[0]?.from ?? '',
+    to: last?.periods[0]?.to ?? '',
+  });
+  const [showsAll, setShowsAll] = useState(false);
+
+  const models = picked ?? [...new Set([...(own ? [own] : []), ...QUICK_RIVALS])];
+  const labels = new Map([...(listed.data ?? []), EQUAL_WEIGHT].map(({ id, label }) => [id, label]));
+  const labelOf = (id: string) => labels.get(id) ?? id;
+  const usual = [...(own ? [own] : []), ...QUICK_RIVALS, ...(last?.ranking ?? [])];
+  const offered = [...new Set([...usual, ...(showsAll ? labels.keys() : [])])];
+  const reference = against && models.includes(against) ? against : models[0];
+  const { firstDate, lastDate } = portfolio.data;
+
+  function run({ currentTarget }: MouseEvent) {
+    const refused = currentTarget.closest('section')?.querySelector<HTMLElement>('[aria-invalid="true"]');
+    if (refused) return refused.focus();
+    const { asOf, from, to } = dates;
+    void perform('Backtesting', 'backtest', {
+      portfolio: portfolio.name,
+      asOf: asOf || undefined,
+      settings: { window },
+      backtest: {
+        models,
+        days,
+        against: reference,
+        periods: from || to ? [{ from: from || firstDate!, to: to || lastDate! }] : [],
+      },
+    });
+  }
+
+  const dateField = (name: keyof typeof dates, label: string) => (
+    <label className="field">
+      <span className="muted">{label}</span>
+      <input
+        className="input date-input"
+        type="date"
+        min={firstDate ?? undefined}
+        max={lastDate ?? undefined}
+        value={dates[name]}
+        onChange={({ target }) => setDates({ ...dates, [name]: target.value })}
+      />
+    </label>
+  );
+  const controls = (
+    <>
+      <fieldset className="backtest-models" aria-label="Models">
+        {offered.map((id) => (
+          <label key={id}>
+            <input
+              type="checkbox"
+              checked={models.includes(id)}
+              onChange={({ target }) =>
+                setPicked(target.checked ? [...models, id] : models.filter((other) => other !== id))
+              }
+            />
+            {labelOf(id)}
+          </label>
+        ))}
+      </fieldset>
+      {!showsAll && (
+        <button className="button" onClick={() => setShowsAll(true)}>
+          More choices
+        </button>
+      )}
+    </>
+  );
+
+  return (
+    <Panel title="Compare" controls={controls}>
+      {listed.error && <Failed error={listed.error} retry={listed.retry} />}
+      <div className="controls">
+        <NumberRow
+          label="Forecast the last"
+          unit="days"
+          integer
+          min={1}
+          placeholder="auto"
+          value={days}
+          onChange={setDays}
+        />
+        {dateField('asOf', 'ending')}
+        {reference && (
+          <Choice
+            label="Test against"
+            value={reference}
+            options={models.map((id) => [id, labelOf(id)])}
+            onChange={setAgainst}
+          />
+        )}
+        {(showsAll || dates.from) && (
+          <>
+            <NumberRow
+              label="Window"
+              unit="days"
+              integer
+              min={1}
+              placeholder="auto"
+              value={window}
+              onChange={setWindow}
+            />
+            <div className="controls">
+              {dateField('from', 'Also score from')}
+              {dateField('to', 'to')}
+            </div>
+          </>
+        )}
+        <button
+          className="button primary backtest-run"
+          disabled={busy || !own || models.length === 0}
+          onClick={run}
+        >
+          Run backtest
+        </button>
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,127 @@
+import type { WeightsReport } from '../../core/desk/api.ts';
+import type { WeightUncertainty } from '../../core/portfolio/allocation.ts';
+import type { Constraints } from '../../core/portfolio/problem.ts';
+import { percent } from '../format.ts';
+import { BoundCells } from './BoundCells.tsx';
+import { withBounds, type Constrain } from './constraints.ts';
+
+interface Props {
+  assets: string[];
+  weights: WeightsReport | null;
+  sampled: boolean;
+  uncertainty: WeightUncertainty[] | null;
+  constraints: Constraints;
+  constrain: Constrain;
+}
+
+/** The proposed weight as a bar from zero, and the current one as a tick. */
+function Bar({ weight, held, low, high }: { weight: number; held?: number; low: number; high: number }) {
+  const share = (value: number) => `${(100 * value) / (high - low)}%`;
+  return (
+    <div className="proposal-bar">
+      <i
+        className={weight < 0 ? 'short' : undefined}
+        style={{ left: share(Math.min(0, weight) - low), width: share(Math.abs(weight)) }}
+      />
+      {held !== undefined && <b style={{ left: share(held - low) }} />}
+    </div>
+  );
+}
+
+/** Each asset's weight and share of the risk, beside its own limits. */
+export function AssetTable({ assets, weights, sampled, uncertainty, constraints, constrain }: Props) {
+  const { assetBounds = [], excluded = [] } = constraints;
+  const current = weights?.current;
+  const all = [...(weights?.weights ?? []), ...(current?.weights ?? [])];
+  const scale = { low: Math.min(0, ...all), high: Math.max(0.01, ...all) };
+  const figure = (value: number | undefined, digits = 2) => percent(value ?? NaN, digits);
+  const unlimited = (name: string, held: number | undefined, proposed: number | undefined) => (
+    <tr key={name}>
+      <th scope="row">{name}</th>
+      {current && <td className="muted">{figure(held)}</td>}
+      <td className="proposed">{figure(proposed)}</td>
+      <td colSpan={5 + Number(sampled) + Number(Boolean(current))} />
+    </tr>
+  );
+  return (
+    <table className="table input-table">
+      <thead>
+        <tr>
+          <th>Asset</th>
+          {current && (
+            <th>
+              Current <small>%</small>
+            </th>
+          )}
+          <th>
+            Proposed <small>%</small>
+          </th>
+          <td className="bar-column" />
+          {sampled && (
+            <th className="interval-column">
+              95% interval <small>%</small>
+            </th>
+          )}
+          {current && (
+            <th>
+              Risk share <small>current, %</small>
+            </th>
+          )}
+          <th>
+            Risk share <small>proposed, %</small>
+          </th>
+          <th>
+            Min <small>%</small>
+          </th>
+          <th>
+            Max <small>%</small>
+          </th>
+          <th>Exclude</th>
+        </tr>
+      </thead>
+      <tbody>
+        {assets.map((asset, i) => (
+          <tr key={asset}>
+            <th scope="row">{asset}</th>
+            {current && <td className="muted">{figure(current.weights[i])}</td>}
+            <td className="proposed">{figure(weights?.rounded.weights[i])}</td>
+            <td>{weights && <Bar weight={weights.weights[i]} held={current?.weights[i]} {...scale} />}</td>
+            {sampled && (
+              <td className="muted">
+                {uncertainty
+                  ? `${figure(uncertainty[i].lower, 1)} to ${figure(uncertainty[i].upper, 1)}`
+                  : '–'}
+              </td>
+            )}
+            {current && <td className="muted">{figure(current.risk.shares[i], 1)}</td>}
+            <td>{figure(weights?.risk.shares[i], 1)}</td>
+            <BoundCells
+              name={asset}
+              bounds={assetBounds.find((bounds) => bounds.asset === asset)}
+              disabled={excluded.includes(asset)}
+              onChange={(changes) =>
+                constrain({ assetBounds: withBounds(assetBounds, 'asset', asset, changes) })
+              }
+            />
+            <td>
+              <input
+                type="checkbox"
+                aria-label={`Exclude ${asset}`}
+                checked={excluded.includes(asset)}
+                onChange={({ target }) =>
+                  constrain({
+                    excluded: target.checked
+                      ? [...excluded, asset]
+                      : excluded.filter((name) => name !== asset),
+                  })
+                }
+              />
+            </td>
+          </tr>
+        ))}
+        {current?.outside.map(({ asset, weight }) => unlimited(`${asset} (no forecast)`, weight, 0))}
+        {unlimited('Cash', current?.cash, weights?.rounded.cash)}
+      </tbody>
+    </table>
+  );
+}

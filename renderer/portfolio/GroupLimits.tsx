@@ -1,0 +1,59 @@
+import type { WeightsReport } from '../../core/desk/api.ts';
+import type { Constraints } from '../../core/portfolio/problem.ts';
+import { percent } from '../format.ts';
+import { useCall } from '../state/use-call.ts';
+import { BoundCells } from './BoundCells.tsx';
+import { withBounds, type Constrain } from './constraints.ts';
+
+interface Props {
+  portfolio: string;
+  constraints: Constraints;
+  weights: WeightsReport | null;
+  constrain: Constrain;
+}
+
+export function GroupLimits({ portfolio, constraints: { groupBounds = [] }, weights, constrain }: Props) {
+  const { data: members = [], error } = useCall('groups', { portfolio });
+  // A bound on a group that is gone stays in sight, so that it can be cleared.
+  const groups = [...new Set([...members, ...groupBounds].map(({ group }) => group))];
+  const weightOf = (name: string) =>
+    members
+      .filter(({ group }) => group === name)
+      .reduce((sum, { asset }) => sum + (weights?.weights[weights.assets.indexOf(asset)] ?? 0), 0);
+  if (groups.length === 0) {
+    return (
+      <p className="setting-group muted small-print">
+        {error ?? 'To limit a sector, name its assets as a group in Data.'}
+      </p>
+    );
+  }
+  return (
+    <div className="setting-group">
+      <table className="table input-table group-table" aria-label="Group limits">
+        <thead>
+          <tr>
+            <th>Group</th>
+            <th>%</th>
+            <th>Min %</th>
+            <th>Max %</th>
+          </tr>
+        </thead>
+        <tbody>
+          {groups.map((name) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              <td>{percent(weights ? weightOf(name) : NaN, 1)}</td>
+              <BoundCells
+                name={`group ${name}`}
+                bounds={groupBounds.find(({ group }) => group === name)}
+                onChange={(changes) =>
+                  constrain({ groupBounds: withBounds(groupBounds, 'group', name, changes) })
+                }
+              />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,115 @@
+import { useRef, useState } from 'react';
+import type { Holding, Holdings } from '../../core/files/reading.ts';
+import { messageOf, percent } from '../format.ts';
+import { useWorkspace } from '../state/context.ts';
+import { Banner } from '../ui/Banner.tsx';
+import { Panel } from '../ui/Panel.tsx';
+import { WEIGHT } from './BoundCells.tsx';
+import { NumberInput, NumberRow } from './NumberInput.tsx';
+
+const COLUMNS = [
+  ['weight', 'Weight %', WEIGHT],
+  ['shares', 'Shares', {}],
+  ['value', 'Value', {}],
+  ['price', 'Price', { min: 1e-9 }],
+] as const;
+
+interface Props {
+  portfolio: string;
+  assets: string[];
+  stored: Holdings;
+  onClose: () => void;
+}
+
+/** A price alone is kept as no shares at that price, so that a purchase can be counted in shares. */
+function positionOf(row: Holding): Holding[] {
+  if ((row.weight ?? row.shares ?? row.value) !== undefined) return [row];
+  return row.price === undefined ? [] : [{ ...row, shares: 0 }];
+}
+
+export function HoldingsEditor({ portfolio, assets, stored, onClose }: Props) {
+  const { host, reload } = useWorkspace();
+  const fields = useRef<HTMLDivElement>(null);
+  const names = [...new Set([...assets, ...stored.positions.map(({ asset }) => asset)])];
+  const [{ positions, cash }, setHoldings] = useState(stored);
+  const [fault, setFault] = useState<string | null>(null);
+  const rows = names.map((asset): Holding => positions.find((held) => held.asset === asset) ?? { asset });
+  const change = (changed: Holding) =>
+    setHoldings({ cash, positions: rows.map((row) => (row.asset === changed.asset ? changed : row)) });
+  const total = rows.reduce((sum, { weight = 0 }) => sum + weight, 0);
+
+  async function save() {
+    const refused = fields.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
+    if (refused) return refused.focus();
+    try {
+      await host.call('saveHoldings', { portfolio, holdings: { positions: rows.flatMap(positionOf), cash } });
+      await reload();
+      onClose();
+    } catch (error) {
+      setFault(messageOf(error));
+    }
+  }
+
+  const controls = (
+    <div className="controls">
+      <button className="button" onClick={() => setHoldings({ positions: [] })}>
+        Clear all
+      </button>
+      <button className="button" autoFocus onClick={onClose}>
+        Discard changes
+      </button>
+      <button className="button primary" onClick={() => void save()}>
+        Save holdings
+      </button>
+    </div>
+  );
+  return (
+    <Panel title="Holdings" controls={controls}>
+      {fault && <Banner tone="error">{fault}</Banner>}
+      <p className="muted">
+        One figure a position is enough. It counts by its shares where a price is known, or else by its value,
+        or else by its weight. You can also drop a holdings file on the window.
+      </p>
+      <div ref={fields} className="stack">
+        <table className="table input-table">
+          <thead>
+            <tr>
+              <th>Asset</th>
+              {COLUMNS.map(([key, name]) => (
+                <th key={key}>{name}</th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row) => (
+              <tr key={row.asset}>
+                <th scope="row">{row.asset}</th>
+                {COLUMNS.map(([key, name, limits]) => (
+                  <td key={key}>
+                    <NumberInput
+                      wide
+                      label={`${name} of ${row.asset}`}
+                      {...limits}
+                      value={row[key]}
+                      onChange={(value) => change({ ...row, [key]: value })}
+                    />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        <div className="controls">
+          <NumberRow
+            label="Cash"
+            unit="in money"
+            wide
+            value={cash}
+            onChange={(cash) => setHoldings({ positions, cash })}
+          />
+          {total !== 0 && <span className="muted">The weights add up to {percent(total)}%.</span>}
+        </div>
+      </div>
+    </Panel>
+  );
+}
