@@ -16,6 +16,7 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
   const groups = useCall('groups', { portfolio: name });
   const [{ assets: listed }, choose] = useForecastChoices(portfolio);
   const chosen = listed?.filter((asset) => data.assets.includes(asset)) ?? data.assets;
+  const gone = listed?.filter((asset) => !data.assets.includes(asset)) ?? [];
   const coverage = new Map(data.coverage.map((entry) => [entry.asset, entry]));
 
   function toggle(asset: string) {
@@ -39,6 +40,11 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
       {report && String(report.forecast.assets) !== String(chosen) && (
         <Banner tone="info">The last forecast has other assets. Refresh to use those ticked.</Banner>
       )}
+      {gone.length > 0 && (
+        <Banner tone="warning">
+          The choice includes {gone.join(', ')}, with no data any more. Change a tick, or press Use all.
+        </Banner>
+      )}
       {groups.error !== null && <Banner tone="error">{groups.error}</Banner>}
       <Loaded answer={map}>
         {({ assets, dates, days }) => (
@@ -47,7 +53,7 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
               <tr>
                 <th>Asset</th>
                 <th className="words">
-                  Groups <small>several: Tech; US</small>
+                  Groups <small>e.g. Tech; US</small>
                 </th>
                 <th>
                   Returns <small>days</small>

@@ -2,7 +2,7 @@ import type { Recognised } from '../../core/files/import-options.ts';
 import { whole } from '../format.ts';
 import { CONTROLS, fileName, KIND_WORDS, OPTION_NAMES, valueWords } from './import-words.ts';
 
-const NAMED_ASSETS = 4;
+const NAMED_ASSETS = 3;
 
 function choicesOf(file: Recognised): string {
   return OPTION_NAMES.flatMap((name) => {

@@ -68,8 +68,8 @@ export function SettingsPanel({ chosen, defaults, models, changed, onChange }: P
       </div>
       {!isClassical(model) && (
         <p className="muted">
-          Effort: on Auto, a fit runs until it is precise or reaches its cap. More draws take longer and lower
-          the sampling noise. Burn-in draws are thrown away first.
+          With Draws left empty, a fit runs until it is precise or reaches its cap. More draws take longer and
+          lower the sampling noise. Burn-in draws are thrown away first.
         </p>
       )}
       {changed && <Banner tone="info">The last fit used other settings. Refresh to use these.</Banner>}

@@ -4,7 +4,7 @@ import { Banner } from '../ui/Banner.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { withFamilyTitles } from './parameter-words.ts';
 
-const STARTS = { cold: 'From cold', warm: 'Warm', cached: 'Stored' };
+const STARTS = { cold: 'Cold start', warm: 'Warm start', cached: 'Stored forecast' };
 
 export function Verdict({ report, label }: { report: ForecastReport; label: string }) {
   const { convergence, model, asOf } = report.forecast;
@@ -48,7 +48,7 @@ export function Verdict({ report, label }: { report: ForecastReport; label: stri
         </dl>
       )}
       <p className="muted">
-        {STARTS[report.start]}: {report.startReason}
+        {STARTS[report.start]}. {report.startReason}
       </p>
     </Panel>
   );

@@ -76,12 +76,12 @@ export function familyWords(model: string, family: string): FamilyWords {
   return { title, symbol, reading };
 }
 
+const NAMED_FAMILIES = 3;
+
 /** The verdict names families by their keys. */
 export function withFamilyTitles(message: string, model: string): string {
-  return message.replace(/(?<=parameters \()[^)]+/, (families) =>
-    families
-      .split(', ')
-      .map((family) => familyWords(model, family).title.toLowerCase())
-      .join(', '),
-  );
+  return message.replace(/(?<=parameters \()[^)]+/, (keys) => {
+    const titles = keys.split(', ').map((family) => familyWords(model, family).title.toLowerCase());
+    return titles.slice(0, NAMED_FAMILIES).join(', ') + (titles.length > NAMED_FAMILIES ? ' and others' : '');
+  });
 }
