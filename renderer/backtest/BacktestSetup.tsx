@@ -29,7 +29,7 @@ export function BacktestSetup({
   const [days, setDays] = useState(last?.dates.length);
   const [window, setWindow] = useState<number>();
   const [dates, setDates] = useState({
-    asOf: '',
+    asOf: null as string | null,
     from: last?.periods[0]?.from ?? '',
     to: last?.periods[0]?.to ?? '',
   });
@@ -68,7 +68,7 @@ export function BacktestSetup({
         type="date"
         min={firstDate ?? undefined}
         max={lastDate ?? undefined}
-        value={dates[name]}
+        value={dates[name] ?? lastDate ?? ''}
         onChange={({ target }) => setDates({ ...dates, [name]: target.value })}
       />
     </label>

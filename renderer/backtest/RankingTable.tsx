@@ -58,7 +58,8 @@ export function RankingTable({ report, period }: { report: BacktestReport; perio
     ['Difference', 'p-value'],
     ['Min. variance', '%² a day'],
     ['Difference', 'p-value'],
-    ['Calibration', '1 is right'],
+    ['Calibration', 'equal weight'],
+    ['Calibration', 'min. variance'],
     ['99% VaR breaches', 'seen / expected'],
     ['Volatility', '% a year'],
     ['Turnover', '% a day'],
@@ -91,6 +92,7 @@ export function RankingTable({ report, period }: { report: BacktestReport; perio
                   set={row.minimumVarianceConfidenceSet}
                 />
                 <Verdict comparison={row.minimumVarianceComparison} />
+                <td>{figure(row.calibrationEqualWeight, 2)}</td>
                 <td>{figure(row.calibrationMinimumVariance, 2)}</td>
                 <Breaches valueAtRisk={row.valueAtRisk} />
                 <td>{figure(row.annualVolatility, 1)}</td>
@@ -104,9 +106,9 @@ export function RankingTable({ report, period }: { report: BacktestReport; perio
       <p className="muted backtest-note">
         <span className="among-best">●</span>Among the best: the data cannot tell these apart (90% model
         confidence set). Differences are against {models[against].label}, and clear below a p-value of{' '}
-        {SIGNIFICANT}. Tests need 30 days. Variance, calibration and breaches are of the minimum-variance
-        portfolio without constraints; above 1, calibration says that risk was understated. The last three
-        columns follow your own objective and constraints: {report.objective}.
+        {SIGNIFICANT}. Tests need 30 days. Variance and breaches are of the minimum-variance portfolio without
+        constraints. A calibration of 1 is right, and above 1 risk was understated. The last three columns
+        follow your own objective and constraints: {report.objective}.
       </p>
     </>
   );

@@ -70,7 +70,7 @@ export function Chart({ title, note, caption, drawing, digits = 2, range, onRang
     const span = `${drawing.labels[from]} to ${drawing.labels[to]}`;
     const words = [title, [note, span].filter(Boolean).join(', '), ...(caption ? [caption] : [])];
     const name = `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.png`;
-    imageOf(plot.current!.canvas, words, drawing.series)
+    imageOf(drawing, [from, to], words)
       .then((png) => workspace.host.saveImage(name, png))
       .then((saved) => saved && workspace.notify({ tone: 'info', text: `Exported ${saved}.` }))
       .catch(workspace.fail);

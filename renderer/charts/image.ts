@@ -1,5 +1,5 @@
-import { fontOf, tokenOf } from './plot.ts';
-import type { Series } from './series.ts';
+import { createPlot, fontOf, tokenOf, type Drawing } from './plot.ts';
+import type { Range, Series } from './series.ts';
 
 const MARGIN = 16;
 const LINE = 20;
@@ -16,8 +16,8 @@ function placesOf(widths: number[], room: number) {
   });
 }
 
-/** A PNG that stands alone: the plot as it is on screen, under its title, a caption and its key. */
-export async function imageOf(plot: HTMLCanvasElement, [title, ...captions]: string[], series: Series[]) {
+/** The plot under its title, captions and key. */
+async function framed(plot: HTMLCanvasElement, [title, ...captions]: string[], series: Series[]) {
   const canvas = document.createElement('canvas');
   const pen = canvas.getContext('2d')!;
   const [width, height, font] = [plot.clientWidth, plot.clientHeight, fontOf(plot)];
@@ -58,4 +58,20 @@ export async function imageOf(plot: HTMLCanvasElement, [title, ...captions]: str
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, 'image/png'));
   if (!blob) throw new Error('The chart could not be turned into an image.');
   return new Uint8Array(await blob.arrayBuffer());
+}
+
+/** A PNG that stands alone, drawn afresh at one size whatever the window's. */
+export async function imageOf(drawing: Drawing, range: Range, words: string[]) {
+  const easel = document.body.appendChild(document.createElement('div'));
+  easel.className = 'chart-easel';
+  const plot = createPlot(easel, drawing, {});
+  try {
+    plot.show(range);
+    // The plot paints in a microtask.
+    await new Promise((resolve) => setTimeout(resolve));
+    return await framed(plot.canvas, words, drawing.series);
+  } finally {
+    plot.destroy();
+    easel.remove();
+  }
 }

@@ -16,7 +16,7 @@ export interface Drawing {
 }
 
 interface Listeners {
-  onCursor: (position: number | null) => void;
+  onCursor?: (position: number | null) => void;
   onSelect?: (from: number, to: number) => void;
 }
 
@@ -108,7 +108,7 @@ export function createPlot(element: HTMLElement, drawing: Drawing, { onCursor, o
       setCursor: [
         (plot) => {
           const { left = -1 } = plot.cursor;
-          onCursor(left < 0 ? null : Math.round(plot.posToVal(left, 'x')));
+          onCursor?.(left < 0 ? null : Math.round(plot.posToVal(left, 'x')));
         },
       ],
       setSelect: [

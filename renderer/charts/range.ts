@@ -24,7 +24,8 @@ export function positionOn(dates: string[], date: string): number {
 export function lastMonths(dates: string[], months: number): Range {
   const last = dates.length - 1;
   if (months === Infinity) return [0, last];
-  const start = new Date(dates[last]);
-  start.setUTCMonth(start.getUTCMonth() - months);
-  return fitRange(positionOn(dates, start.toISOString().slice(0, 10)), last, dates.length);
+  const [year, month, day] = dates[last].split('-').map(Number);
+  // The 31st of a shorter month is its last day, not the first of the next.
+  const start = Math.min(Date.UTC(year, month - 1 - months, day), Date.UTC(year, month - months, 0));
+  return fitRange(positionOn(dates, new Date(start).toISOString().slice(0, 10)), last, dates.length);
 }

@@ -12,7 +12,7 @@ export function ticksOf(labels: string[], [from, to]: Range, most: number): Map<
   const isDated = DATE.test(labels[from]);
   const months = isDated ? monthOf(labels[to]) - monthOf(labels[from]) : 0;
   if (months < 3) {
-    const step = Math.ceil((to - from + 1) / most);
+    const step = Math.max(1, Math.ceil((to - from) / Math.max(4, most)));
     for (let t = from; t <= to; t += step) {
       const label = labels[t];
       ticks.set(t, isDated ? `${Number(label.slice(8))} ${MONTHS[monthOf(label) % 12]}` : label);

@@ -2,6 +2,7 @@ import './portfolio.css';
 import { useRef, useState } from 'react';
 import type { Forecast } from '../../core/models/forecast.ts';
 import { percent } from '../format.ts';
+import { useBusy, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { Banner } from '../ui/Banner.tsx';
@@ -18,6 +19,16 @@ import { LimitControls } from './LimitControls.tsx';
 import { ObjectivePanel } from './ObjectivePanel.tsx';
 import { TradesPanel } from './TradesPanel.tsx';
 import { useProposal } from './use-proposal.ts';
+
+function ExportButton({ disabled }: { disabled: boolean }) {
+  const { exportWeights } = useWorkspace();
+  const busy = useBusy();
+  return (
+    <button className="button" disabled={busy || disabled} onClick={() => void exportWeights('xlsx')}>
+      Export workbook
+    </button>
+  );
+}
 
 function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast: Forecast }) {
   const { name } = portfolio;
@@ -93,29 +104,34 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
             title={weights.current ? 'Current against proposed' : 'Proposed risk'}
             note={`as of ${weights.asOf}`}
             controls={
-              weights.turnover !== null && (
-                <span className="muted">
-                  Turnover {percent(weights.turnover, 1)}%, costing {percent(weights.cost ?? 0, 3)}% of the
-                  portfolio
-                </span>
-              )
+              <div className="controls">
+                {weights.turnover !== null && (
+                  <span className="muted">
+                    Turnover {percent(weights.turnover, 1)}%, costing {percent(weights.cost ?? 0, 3)}% of the
+                    portfolio
+                  </span>
+                )}
+                <ExportButton disabled={isUnsaved} />
+              </div>
             }
           >
             <Comparison weights={weights} />
           </Panel>
         )}
-        <Panel
-          title="Weights"
-          note={weights?.binding.length ? `held back by ${weights.binding.join(', ')}` : undefined}
-        >
-          <AssetTable
-            {...shared}
-            {...{ weights, uncertainty }}
-            assets={forecast.assets}
-            sampled={forecast.convergence !== null}
-          />
-        </Panel>
-        <TradesPanel {...{ weights, settings, propose }} />
+        <div className="portfolio-tables">
+          <Panel
+            title="Weights"
+            note={weights?.binding.length ? `held back by ${weights.binding.join(', ')}` : undefined}
+          >
+            <AssetTable
+              {...shared}
+              {...{ weights, uncertainty }}
+              assets={forecast.assets}
+              sampled={forecast.convergence !== null}
+            />
+          </Panel>
+          <TradesPanel {...{ weights, settings, propose }} />
+        </div>
       </div>
     </div>
   );
