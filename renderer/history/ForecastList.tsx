@@ -64,7 +64,7 @@ function Row({
 export function ForecastList({ entries, selected, onSelect }: Props) {
   const [shown, setShown] = useState(PAGE);
   return (
-    <Panel title="Past forecasts" note="newest first">
+    <Panel title="Past forecasts" note="risk and return are over the horizon">
       <table className="table history-list">
         <thead>
           <tr>
@@ -74,10 +74,10 @@ export function ForecastList({ entries, selected, onSelect }: Props) {
               Horizon <small>days</small>
             </th>
             <th>
-              Forecast volatility <small>% over the horizon</small>
+              Forecast risk <small>% volatility</small>
             </th>
             <th>
-              Return <small>% over the horizon</small>
+              Return <small>%</small>
             </th>
             <th>
               Size of move <small>× volatility</small>

@@ -43,7 +43,7 @@ export function App() {
   useEffect(() => void main.current?.scrollTo(0, 0), [selected.id, open?.name]);
   useTheme();
   return (
-    <>
+    <div>
       <Tabs className="app" selectedKey={selected.id} onSelectionChange={(key) => show(key as ViewName)}>
         <header className="toolbar">
           <h1>
@@ -70,6 +70,6 @@ export function App() {
       </Tabs>
       <PortfolioDialog />
       <DropCover />
-    </>
+    </div>
   );
 }

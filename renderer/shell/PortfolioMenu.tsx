@@ -9,7 +9,8 @@ export function PortfolioMenu() {
   const portfolios = useSnapshot((snapshot) => snapshot.portfolios);
   const current = useSnapshot(({ portfolio }) => portfolios.find(({ name }) => name === portfolio?.name));
   const busy = useBusy();
-  if (portfolios.length === 0) return null;
+  const started = useSnapshot((snapshot) => snapshot.started);
+  if (!started || portfolios.length === 0) return null;
   return (
     <MenuTrigger>
       <Button

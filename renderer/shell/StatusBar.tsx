@@ -32,14 +32,21 @@ export function StatusBar() {
   const activity = useSnapshot((snapshot) => snapshot.activity);
   const portfolio = useSnapshot((snapshot) => snapshot.portfolio);
   const report = portfolio?.report;
+  const convergence = report?.forecast.convergence;
   const facts = report && [
     report.forecast.model.toUpperCase(),
     STARTS[report.start],
-    report.forecast.convergence?.message,
+    `as of ${report.forecast.asOf}`,
+    convergence?.converged && 'converged',
   ];
   return (
     <footer className="status-bar">
       {portfolio?.simulated && <span className="badge">Simulated data</span>}
+      {convergence?.converged === false && (
+        <span className="badge" title={convergence.message}>
+          Not converged
+        </span>
+      )}
       <p title={report?.startReason}>
         {facts?.filter(Boolean).join(' · ') ?? 'Your data stays on this computer.'}
       </p>

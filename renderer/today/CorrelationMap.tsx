@@ -15,7 +15,7 @@ const STEPS: Record<string, Cell | undefined> = {
 };
 
 function shade(correlation: number): string {
-  const colour = correlation < 0 ? '--chart-negative' : '--chart-positive';
+  const colour = correlation < 0 ? '--heat-negative' : '--heat-positive';
   return `color-mix(in srgb, var(${colour}) ${fixed(100 * Math.abs(correlation), 0)}%, var(--surface))`;
 }
 

@@ -18,6 +18,12 @@ function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Fig
       note: `Expected shortfall ${fixed(expectedShortfall, 2)}%`,
     })),
     {
+      label: 'Expected return',
+      value: fixed(risk.expectedReturn, 3),
+      unit: '% a day',
+      note: 'Far less certain than the risk',
+    },
+    {
       label: 'Gross exposure',
       value: percent(grossExposure, 1),
       unit: '% of capital',

@@ -12,6 +12,7 @@ import { Warnings } from '../ui/Warnings.tsx';
 import { CorrelationMap } from './CorrelationMap.tsx';
 import { changedSettings, missedDays, previousForecast } from './freshness.ts';
 import { Headline } from './Headline.tsx';
+import { RecentVolatility } from './RecentVolatility.tsx';
 import { WeightsTable } from './WeightsTable.tsx';
 
 /** Enough to reach past the forecasts of the newest day. */
@@ -107,6 +108,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
           <CorrelationMap key={report.id} forecast={forecast} />
         </Panel>
       </div>
+      <RecentVolatility report={report} />
     </>
   );
 }

@@ -24,7 +24,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             </th>
             <td />
             <th>
-              Risk share <small>% of variance</small>
+              Expected return <small>% a day</small>
             </th>
             <th>
               Volatility <small>% next day</small>
@@ -49,7 +49,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
                 <th scope="row">{asset}</th>
                 <td className="weight">{percent(all[i])}</td>
                 <WeightBar weight={all[i]} all={all} />
-                <td>{percent(weights?.risk.shares[i] ?? NaN, 1)}</td>
+                <td>{fixed(forecast.mean[i] / forecast.horizon, 3)}</td>
                 <td>{fixed(value, 2)}</td>
                 {withIntervals && (
                   <td className="muted">
