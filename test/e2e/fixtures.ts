@@ -68,7 +68,7 @@ export const test = base.extend({
       async launch() {
         Object.assign(app, await hosts[info.project.name](info.outputDir, database));
         const { page } = app;
-        await page.locator('#root > *').first().waitFor();
+        await page.getByRole('heading', { name: 'MRSV Desk', level: 1 }).waitFor();
         const home = page.url();
         page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
         page.on('pageerror', (error) => faults.push(error.message));
