@@ -43,8 +43,8 @@ export function HoldingsEditor({ portfolio, assets, stored, onClose }: Props) {
     if (refused) return refused.focus();
     try {
       await host.call('saveHoldings', { portfolio, holdings: { positions: rows.flatMap(positionOf), cash } });
-      await reload();
       onClose();
+      await reload();
     } catch (error) {
       setFault(messageOf(error));
     }

@@ -32,7 +32,7 @@ function ExportButton({ disabled }: { disabled: boolean }) {
 
 function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast: Forecast }) {
   const { name } = portfolio;
-  const { settings, weights, uncertainty, fault, isUnsaved, propose } = useProposal(portfolio);
+  const { settings, weights, uncertainty, intervals, fault, isUnsaved, propose } = useProposal(portfolio);
   const [editing, setEditing] = useState(false);
   const editButton = useRef<HTMLButtonElement>(null);
   const holdings = useCall('holdings', editing ? { portfolio: name } : null);
@@ -44,8 +44,6 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
   function closeEditor() {
     setEditing(false);
     editButton.current?.focus();
-    // New holdings may be what the refused settings lacked.
-    if (isUnsaved) propose(settings);
   }
 
   return (
@@ -121,6 +119,17 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
         <div className="portfolio-tables">
           <Panel
             title="Weights"
+            controls={
+              intervals.ask ? (
+                <button className="button" onClick={intervals.ask}>
+                  Work out intervals
+                </button>
+              ) : (
+                <span className="muted" role="status">
+                  {intervals.busy ? 'Working out the intervals…' : intervals.error}
+                </span>
+              )
+            }
             note={weights?.binding.length ? `held back by ${weights.binding.join(', ')}` : undefined}
           >
             <AssetTable

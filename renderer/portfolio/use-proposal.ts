@@ -1,11 +1,11 @@
-import { useEffect, useState } from 'react';
+import { useEffect, useEffectEvent, useState } from 'react';
 import type { WeightsReport } from '../../core/desk/api.ts';
 import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { proposer, type Trial } from './proposer.ts';
 
-/** The weights' uncertainty takes many solves, and would hold up the next change. */
+/** The pause after a change before intervals are asked for unbidden. */
 const REST_MS = 600;
 
 /** The settings in the controls, and the weights that go with them. While there is a fault, the saved weights. */
@@ -21,19 +21,33 @@ export function useProposal({ name: portfolio, settings: saved, weights, weights
     }),
   );
 
-  const [rested, setRested] = useState<WeightsReport | null>(null);
+  // New holdings or a new forecast may be what the refused settings lacked.
+  const tryAgain = useEffectEvent(() => trial?.fault && propose(trial.settings));
+  useEffect(() => void tryAgain(), [weights]);
+
+  // Under limits, intervals take a solve for each draw and would hold up the next change. They wait to be asked for.
+  const isQuick = Object.values(weights?.constraints ?? {})
+    .flat()
+    .every((limit) => limit === undefined);
+  const [asked, setAsked] = useState<WeightsReport | null>(null);
   useEffect(() => {
-    if (trial) return;
-    const timer = setTimeout(() => setRested(weights), REST_MS);
+    if (trial || !isQuick) return;
+    const timer = setTimeout(() => setAsked(weights), REST_MS);
     return () => clearTimeout(timer);
-  }, [trial, weights]);
-  const wantsSpread = !trial && weights?.convergence && rested === weights;
+  }, [trial, weights, isQuick]);
+  const wantsSpread = !trial && weights?.convergence && asked === weights;
   const spread = useCall('weights', wantsSpread ? { portfolio, forecastId: weights.forecastId } : null);
 
   return {
     settings: trial?.settings ?? saved.allocation,
     weights: trial?.weights ?? weights,
     uncertainty: spread.busy ? null : (spread.data?.uncertainty ?? null),
+    /** What stands between the weights and their intervals. */
+    intervals: {
+      busy: spread.busy,
+      error: spread.error,
+      ask: weights?.convergence && !trial && !isQuick && !wantsSpread ? () => setAsked(weights) : null,
+    },
     fault: trial ? (trial.fault ?? null) : weightsError,
     isUnsaved: trial !== null,
     propose,

@@ -29,6 +29,9 @@ test('weights and trades follow the limits, and only limits that can be met are 
   await enter('Min % of SIM-BANK', '30');
   await expect(proposed).toHaveText(['30.00', '0.00', '70.00', '0.00']);
 
+  await button('Work out intervals').click();
+  await expect(region('Weights')).toContainText('70.0 to 70.0');
+
   await enter('Max weight', '1,5');
   await expect(page.getByRole('alert')).toContainText('without commas');
   await enter('Max weight', '20');
