@@ -9,6 +9,7 @@ import { checkText, dataText, importText } from './data-text.ts';
 import { csvOptionsOf, forecastSettingsOf, importOptionsOf, type Flags } from './flags.ts';
 import { forecastText, originText, parametersText } from './forecast-text.ts';
 import { dataJson, drawsJson, forecastJson, pathsJson } from './json.ts';
+import { changeRoutine } from './refresh.ts';
 import { modelsText } from './text.ts';
 import { weightsText } from './weights-text.ts';
 
@@ -25,6 +26,8 @@ export interface Outcome {
   json: object;
   text: string;
   warnings?: string[];
+  /** Thrown once the result has been printed. */
+  refusal?: Error;
 }
 
 export async function importCommand({ desk, files, flags, watched }: Invocation): Promise<Outcome> {
@@ -146,11 +149,14 @@ export async function settingsCommand({ desk, flags }: Invocation): Promise<Outc
   };
   if (JSON.stringify(settings) !== JSON.stringify(kept))
     await desk.call('saveSettings', { portfolio, settings });
+  const routine = await changeRoutine(desk, flags);
   const { constraints, ...allocation } = settings.allocation;
   const lines = Object.entries({ ...settings.forecast, ...allocation, ...constraints }).map(
     ([name, value]) => `${name}: ${JSON.stringify(value)}`,
   );
-  return { json: settings, text: lines.join('\n') || 'Every setting has its default.' };
+  if (routine.folder) lines.push(`watched folder: ${routine.folder}`);
+  if (routine.exportPath) lines.push(`export path: ${routine.exportPath}`);
+  return { json: { ...settings, routine }, text: lines.join('\n') || 'Every setting has its default.' };
 }
 
 export async function demoCommand(invocation: Invocation): Promise<Outcome> {

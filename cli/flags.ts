@@ -14,6 +14,7 @@ import type { AllocationFlags } from './allocation-flags.ts';
 import type { BacktestFlags } from './backtest.ts';
 import { decimal, filled, flag, list, whole } from './options.ts';
 import { readPriors, withPrior } from './priors.ts';
+import type { RoutineFlags } from './refresh.ts';
 
 const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t' } as const;
 const MARKS = { point: '.', comma: ',' } as const;
@@ -24,6 +25,7 @@ export interface Flags
     ImportOptions,
     AllocationFlags,
     BacktestFlags,
+    RoutineFlags,
     Omit<ForecastSettings, 'priors' | 'zeroPairs' | 'independentGroups'> {
   prior?: PriorChoices;
   priorFile?: string;

@@ -36,6 +36,7 @@ import {
   threadsFlag,
   type Flags,
 } from './flags.ts';
+import { Refusal, refreshCommand, refreshFlags, routineFlags } from './refresh.ts';
 import type { Terminal } from './terminal.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -80,6 +81,7 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
         const outcome = await run({ desk, flags, files: this.args, watched: watcher(terminal) });
         terminal.print(flags.json ? JSON.stringify(outcome.json) : outcome.text);
         terminal.warn(outcome.warnings ?? []);
+        if (outcome.refusal) throw outcome.refusal;
       } finally {
         desk.close();
         await runner.close();
@@ -107,6 +109,11 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
     ...outputFlags,
     ...fitFlags,
   ]).action(onDesk(weightsCommand));
+  declare('refresh', "import the watched folder's new files, refresh, and rewrite the workbook", [
+    ...refreshFlags,
+    threadsFlag,
+    ...commonFlags,
+  ]).action(onDesk(refreshCommand));
   const dailyOnly = ['--model', '--horizon', '--chains', '--cold'];
   declare('backtest [files...]', 'show how each model would have forecast your data', [
     ...backtestFlags,
@@ -116,6 +123,7 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
   declare('settings', 'show the settings that a portfolio keeps, or change them', [
     ...modelFlags,
     ...allocationFlags,
+    ...routineFlags,
     resetFlag,
     ...commonFlags,
   ]).action(onDesk(settingsCommand));
@@ -133,7 +141,7 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
   return program;
 }
 
-/** Runs one command and returns its exit status: 0 done, 1 failed, 2 bad input or usage. */
+/** Runs one command and returns its exit status: 0 done, 1 failed, 2 bad input or usage, or a Refusal's. */
 export async function runProgram(
   args: string[],
   terminal: Terminal,
@@ -151,6 +159,7 @@ export async function runProgram(
     else if (error instanceof Error)
       terminal.note(`Error: ${(process.env.MRSV_DEBUG && error.stack) || error.message}`);
     else terminal.note(`Error: ${String(error)}`);
+    if (error instanceof Refusal) return error.status;
     return error instanceof InputError ? 2 : 1;
   }
 }

@@ -24,14 +24,17 @@ import type {
   PortfolioInfo,
   WeightsReport,
 } from './reports.ts';
+import type { Routine, RoutineReport } from './routine/types.ts';
 import { forecastSettingsSchema, portfolioSettingsSchema, type PortfolioSettings } from './settings.ts';
 
 export type * from './reports.ts';
+export type * from './routine/types.ts';
 
 export const DEFAULT_PORTFOLIO = 'Default';
 export const SAMPLE_PORTFOLIO = 'Sample (simulated)';
 
-export type PathAccess = 'read' | 'write';
+/** `watch` and `rewrite` outlast the window, so a file picked for one import or export does not earn them. */
+export type PathAccess = 'read' | 'write' | 'watch' | 'rewrite';
 
 interface Traits<Field extends PropertyKey> {
   /** The inputs that are file paths, or lists of them. A window may pass only paths that the user picked. */
@@ -142,6 +145,32 @@ export const calls = {
   ),
   /** Those weights as text for the clipboard. */
   clipboard: returning<ClipboardReport>()({ ...weighing, decimalMark: csvOptionsSchema.shape.decimalMark }),
+  /** The watched folder and the export path. They are apart from `settings`, which a page sets by text. */
+  routine: returning<Routine>()({ portfolio }),
+  /** Forgets what `forget` names, then keeps the paths given. */
+  saveRoutine: returning<Routine>()(
+    {
+      portfolio,
+      folder: path.optional(),
+      exportPath: path.optional(),
+      forget: z.array(z.enum(['folder', 'exportPath'])).default([]),
+    },
+    { paths: { folder: 'watch', exportPath: 'rewrite' } },
+  ),
+  /** Moves whenever the routine's paths or the watched files do. Null without a watched folder. */
+  folderMark: returning<string | null>()({ portfolio }),
+  /** Imports the watched folder's new files, refreshes, and rewrites the export if the result is fit to use. */
+  runRoutine: returning<RoutineReport>()(
+    {
+      portfolio,
+      /** The trading days that may be missing before today. */
+      staleDays: z.int().min(0).default(0),
+      acceptUnconverged: z.boolean().default(false),
+      /** How long new files must stay unchanged to count as fully written. */
+      settleSeconds: z.number().min(0).max(3600).default(5),
+    },
+    { long: true },
+  ),
   /** Each day is kept as it finishes, so a second call does only what is left. */
   backtest: returning<BacktestReport>()(
     {

@@ -47,7 +47,9 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
   const latestBacktest = (portfolio: string) =>
     (loadBacktest(db, portfolio) as BacktestReport | undefined) ?? null;
 
-  return {
+  const routinePaths = () => import('./routine/paths.ts');
+
+  const handlers: Handlers = {
     portfolios: () => portfoliosOf(db),
     createPortfolio: ({ portfolio }) => createPortfolio(db, portfolio),
     renamePortfolio: ({ portfolio, name }) => renamePortfolio(db, portfolio, name),
@@ -115,6 +117,15 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       keepWeights(db, report, resolve(path));
       return { ...report, path: resolve(path) };
     },
+    routine: async ({ portfolio }) => (await routinePaths()).routineOf(db, portfolio),
+    saveRoutine: async (input) => (await routinePaths()).saveRoutine(db, input),
+    folderMark: async ({ portfolio }) => (await routinePaths()).folderMark(db, portfolio),
+    runRoutine: async (input, call) =>
+      (await import('./routine/run.ts')).runRoutine(db, input, {
+        ...call,
+        runner: options.runner,
+        call: async (name, step) => handlers[name](parseInput(name, step), call),
+      }),
     backtest: async (input, call) =>
       (await import('./backtesting.ts')).backtest(db, input, { ...call, runner: options.runner }),
     latestBacktest: ({ portfolio }) => latestBacktest(portfolio),
@@ -133,6 +144,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       };
     },
   };
+  return handlers;
 }
 
 /** Opens the database and returns the one API that every front end calls. */

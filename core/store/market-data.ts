@@ -13,6 +13,10 @@ export interface Documents extends Required<Pick<Reading, 'riskFree' | 'holdings
   /** The ids of automatic fixes that the user undid, so that they are not made again. */
   declinedFixes: string[];
   choices: Choice[];
+  /** Absolute paths, which mean something on this computer only. */
+  routine: { folder: string | null; exportPath: string | null };
+  /** The watched files already dealt with, by name. `modified` is in milliseconds since 1970. */
+  takenFiles: Record<string, { size: number; modified: number; digest: string }>;
 }
 
 export function loadDocument<Name extends keyof Documents>(

@@ -1,0 +1,70 @@
+import { InputError } from '../../errors.ts';
+import type { ForecastContext } from '../../models/forecaster.ts';
+import type { Database } from '../../store/database.ts';
+import { loadPanel } from '../../store/market-data.ts';
+import type { Desk, ParsedInput } from '../api.ts';
+import { Collector } from './collect.ts';
+import { routineOf } from './paths.ts';
+import { missedTradingDays } from './staleness.ts';
+import type { RoutineReport } from './types.ts';
+
+/** A day with realized measures alone, or with returns of other assets alone, is not yet delivered. */
+function daysWithReturns(db: Database, portfolio: string, chosen: string[]): string[] {
+  const { assets, dates, returns } = loadPanel(db, portfolio);
+  const series = returns.filter((_, i) => chosen.includes(assets[i]));
+  return dates.filter((_, t) => series.some((values) => !Number.isNaN(values[t])));
+}
+
+/** The morning's work. The export is written last, and only with weights that can pass for today's. */
+export async function runRoutine(
+  db: Database,
+  { portfolio, staleDays, acceptUnconverged, settleSeconds }: ParsedInput<'runRoutine'>,
+  { call, ...context }: ForecastContext & Pick<Desk, 'call'>,
+): Promise<RoutineReport> {
+  const { folder, exportPath } = routineOf(db, portfolio);
+  if (!folder && !exportPath) {
+    throw new InputError(
+      `Portfolio "${portfolio}" has no watched folder or export path. Name them with "mrsv settings --watch FOLDER --export FILE".`,
+    );
+  }
+  const collector = new Collector(db, portfolio, context);
+  const facts: Omit<RoutineReport, 'status' | 'message'> = {
+    portfolio,
+    forecast: null,
+    path: null,
+    ...collector.collected,
+  };
+  const report = (status: RoutineReport['status'], message: string, more: string[] = []): RoutineReport => ({
+    ...facts,
+    ...collector.collected,
+    status,
+    message: status !== 'done' && exportPath ? `${message} ${exportPath} was left as it was.` : message,
+    warnings: [...new Set([...collector.collected.warnings, ...more])],
+  });
+
+  if (folder && !(await collector.collect(folder, settleSeconds)))
+    return report('unsettled', `Files in ${folder} are still being written.`);
+
+  const { id, start, startReason, forecast } = await call('forecast', { portfolio, allocation: {} });
+  const { asOf, convergence } = forecast;
+  facts.forecast = { id, asOf, start, startReason };
+  const dates = daysWithReturns(db, portfolio, forecast.assets);
+  const missed = missedTradingDays(dates);
+  if (missed > staleDays) {
+    const days = missed === 1 ? '1 trading day is' : `${missed} trading days are`;
+    return report(
+      'stale',
+      `The data is stale: its returns end on ${dates.at(-1)}, and ${days} missing.`,
+      forecast.warnings,
+    );
+  }
+  if (convergence?.converged === false && !acceptUnconverged)
+    return report('unconverged', `The fit as of ${asOf} has not converged.`, forecast.warnings);
+
+  const done = `The forecast is as of ${asOf}.`;
+  if (!exportPath)
+    return report('done', `${done} No export path is set, so nothing was written.`, forecast.warnings);
+  const { path, warnings } = await call('export', { portfolio, forecastId: id, path: exportPath });
+  facts.path = path;
+  return report('done', `${done} Wrote ${path}.`, warnings);
+}
