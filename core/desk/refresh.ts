@@ -2,9 +2,17 @@ import { createHash } from 'node:crypto';
 import { CancelledError } from '../errors.ts';
 import type { ForecastContext, Forecaster } from '../models/forecaster.ts';
 import { write, type Database } from '../store/database.ts';
-import { findByKey, loadDetail, markUsed, saveForecast } from '../store/forecasts.ts';
+import {
+  findByKey,
+  findLatest,
+  type ForecastRecord,
+  loadDetail,
+  markUsed,
+  saveForecast,
+} from '../store/forecasts.ts';
 import { loadMemory, saveMemory } from '../store/memories.ts';
 import { ensurePortfolio, findPortfolio } from '../store/portfolios.ts';
+import { listed } from '../words.ts';
 import type { ParsedInput } from './api.ts';
 import { bookOf, checkLotNames } from './book.ts';
 import { prepareFit } from './preparing.ts';
@@ -25,6 +33,22 @@ function fromCache(db: Database, portfolio: string, cacheKey: string): ForecastR
   if (!detail) return undefined;
   const startReason = 'The data and the settings are those of a stored forecast.';
   return { ...record, portfolio, detail, start: 'cached', startReason };
+}
+
+/** What sets this fit apart from the portfolio's latest, when no chains were kept for it. */
+function whyNoMemory(
+  latest: ForecastRecord | undefined,
+  { model, assets }: { model: string; assets: string[] },
+) {
+  if (!latest) return undefined;
+  const added = assets.filter((asset) => !latest.forecast.assets.includes(asset));
+  const dropped = latest.forecast.assets.filter((asset) => !assets.includes(asset));
+  const changes = [
+    latest.settings.model !== model && `the model changed from ${latest.settings.model}`,
+    added.length > 0 && `${listed(added)} joined`,
+    dropped.length > 0 && `${listed(dropped)} left`,
+  ].filter(Boolean);
+  return changes.length > 0 ? `Since the last fit, ${changes.join(' and ')}.` : undefined;
 }
 
 /** Imports the files, if any, and brings the forecast up to date. Both are stored together, or neither is. */
@@ -77,6 +101,8 @@ export async function refresh(
     startReason: result.startReason,
     createdAt: new Date().toISOString(),
   };
+  if (owner && !past?.memory)
+    record.startReason = whyNoMemory(findLatest(db, owner.id), lineage) ?? record.startReason;
   if (cold) record.startReason = 'A cold start was asked for.';
   if (past?.damaged) record.startReason = 'The stored state of the chains was damaged.';
 

@@ -68,7 +68,7 @@ async function run(
   const starts =
     warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() }));
   const job = { model, data, assets, settings, starts, warm };
-  const { snapshots, moments, carried, parameters, convergence, traces } = await (
+  const { snapshots, moments, carried, parameters, convergence, traces, drifted } = await (
     brief ? fitBriefly : fitFully
   )(job, context);
   const outlook = await context.runner.run(
@@ -103,7 +103,7 @@ async function run(
     },
     detail: { parameters, traces, ...outlook.detail },
     start: warm ? 'warm' : 'cold',
-    startReason: reason,
+    startReason: drifted ? `${reason} The estimates had moved, so the chains ran longer.` : reason,
     memory: remember(identity, window, snapshots, carried),
   };
 }

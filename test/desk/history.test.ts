@@ -65,3 +65,10 @@ describe('the history', () => {
     ]);
   });
 });
+
+it('says which change of assets or model made a fit start cold', async () => {
+  const { call, pair } = testDesk();
+  await call('forecast', { paths: pair(0, 70), settings: { assets: ['AAA', 'BBB'] } });
+  const { startReason } = await call('forecast', { settings: { assets: ['AAA', 'CCC'] } });
+  expect(startReason).toBe('Since the last fit, CCC joined and BBB left.');
+});

@@ -4,6 +4,7 @@ import { lastDays, selectAssets, sliceDays } from '../../core/market/select.ts';
 import { pack, unpack } from '../../core/store/codec.ts';
 import { createPool } from '../../workers/pool.ts';
 import { forecastWith, samplePanel } from '../support/forecasting.ts';
+import { largestRelativeGap, volatilitiesOf } from '../support/real-data.ts';
 
 const QUICK = { model: 'mrsv-l1-s', burnIn: 150, draws: 30, chains: 3, window: 100 };
 
@@ -80,13 +81,46 @@ describe('the next forecast', () => {
     expect(forecast.convergence.burnIn).toBe(7);
   });
 
+  it('burns in for longer after a crash, and then agrees with a cold fit', async () => {
+    const crash = sliceDays(panel, 0);
+    crash.returns.forEach((series) => (series[159] = -15));
+    crash.realizedVariance.forEach((series) => (series[159] *= 30));
+    const [warm, cold] = [
+      await next(crash, { draws: 400 }),
+      await forecastWith(crash, { ...QUICK, draws: 400 }),
+    ];
+    expect([warm.startReason, warm.forecast.convergence.burnIn]).toEqual([
+      expect.stringContaining('was a shock'),
+      15,
+    ]);
+    expect(largestRelativeGap(volatilitiesOf(warm.forecast), volatilitiesOf(cold.forecast))).toBeLessThan(
+      0.1,
+    );
+  });
+
+  it('drops the earlier draws and runs longer when the estimates have moved', async () => {
+    const settings = { model: 'mrsv-l1-s', chains: 2, window: 100 };
+    const { memory } = await forecastWith(sliceDays(panel, 0, 159), settings);
+    const steady = await forecastWith(panel, settings, { memory });
+    for (const { width, values } of memory.carried.traces)
+      for (let at = 0; at < values.length; at += width) values[at] += 5;
+    const moved = await forecastWith(panel, settings, { memory });
+    expect([steady, moved].map(({ startReason }) => startReason.includes('had moved'))).toEqual([
+      false,
+      true,
+    ]);
+    expect(Math.abs(moved.detail.parameters.mu[0].mean - steady.detail.parameters.mu[0].mean)).toBeLessThan(
+      0.5,
+    );
+  });
+
   it('finishes a burn-in that was cut short', async () => {
     const hasty = await forecastWith(panel, { ...QUICK, burnIn: 0 });
     expect((await next(panel, {}, hasty.memory)).forecast.convergence.burnIn).toBe(120);
   });
 
   it.each([
-    ['The assets changed', () => next(selectAssets(panel, [...panel.assets].reverse()))],
+    ['The assets or their order changed', () => next(selectAssets(panel, [...panel.assets].reverse()))],
     ['The seed or the number of chains changed', () => next(panel, { seed: 5 })],
     ['The priors changed', () => next(panel, { priors: { kappa: 100 } })],
     ['The zero correlations changed', () => next(panel, { zeroPairs: [panel.assets.slice(1)] })],

@@ -21,6 +21,7 @@ export interface Job {
 
 export interface Fit extends Pick<Rounds, 'snapshots' | 'moments' | 'parameters'>, Pick<Memory, 'carried'> {
   convergence: Convergence | null;
+  drifted?: boolean;
   traces?: ForecastDetail['traces'];
 }
 

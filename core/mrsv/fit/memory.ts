@@ -6,8 +6,11 @@ import type { Window } from '../observations.ts';
 import { hasMeasure } from '../sampler/position.ts';
 import { rollState, sourceDays } from '../sampler/roll.ts';
 import { lastDraws, type Trace } from './trace.ts';
+import { shockDay } from './upsets.ts';
 
 const FORMAT = 1;
+
+const SHOCK_BURN_IN = 12;
 
 /** Per chain, of the parameters. One refresh is far too short to summarise or diagnose them on its own. */
 const CARRIED_DRAWS = 300;
@@ -38,7 +41,7 @@ export interface Warm extends Pick<Memory, 'snapshots' | 'carried'> {
 export function identityOf(model: Model, assets: string[], data: Observations, settings: ModelSettings) {
   const { pairs, priors, factors, fullLeverage, root, mean, correlation } = model;
   const parts = {
-    'The assets': assets,
+    'The assets or their order': assets,
     'The model options': [factors, fullLeverage, root, mean, correlation],
     'The zero correlations': pairs,
     'The priors': priors,
@@ -112,6 +115,8 @@ export function recall(
   if (changes > Math.max(dates.length / 10, MOST_CHANGES_TO_CARRY)) {
     return { reason: `Too much of the window differs from the earlier fit's: ${news}.` };
   }
+  const shock = shockDay(window, added);
+  const burnIn = 1 + 2 * changes + (shock ? SHOCK_BURN_IN : 0);
   const unfinished = COLD_BURN_IN - memory.snapshots[0].sweeps;
   return {
     warm: {
@@ -119,9 +124,9 @@ export function recall(
         ...snapshot,
         state: rollState(snapshot.state, sources, data),
       })),
-      burnIn: Math.max(Math.min(1 + 2 * changes, COLD_BURN_IN), unfinished),
+      burnIn: Math.max(Math.min(burnIn, COLD_BURN_IN), unfinished),
       carried: changes <= MOST_CHANGES_TO_CARRY ? memory.carried : null,
     },
-    reason: `The chains went on from the fit as of ${oldAsOf}, with ${news}.`,
+    reason: `The chains went on from the fit as of ${oldAsOf}, with ${news}.${shock ? ` ${shock} was a shock, so they were given longer to settle.` : ''}`,
   };
 }

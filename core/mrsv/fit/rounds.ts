@@ -5,6 +5,7 @@ import { type ChainInput, type ChainOutput, chainTask, type Plan, type Snapshot 
 import { type Effort, shouldGoOn } from './effort.ts';
 import { addMoments, appendTraces, type Moments, type Traces } from './record.ts';
 import { drawCount, emptyTrace, type Trace } from './trace.ts';
+import { hasDrifted } from './upsets.ts';
 import { verdictOf } from './verdict.ts';
 
 export interface RoundsInput extends Pick<ChainInput, 'model' | 'data' | 'recording'> {
@@ -21,6 +22,8 @@ export interface Rounds {
   traces: Traces[];
   parameters: Assessment['parameters'];
   convergence: Convergence;
+  /** The chains had left the earlier days' draws behind, which were therefore dropped. */
+  drifted: boolean;
 }
 
 function runChains(
@@ -55,7 +58,8 @@ function runChains(
 export async function runRounds(input: RoundsInput, context: ForecastContext): Promise<Rounds> {
   const { effort, families, model, carried } = input;
   const width = families.reduce((total, { names }) => total + names.length, 0);
-  const carriedDraws = carried ? drawCount(carried[0]) * effort.stride : 0;
+  let drifted = false;
+  let carriedDraws = carried ? drawCount(carried[0]) * effort.stride : 0;
   let { starts } = input;
   let traces = starts.map((_, chain): Traces => ({
     parameters: carried?.[chain] ?? emptyTrace(width),
@@ -70,6 +74,17 @@ export async function runRounds(input: RoundsInput, context: ForecastContext): P
     const outputs = await runChains(input, starts, plan, context, (done) =>
       context.onProgress?.({ stage, done: 1 - ((1 - done) * round) / planned }),
     );
+    if (
+      carried &&
+      !moments &&
+      hasDrifted(
+        carried,
+        outputs.map((output) => output.traces.parameters),
+      )
+    ) {
+      [drifted, carriedDraws] = [true, 0];
+      traces = traces.map((each) => ({ ...each, parameters: emptyTrace(width) }));
+    }
     const snapshots = outputs.map(({ snapshot }) => snapshot);
     moments = [...(moments ? [moments] : []), ...outputs.map((output) => output.moments)].reduce(addMoments);
     traces = traces.map((earlier, chain) => appendTraces(earlier, outputs[chain].traces));
@@ -84,7 +99,7 @@ export async function runRounds(input: RoundsInput, context: ForecastContext): P
       const { converged, message, volatilityError, worstRhat, smallestEss } = verdict;
       const size = { chains: starts.length, burnIn: effort.burnIn, draws };
       const convergence = { converged, message, ...size, volatilityError, worstRhat, smallestEss };
-      return { snapshots, moments, traces, parameters: assessment.parameters, convergence };
+      return { snapshots, moments, traces, parameters: assessment.parameters, convergence, drifted };
     }
     starts = snapshots;
     plan = { burnIn: 0, draws: effort.more, recentSweeps: effort.recentSweeps };
