@@ -32,7 +32,7 @@ for way in ${*:-pack git}; do
   done
   # The cap binds, so the solver must load too.
   node_modules/.bin/mrsv weights returns.csv realized_covariance.csv --db desk.sqlite --chains 2 \
-    --draws 100 --burn-in 100 --long-only --max-weight 15 --out weights.xlsx --json >weights.json
+    --draws 100 --burn-in 100 --long-only --max-weight 15% --out weights.xlsx --json >weights.json
   node -e '
     const assert = require("node:assert");
     const { assets, weights } = require("./weights.json");
