@@ -45,7 +45,7 @@ async function forecast(request: ForecastRequest, context: ForecastContext): Pro
   const window = choleskyWindow(panel, settings.window, model);
   const { data, dates } = window;
   const identity = { ...identityOf(model, assets, data, settings), 'The model options': ID };
-  const { warm, reason } = recall(request.memory, identity, window);
+  const { warm, reason } = recall(request.memory, identity, window, brief);
 
   const parameterCount = familiesOf(assets).flatMap(({ names }) => names).length;
   const size = { assets: assets.length, pairs: data.w.length, days: data.days, parameters: parameterCount };

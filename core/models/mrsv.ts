@@ -64,7 +64,7 @@ async function run(
   }
 
   const identity = identityOf(model, assets, data, settings);
-  const { warm, reason } = recall(request.memory, identity, window);
+  const { warm, reason } = recall(request.memory, identity, window, brief);
   const starts =
     warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() }));
   const job = { model, data, assets, settings, starts, warm };

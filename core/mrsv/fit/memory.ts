@@ -86,11 +86,12 @@ function isMemory(value: unknown): value is Memory {
 
 const count = (days: number, kind: string) => `${days} ${kind} day${days === 1 ? '' : 's'}`;
 
-/** Whether the chains can go on from what was remembered, and why. */
+/** Whether the chains can go on from what was remembered, and why. A `brief` fit gets no extra time for a shock. */
 export function recall(
   memory: unknown,
   identity: Memory['identity'],
   window: Window,
+  brief = false,
 ): { warm?: Warm; reason: string } {
   const { dates, data } = window;
   if (memory === undefined) return { reason: 'There was no earlier fit to start from.' };
@@ -115,8 +116,8 @@ export function recall(
   if (changes > Math.max(dates.length / 10, MOST_CHANGES_TO_CARRY)) {
     return { reason: `Too much of the window differs from the earlier fit's: ${news}.` };
   }
-  const shock = shockDay(window, added);
-  const burnIn = 1 + 2 * changes + (shock ? SHOCK_BURN_IN : 0);
+  const shock = brief ? undefined : shockDay(window, added);
+
   const unfinished = COLD_BURN_IN - memory.snapshots[0].sweeps;
   return {
     warm: {
@@ -124,7 +125,7 @@ export function recall(
         ...snapshot,
         state: rollState(snapshot.state, sources, data),
       })),
-      burnIn: Math.max(Math.min(burnIn, COLD_BURN_IN), unfinished),
+      burnIn: Math.max(Math.min(1 + 2 * changes + (shock ? SHOCK_BURN_IN : 0), COLD_BURN_IN), unfinished),
       carried: changes <= MOST_CHANGES_TO_CARRY ? memory.carried : null,
     },
     reason: `The chains went on from the fit as of ${oldAsOf}, with ${news}.${shock ? ` ${shock} was a shock, so they were given longer to settle.` : ''}`,
