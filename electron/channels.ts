@@ -7,9 +7,11 @@ export const channels = {
   takeBytes: 'files:take-bytes',
   pickTarget: 'files:pick-target',
   pickFolder: 'files:pick-folder',
+  pickRoutinePath: 'files:pick-routine-path',
   saveImage: 'files:save-image',
   copyText: 'shell:copy-text',
   showProgress: 'shell:progress',
   showTheme: 'shell:theme',
   command: 'shell:command',
+  news: 'shell:news',
 } as const;

@@ -19,10 +19,23 @@ export async function askForSources(
   return canceled ? [] : filePaths;
 }
 
-export async function askForTarget(window: BrowserWindow, suggestedName: string): Promise<string | null> {
+export async function askForWatchedFolder(window: BrowserWindow): Promise<string | null> {
+  const { canceled, filePaths } = await dialog.showOpenDialog(window, {
+    title: 'Watch a folder',
+    buttonLabel: 'Watch',
+    properties: ['openDirectory', 'createDirectory'],
+  });
+  return canceled ? null : (filePaths[0] ?? null);
+}
+
+export async function askForTarget(
+  window: BrowserWindow,
+  suggestedName: string,
+  title = 'Export',
+): Promise<string | null> {
   const extension = extname(suggestedName).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
-    title: 'Export',
+    title,
     defaultPath: basename(suggestedName),
     filters: EXPORT_FORMATS.filter(({ extensions }) => extensions.includes(extension)),
     properties: ['createDirectory', 'showOverwriteConfirmation'],

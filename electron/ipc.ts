@@ -6,7 +6,7 @@ import { InputError } from '../core/errors.ts';
 import { answerPageCall, type Backend } from '../host/page-call.ts';
 import { outcomeOf, unwrap } from '../workers/outcome.ts';
 import { channels } from './channels.ts';
-import { askForSources, askForTarget } from './dialogs.ts';
+import { askForSources, askForTarget, askForWatchedFolder } from './dialogs.ts';
 import { APP_URL } from './lockdown.ts';
 
 const NO_PROGRESS = -1;
@@ -60,6 +60,12 @@ export function connect(window: BrowserWindow, backend: Backend): void {
   handle(channels.pickTarget, z.tuple([z.string().min(1)]), async (suggestedName) => {
     const path = await askForTarget(window, suggestedName);
     return path === null ? null : files.grant(path, 'write');
+  });
+  handle(channels.pickRoutinePath, z.tuple([z.enum(['folder', 'exportPath'])]), async (which) => {
+    const path = await (which === 'folder'
+      ? askForWatchedFolder(window)
+      : askForTarget(window, 'weights.xlsx', 'The workbook to rewrite at each refresh'));
+    return path === null ? null : files.grant(path, which === 'folder' ? 'watch' : 'rewrite');
   });
   handle(
     channels.saveImage,

@@ -1,7 +1,9 @@
 import { app, dialog } from 'electron';
 import { FileHandles } from '../host/file-handles.ts';
 import { loadPage } from '../host/page.ts';
+import { Watcher } from '../host/watcher.ts';
 import { startDeskThread } from '../workers/desk-thread.ts';
+import { announce } from './announce.ts';
 import { connect } from './ipc.ts';
 import { APP_URL, lockDownApp, serveOnly } from './lockdown.ts';
 import { installMenu } from './menu.ts';
@@ -26,7 +28,10 @@ async function open(): Promise<void> {
     if (window.isMinimized()) window.restore();
     window.focus();
   });
+  const watcher = new Watcher(backend.desk, (news) => announce(window, news));
+  window.on('closed', () => watcher.stop());
   await window.loadURL(APP_URL);
+  void watcher.run();
 }
 
 lockDownApp();

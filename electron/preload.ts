@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Progress } from '../core/models/forecaster.ts';
-import type { Bridge, Command } from '../host/protocol.ts';
+import type { Bridge, Command, News } from '../host/protocol.ts';
 import { channels } from './channels.ts';
 
 const listeners = new Map<number, (progress: Progress) => void>();
@@ -27,6 +27,8 @@ const bridge: Bridge = {
     return ipcRenderer.invoke(channels.takeBytes, file.name, new Uint8Array(await file.arrayBuffer()));
   },
   pickTarget: (suggestedName) => ipcRenderer.invoke(channels.pickTarget, suggestedName),
+  pickRoutinePath: (which) => ipcRenderer.invoke(channels.pickRoutinePath, which),
+  onNews: (listener) => void ipcRenderer.on(channels.news, (_, news: News) => listener(news)),
   saveImage: (suggestedName, png) => ipcRenderer.invoke(channels.saveImage, suggestedName, png),
   copyText: (text) => ipcRenderer.invoke(channels.copyText, text),
   showProgress: (fraction) => void ipcRenderer.invoke(channels.showProgress, fraction),

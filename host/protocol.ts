@@ -18,6 +18,16 @@ export type Command =
 
 export type Theme = 'system' | 'light' | 'dark';
 
+/** What came of a run that the watcher started. */
+export interface News {
+  portfolio: string;
+  tone: 'info' | 'warning' | 'error';
+  message: string;
+  warnings: string[];
+}
+
+export type RoutinePath = 'folder' | 'exportPath';
+
 /** All that the preload gives the page. */
 export interface Bridge {
   call(id: number, name: string, input: unknown, onProgress: (progress: Progress) => void): Promise<Outcome>;
@@ -27,10 +37,12 @@ export interface Bridge {
   pickFolder(): Promise<Outcome<Picked[]>>;
   takeFile(file: File): Promise<Outcome<Picked>>;
   pickTarget(suggestedName: string): Promise<Outcome<Picked | null>>;
+  pickRoutinePath(which: RoutinePath): Promise<Outcome<Picked | null>>;
   saveImage(suggestedName: string, png: Uint8Array): Promise<Outcome<string | null>>;
   copyText(text: string): Promise<Outcome<void>>;
   showProgress(fraction: number | null): void;
   showTheme(theme: Theme): void;
   /** Returns what stops the listening. */
   onCommand(listener: (command: Command) => void): () => void;
+  onNews(listener: (news: News) => void): void;
 }

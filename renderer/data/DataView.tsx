@@ -9,6 +9,7 @@ import { DataCheck } from './DataCheck.tsx';
 import { FileGuide } from './FileGuide.tsx';
 import { ImportHistory } from './ImportHistory.tsx';
 import { ImportPreview } from './ImportPreview.tsx';
+import { RoutinePanel } from './RoutinePanel.tsx';
 
 function AddData({ simulated }: { simulated: boolean }) {
   const { host, pickFiles, previewFiles, fail } = useWorkspace();
@@ -55,6 +56,7 @@ export function DataView({ portfolio }: { portfolio: OpenPortfolio }) {
         </div>
         <div>
           <AddData simulated={simulated} />
+          {!simulated && <RoutinePanel portfolio={name} />}
           <ImportHistory portfolio={name} />
         </div>
       </div>

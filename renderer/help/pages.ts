@@ -14,6 +14,7 @@ const FIRST = [
   'weights',
   'constraints',
   'exports',
+  'unattended',
   'backtest',
   'scores',
   'model',

@@ -1,7 +1,7 @@
 import type { Command } from '../../host/protocol.ts';
 import type { Workspace } from '../state/workspace.ts';
 
-/** Answers the menus and their shortcuts, and mirrors progress on the taskbar. */
+/** Answers the menus and their shortcuts and the watcher, and mirrors progress on the taskbar. */
 export function connectToHost(workspace: Workspace): void {
   const { host, show } = workspace;
   // As with the buttons, which are disabled then: a held key must not queue up fits.
@@ -23,6 +23,11 @@ export function connectToHost(workspace: Workspace): void {
     theme: () => workspace.setTheme(document.documentElement.dataset.theme === 'dark' ? 'light' : 'dark'),
   };
   host.onCommand((command) => workspace.snapshot.dialog ?? actions[command]());
+  host.onNews?.(({ portfolio, tone, message, warnings }) => {
+    workspace.notify({ tone, text: `${portfolio}: ${message}`, details: warnings });
+    // A first import's preview has no stored portfolio behind it to read again.
+    if (workspace.snapshot.portfolios.length > 0) void workspace.reload();
+  });
 
   let shown: number | null = null;
   workspace.subscribe(() => {

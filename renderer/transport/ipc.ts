@@ -19,6 +19,8 @@ export function ipcTransport(bridge: Bridge): Transport {
     },
     pickFiles: () => bridge.pickFiles().then(unwrap),
     pickFolder: () => bridge.pickFolder().then(unwrap),
+    pickRoutinePath: (which) => bridge.pickRoutinePath(which).then(unwrap),
+    onNews: bridge.onNews,
     takeDropped: (files) => Promise.all(files.map((file) => bridge.takeFile(file).then(unwrap))),
     async save(suggestedName, write) {
       const target = unwrap(await bridge.pickTarget(suggestedName));

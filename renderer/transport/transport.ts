@@ -1,5 +1,5 @@
 import type { Desk } from '../../core/desk/api.ts';
-import type { Command, Picked, Theme } from '../../host/protocol.ts';
+import type { Command, News, Picked, RoutinePath, Theme } from '../../host/protocol.ts';
 
 export type { Command, Picked, Theme };
 
@@ -9,6 +9,9 @@ export interface Transport extends Pick<Desk, 'call'> {
   pickFiles(): Promise<Picked[]>;
   /** The folder itself in the window, and the files in it in a browser. An import takes either. */
   pickFolder(): Promise<Picked[]>;
+  /** For `saveRoutine`. A browser cannot name a path, so there it is missing, like the watcher's news. */
+  pickRoutinePath?(which: RoutinePath): Promise<Picked | null>;
+  onNews?(listener: (news: News) => void): void;
   takeDropped(files: File[]): Promise<Picked[]>;
   /** Has `write` fill a file and hands it to the user. Resolves to its name, or null when they decline. */
   save(suggestedName: string, write: (handle: string) => Promise<unknown>): Promise<string | null>;
