@@ -13,7 +13,7 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   reporter: 'list',
   projects: [
-    { name: 'electron', testMatch: ['morning.spec.ts', ...ELECTRON_ONLY] },
+    { name: 'electron', testMatch: ['morning.spec.ts', 'unattended.spec.ts', ...ELECTRON_ONLY] },
     { name: 'chromium', testIgnore: ELECTRON_ONLY },
   ],
 });
