@@ -36,7 +36,9 @@ import {
   threadsFlag,
   type Flags,
 } from './flags.ts';
+import { flag } from './options.ts';
 import { Refusal, refreshCommand, refreshFlags, routineFlags } from './refresh.ts';
+import { backupCommand, exportPortfolioCommand, importPortfolioCommand, restoreCommand } from './storage.ts';
 import type { Terminal } from './terminal.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
@@ -127,6 +129,26 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
     resetFlag,
     ...commonFlags,
   ]).action(onDesk(settingsCommand));
+  declare('backup <file>', 'copy the whole database to one checked file', [databaseFlag, jsonFlag]).action(
+    onDesk(backupCommand),
+  );
+  declare('restore <file>', 'put a backup in place of the database, which is kept', [
+    databaseFlag,
+    jsonFlag,
+  ]).action(async (file: string, flags: Flags) => {
+    const { json, text } = await restoreCommand(file, flags);
+    terminal.print(flags.json ? JSON.stringify(json) : text);
+  });
+  declare(
+    'export-portfolio <file>',
+    'write a portfolio as one file for another workstation',
+    commonFlags,
+  ).action(onDesk(exportPortfolioCommand));
+  declare('import-portfolio <file>', 'add the portfolio in such a file', [
+    databaseFlag,
+    flag('--portfolio <name>', 'its new name (default: the one in the file)'),
+    jsonFlag,
+  ]).action(onDesk(importPortfolioCommand));
   declare('demo', 'fit the simulated sample and write demo-weights.xlsx', [
     outFlag,
     seedFlag,

@@ -49,6 +49,15 @@ function openProgressChannel(onProgress: (done: number) => void) {
   };
 }
 
+/** A task's own errors come back as outcomes, so any other is the thread's. */
+function threadFailure(cause: unknown): Error {
+  const reason = cause instanceof Error ? cause.message : String(cause);
+  return new Error(
+    `A worker thread stopped before it finished (${reason}). The last good forecast stands. Try again, with fewer threads if memory is short.`,
+    { cause },
+  );
+}
+
 /** Threads start with the first task. Cancelling stops a task's thread, so it is prompt whatever the task does. */
 export function createPool(options: PoolOptions = {}): Pool {
   let started: Promise<Piscina<Job, Outcome>> | undefined;
@@ -64,7 +73,7 @@ export function createPool(options: PoolOptions = {}): Pool {
     try {
       return await piscina.run(job, { signal, transferList: job.progress && [job.progress] });
     } catch (error) {
-      throw givenUp() ? new CancelledError() : error;
+      throw givenUp() ? new CancelledError() : threadFailure(error);
     }
   }
 

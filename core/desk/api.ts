@@ -7,6 +7,7 @@ import type { Panel } from '../market/panel.ts';
 import type { ModelSettings } from '../models/settings.ts';
 import type { Forecaster, Progress } from '../models/forecaster.ts';
 import { allocationChangesSchema } from '../portfolio/settings.ts';
+import type { BackupReport } from '../store/backup.ts';
 import type { TaskRunner } from '../tasks.ts';
 import { groupsSchema, holdingsSchema, type Groups } from './holdings.ts';
 import type {
@@ -82,6 +83,18 @@ export const calls = {
   renamePortfolio: returning<PortfolioInfo[]>()({ portfolio: portfolio.unwrap(), name: portfolio.unwrap() }),
   /** With its data, forecasts and backtests, for good. */
   deletePortfolio: returning<PortfolioInfo[]>()({ portfolio: portfolio.unwrap() }),
+  /** The whole portfolio as one file for another workstation, without its watched folder and export path. */
+  exportPortfolio: returning<{ portfolio: string; path: string }>()(
+    { portfolio, path },
+    { paths: { path: 'write' } },
+  ),
+  /** Adds that file's portfolio, under its own name unless given another. It never overwrites one. */
+  importPortfolio: returning<{ portfolio: string }>()(
+    { portfolio: portfolio.unwrap().optional(), path },
+    { paths: { path: 'read' } },
+  ),
+  /** Every portfolio, as one checked file that `mrsv restore` takes. */
+  backup: returning<BackupReport>()({ path }, { paths: { path: 'write' } }),
   /** Every forecast setting as it is when the portfolio has not chosen it. */
   defaults: returning<ModelSettings>()({}),
   models: returning<{ id: string; label: string }[]>()({}),

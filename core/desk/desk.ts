@@ -4,10 +4,12 @@ import { selectAssets } from '../market/select.ts';
 import { modelSettingsSchema } from '../models/settings.ts';
 import { loadBacktest } from '../store/backtests.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
+import { explainStoreError } from '../store/failures.ts';
 import { listImports } from '../store/imports.ts';
 import { loadDocument, loadPanel, saveDocument } from '../store/market-data.ts';
 import { ensurePortfolio, findPortfolio, saveSettings } from '../store/portfolios.ts';
 import {
+  calls,
   SAMPLE_PORTFOLIO,
   type BacktestReport,
   type CallName,
@@ -21,6 +23,7 @@ import { checkNames } from './book.ts';
 import { changeFixes, checkReport } from './checking.ts';
 import type { ImportRequest } from './importing.ts';
 import { defaultDatabasePath } from './locations.ts';
+import { describeFailure, type Log, logged, openLog } from './log.ts';
 import { createPortfolio, deletePortfolio, portfoliosOf, renamePortfolio, undoImport } from './portfolios.ts';
 import { refresh } from './refresh.ts';
 import { portfolioSettingsSchema } from './settings.ts';
@@ -44,8 +47,11 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
   const stage = async (request: ImportRequest, call: CallOptions) =>
     (await import('./importing.ts')).stageImport(db, request, { ...call, runner: options.runner });
 
-  const latestBacktest = (portfolio: string) =>
-    (loadBacktest(db, portfolio) as BacktestReport | undefined) ?? null;
+  function latestBacktest(portfolio: string): BacktestReport | null {
+    const report = loadBacktest(db, portfolio) as BacktestReport | undefined;
+    // The portfolio may have had another name when it ran.
+    return report ? { ...report, portfolio } : null;
+  }
 
   const routinePaths = () => import('./routine/paths.ts');
 
@@ -54,6 +60,14 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     createPortfolio: ({ portfolio }) => createPortfolio(db, portfolio),
     renamePortfolio: ({ portfolio, name }) => renamePortfolio(db, portfolio, name),
     deletePortfolio: ({ portfolio }) => deletePortfolio(db, portfolio),
+    async exportPortfolio({ portfolio, path }) {
+      await (await import('../store/portfolio-file.ts')).exportPortfolio(db, portfolio, path);
+      return { portfolio, path: resolve(path) };
+    },
+    importPortfolio: async ({ portfolio, path }) => ({
+      portfolio: await (await import('../store/portfolio-file.ts')).importPortfolio(db, path, portfolio),
+    }),
+    backup: async ({ path }) => (await import('../store/backup.ts')).backUp(db, path),
     defaults: () => modelSettingsSchema.parse({}),
     models: async () => (await registry()).modelChoices,
     settings: ({ portfolio }) => portfolioSettingsSchema.parse(findPortfolio(db, portfolio)?.settings ?? {}),
@@ -147,15 +161,35 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
   return handlers;
 }
 
+function openLogged(file: string, log: Log): Database {
+  try {
+    return openDatabase(file);
+  } catch (error) {
+    log(`opening ${error instanceof InputError ? `refused: ${error.message}` : describeFailure(error)}`);
+    throw error;
+  }
+}
+
 /** Opens the database and returns the one API that every front end calls. */
 export function openDesk(options: DeskOptions): Desk {
-  const db = openDatabase(options.database || defaultDatabasePath());
+  const file = options.database || defaultDatabasePath();
+  const log = openLog(file);
+  const db = openLogged(file, log);
   const handlers = handlersFor(db, options);
   return {
     async call(name, input, callOptions = {}) {
       const parsed = parseInput(name, input);
       if (callOptions.signal?.aborted) throw new CancelledError();
-      return handlers[name](parsed, callOptions);
+      if (calls[name].long) log(`${name} started`);
+      const answer = async () => {
+        try {
+          return await handlers[name](parsed, callOptions);
+        } catch (error) {
+          throw explainStoreError(error, file);
+        }
+      };
+      // The watcher asks every few seconds, which would crowd all else out of the log.
+      return name === 'folderMark' ? answer() : logged(log, name, answer);
     },
     close: () => void db.close(),
   };

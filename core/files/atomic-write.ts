@@ -1,5 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import {
+  access,
+  constants,
+  type FileHandle,
+  open,
+  readdir,
+  realpath,
+  rename,
+  rm,
+  stat,
+} from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { explainSystemError, faultAt } from './file-errors.ts';
 
@@ -17,11 +27,14 @@ const CAUSES = {
   EROFS: READ_ONLY_FOLDER,
   ENOSPC: FULL,
   EDQUOT: FULL,
+  SQLITE_FULL: FULL,
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
   ELOOP: 'it is a link that leads back to itself. Choose another name.',
 };
 const ANYONE_WRITES = 0o222;
 const PERMISSIONS = 0o777;
+const DRAFT_NAME = /^\.mrsv-[\da-f-]{36}\.tmp$/;
+const ABANDONED_MILLISECONDS = 86_400_000;
 
 const statIfThere = (path: string) => stat(path).catch(() => undefined);
 const resolveLinks = (file: string) => realpath(file).catch(() => file);
@@ -65,17 +78,29 @@ export async function checkWritable(file: string): Promise<number | undefined> {
   return existing.mode & PERMISSIONS;
 }
 
-/** Whoever reads `file` finds the old content or the new, never a part. */
-export async function writeAtomically(file: string, content: Uint8Array | string): Promise<void> {
+/** A process that was killed while writing leaves its draft behind. */
+async function removeAbandonedDrafts(folder: string): Promise<void> {
+  for (const name of (await readdir(folder)).filter((name) => DRAFT_NAME.test(name))) {
+    const path = join(folder, name);
+    if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_MILLISECONDS) await rm(path);
+  }
+}
+
+/** `fill` writes to an empty draft, by its handle or its path, which then takes the place of `file`. */
+export async function replaceAtomically(
+  file: string,
+  fill: (draft: { handle: FileHandle; path: string }) => void | Promise<void>,
+): Promise<void> {
   const mode = await checkWritable(file);
   const target = await resolveLinks(file);
-  const draft = join(dirname(target), `.${randomUUID()}.tmp`);
+  const draft = join(dirname(target), `.mrsv-${randomUUID()}.tmp`);
+  await removeAbandonedDrafts(dirname(target)).catch(() => {});
   try {
     const handle = await open(draft, 'wx', mode);
     try {
       // The umask would take a team's write permission away. Some shared drives have no permissions to set.
       if (mode !== undefined) await handle.chmod(mode).catch(() => {});
-      await handle.writeFile(content);
+      await fill({ handle, path: draft });
       await handle.sync();
     } finally {
       await handle.close();
@@ -85,4 +110,9 @@ export async function writeAtomically(file: string, content: Uint8Array | string
     await rm(draft, { force: true }).catch(() => {});
     throw explainSystemError(error, file, CAUSES);
   }
+}
+
+/** Whoever reads `file` finds the old content or the new, never a part. */
+export function writeAtomically(file: string, content: Uint8Array | string): Promise<void> {
+  return replaceAtomically(file, ({ handle }) => handle.writeFile(content));
 }

@@ -1,16 +1,18 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../errors.ts';
+import { codeOf, explainStoreError, isDamage } from './failures.ts';
 import { MIGRATIONS } from './migrations.ts';
 
 export type Database = Sqlite.Database;
 
 /** "MRSV" in ASCII. It keeps another program's SQLite file from being written to. */
-const APPLICATION_ID = 0x4d525356;
-const BUSY_MILLISECONDS = 30_000;
+export const APPLICATION_ID = 0x4d525356;
+export const BUSY_MILLISECONDS = 30_000;
+const RETRY_MILLISECONDS = 20;
 
-function formatOf(db: Database, file: string, newest: number): number {
+export function formatOf(db: Database, file: string, newest: number): number {
   const format = db.pragma('user_version', { simple: true }) as number;
   const isOurs = db.pragma('application_id', { simple: true }) === APPLICATION_ID;
   if (!isOurs && db.prepare('SELECT 1 FROM sqlite_schema').get()) {
@@ -24,19 +26,63 @@ function formatOf(db: Database, file: string, newest: number): number {
   return format;
 }
 
+/** SQLite notices missing pages, but reads the missing end of the last one as zeros. */
+export function checkLength(db: Database): void {
+  const sizeOf = (path: string) => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  const spare = sizeOf(db.name) % (db.pragma('page_size', { simple: true }) as number);
+  // While there is a write-ahead log, a page may be on its way from there.
+  if (spare > 0 && sizeOf(`${db.name}-wal`) === 0)
+    throw new Sqlite.SqliteError('the file ends in the middle of a page', 'SQLITE_CORRUPT');
+}
+
+/** SQLite does not wait for this lock, which two processes that make one database both want. */
+function useWriteAheadLog(db: Database): void {
+  for (let waited = 0; ; waited += RETRY_MILLISECONDS) {
+    try {
+      return void db.pragma('journal_mode = WAL');
+    } catch (error) {
+      if (codeOf(error) !== 'SQLITE_BUSY' || waited > 100 * RETRY_MILLISECONDS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+    }
+  }
+}
+
+/** The caller holds the write lock, so the copy is exactly what is about to be migrated. */
+function copyBeforeMigration(file: string, format: number): void {
+  const copy = `${file}.format-${format}`;
+  const draft = `${copy}.tmp`;
+  const reader = new Sqlite(file, { readonly: true });
+  try {
+    rmSync(draft, { force: true });
+    reader.prepare('VACUUM INTO ?').run(draft);
+    renameSync(draft, copy);
+  } finally {
+    reader.close();
+    rmSync(draft, { force: true });
+  }
+}
+
 function prepare(db: Database, file: string, migrations: readonly string[]): void {
   const readFormat = () => formatOf(db, file, migrations.length);
-  let format = db.transaction(readFormat)();
+  const found = db.transaction(() => {
+    const format = readFormat();
+    if (format > 0) checkLength(db);
+    return format;
+  })();
+  let format = found;
   // Each page is a system call, and a refresh writes megabytes of chains.
   if (format === 0) db.pragma('page_size = 32768');
-  db.pragma('journal_mode = WAL');
+  useWriteAheadLog(db);
   db.pragma('synchronous = FULL');
   db.pragma('foreign_keys = ON');
+  // With pages this large, the write-ahead log would otherwise reach 32 MB while the window is open.
+  db.pragma('wal_autocheckpoint = 64');
   while (format < migrations.length) {
     format = write(db, () => {
       // Another process may have migrated while this one waited for the lock.
       const current = readFormat();
       if (current === migrations.length) return current;
+      if (current === found && found > 0) copyBeforeMigration(file, found);
       db.exec(migrations[current]);
       db.pragma(`application_id = ${APPLICATION_ID}`);
       db.pragma(`user_version = ${current + 1}`);
@@ -54,18 +100,17 @@ export function openDatabase(file: string, migrations = MIGRATIONS): Database {
     return db;
   } catch (error) {
     db?.close();
-    const code = String((error as NodeJS.ErrnoException).code);
-    if (/^SQLITE_(NOTADB|CORRUPT)/.test(code)) {
+    if (isDamage(error)) {
       throw new InputError(
-        `${file}: this is not an MRSV Desk database, or it is damaged. Choose another file or restore a copy.`,
+        `${file}: this is not an MRSV Desk database, or it is damaged. Choose another file, or put a backup in its place with "mrsv restore".`,
       );
     }
-    if (/^(SQLITE_(CANTOPEN|READONLY)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST)/.test(code)) {
+    if (/^(SQLITE_(CANTOPEN|READONLY)|EACCES|EPERM|EROFS|ENOTDIR|EEXIST)/.test(codeOf(error))) {
       throw new InputError(
         `${file}: the database cannot be opened for writing. Name a file in a folder that you can write to.`,
       );
     }
-    throw error;
+    throw explainStoreError(error, file);
   }
 }
 

@@ -1,7 +1,7 @@
 // npm run bench [-- NAME...]. Absolute times drift, so each is also given in sweeps of the native sampler.
 import { nativeSweep } from './context.ts';
 
-const BENCHMARKS = ['sweep', 'refresh', 'intraday', 'solve', 'rivals', 'window'];
+const BENCHMARKS = ['sweep', 'refresh', 'growth', 'intraday', 'solve', 'rivals', 'window'];
 
 const asked = process.argv.slice(2);
 const unknown = asked.filter((name) => !BENCHMARKS.includes(name));
