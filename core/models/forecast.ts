@@ -51,6 +51,8 @@ export interface Forecast extends Moments {
   volatility: Interval[];
   /** Per asset: the uncertainty of the forecast daily mean, as a standard deviation. */
   meanSd: number[];
+  /** For a pooled forecast: what the sampled model in it says alone. */
+  base?: Pick<Forecast, 'model' | 'covariance' | 'volatility'>;
   /** Null for a model that does not sample. */
   convergence: Convergence | null;
   warnings: string[];

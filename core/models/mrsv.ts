@@ -33,12 +33,12 @@ export function mrsvForecaster(id: string): Forecaster | undefined {
     variant && {
       id,
       label: labelOf(variant),
-      forecast: (request, context) => run(id, variant, request, context),
+      forecast: (request, context) => forecastMrsv(id, variant, request, context),
     }
   );
 }
 
-async function run(
+export async function forecastMrsv(
   id: string,
   variant: Variant,
   request: ForecastRequest,
@@ -53,7 +53,7 @@ async function run(
   const { data, dates } = window;
   const measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
   if (variant.realized && ![...measured.x, ...measured.w].includes(true)) {
-    const result = await run(
+    const result = await forecastMrsv(
       withoutRealized(id),
       { ...variant, realized: false, factors: 0 },
       request,

@@ -7,6 +7,7 @@ import type { Forecaster } from './forecaster.ts';
 import { har } from './har.ts';
 import { heavy } from './heavy.ts';
 import { mrsvForecaster, mrsvTasks } from './mrsv.ts';
+import { plus } from './plus.ts';
 
 interface Family {
   /** Answers to the family's own ids and to no others. */
@@ -34,6 +35,7 @@ const MRSV_LISTED = [
 ];
 
 const FAMILIES: Family[] = [
+  single(plus),
   { find: mrsvForecaster, listed: MRSV_LISTED, tasks: mrsvTasks },
   single(crsv),
   single(dcc),
