@@ -1,4 +1,5 @@
 import type { Command } from '../../host/protocol.ts';
+import type { Notice } from '../state/snapshot.ts';
 import type { Workspace } from '../state/workspace.ts';
 
 /** Answers the menus and their shortcuts and the watcher, and mirrors progress on the taskbar. */
@@ -23,8 +24,15 @@ export function connectToHost(workspace: Workspace): void {
     theme: () => workspace.setTheme(document.documentElement.dataset.theme === 'dark' ? 'light' : 'dark'),
   };
   host.onCommand((command) => workspace.snapshot.dialog ?? actions[command]());
+
+  // Only a portfolio's latest news stands, or a cured failure would stay on screen.
+  const latest = new Map<string, Notice>();
   host.onNews?.(({ portfolio, tone, message, warnings }) => {
-    workspace.notify({ tone, text: `${portfolio}: ${message}`, details: warnings });
+    const notice = { tone, text: `${portfolio}: ${message}`, details: warnings };
+    const outdated = latest.get(portfolio);
+    if (outdated) workspace.dismiss(outdated);
+    latest.set(portfolio, notice);
+    workspace.notify(notice);
     // A first import's preview has no stored portfolio behind it to read again.
     if (workspace.snapshot.portfolios.length > 0) void workspace.reload();
   });

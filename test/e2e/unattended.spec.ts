@@ -45,6 +45,7 @@ test('the Data view shows the paths, and the desktop app watches', async ({ app 
     expect(existsSync(workbook)).toBe(false);
     writeReturns(join(folder, 'today.csv'), 0);
     await expect(page.getByText('Imported 1 file.')).toBeVisible();
+    await expect(page.getByText('The data is stale')).toHaveCount(0);
     await expect(page.getByRole('main').getByText(daysAgo(0), { exact: true }).first()).toBeVisible();
     expect(existsSync(workbook)).toBe(true);
   } else {
