@@ -26,16 +26,23 @@ export function originText({ forecast, settings, start, startReason }: ForecastR
   ].join('\n');
 }
 
-function assetsText({ horizon, assets, mean, covariance, volatility }: Forecast): string {
+function assetsText({ horizon, assets, mean, covariance, volatility, base }: Forecast): string {
   const ifLong = (cell: string) => (horizon > 1 ? [cell] : []);
   const rows = assets.map((asset, i) => [
     asset,
     percent(volatility[i].value),
     range(volatility[i]),
+    ...(base ? [percent(base.volatility[i].value)] : []),
     ...ifLong(percent(Math.sqrt(covariance[i][i]))),
     percent(mean[i], 3),
   ]);
-  const header = ['Asset', '1-day volatility', '95% interval', ...ifLong(`${horizon}-day volatility`)];
+  const header = [
+    'Asset',
+    '1-day volatility',
+    '95% interval',
+    ...(base ? [`${base.model} alone`] : []),
+    ...ifLong(`${horizon}-day volatility`),
+  ];
   return table([[...header, `${horizon}-day mean`], ...rows]);
 }
 

@@ -36,10 +36,7 @@ function fromCache(db: Database, portfolio: string, cacheKey: string): ForecastR
 }
 
 /** What sets this fit apart from the portfolio's latest, when no chains were kept for it. */
-function whyNoMemory(
-  latest: ForecastRecord | undefined,
-  { model, assets }: { model: string; assets: string[] },
-) {
+function whyNoMemory(latest: ForecastRecord | undefined, model: string, assets: string[]) {
   if (!latest) return undefined;
   const added = assets.filter((asset) => !latest.forecast.assets.includes(asset));
   const dropped = latest.forecast.assets.filter((asset) => !assets.includes(asset));
@@ -78,7 +75,11 @@ export async function refresh(
   if (cached) return finish(() => cached);
 
   const forecaster = await forecasterFor(settings.model);
-  const lineage = { model: settings.model, assets: panel.assets, asOf: panel.dates[panel.dates.length - 1] };
+  const lineage = {
+    model: forecaster.lineage ?? settings.model,
+    assets: panel.assets,
+    asOf: panel.dates[panel.dates.length - 1],
+  };
   if (input.allocation) {
     const allocation = overlayAllocation(saved.allocation, input.allocation);
     const book = bookOf(db, portfolio, data, lineage.asOf, staged?.lists);
@@ -102,7 +103,8 @@ export async function refresh(
     createdAt: new Date().toISOString(),
   };
   if (owner && !past?.memory)
-    record.startReason = whyNoMemory(findLatest(db, owner.id), lineage) ?? record.startReason;
+    record.startReason =
+      whyNoMemory(findLatest(db, owner.id), settings.model, panel.assets) ?? record.startReason;
   if (cold) record.startReason = 'A cold start was asked for.';
   if (past?.damaged) record.startReason = 'The stored state of the chains was damaged.';
 

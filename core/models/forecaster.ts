@@ -46,5 +46,7 @@ export interface ForecastResult {
 export interface Forecaster {
   id: string;
   label: string;
+  /** The model whose memory it shares, if not its own. */
+  lineage?: string;
   forecast(request: ForecastRequest, context: ForecastContext): Promise<ForecastResult>;
 }

@@ -47,4 +47,7 @@ const forecast: Forecaster['forecast'] = async (request, context) => {
   };
 };
 
-export const plus = { forecaster: { id: ID, label: 'MRSV-plus', forecast }, tasks: [blendTask, poolingTask] };
+export const plus = {
+  forecaster: { id: ID, label: 'MRSV-plus', lineage: BASE_ID, forecast },
+  tasks: [blendTask, poolingTask],
+};

@@ -2,6 +2,7 @@ import type { WeightsReport } from '../../core/desk/api.ts';
 import type { Forecast } from '../../core/models/forecast.ts';
 import { age, count, fixed, percent } from '../format.ts';
 import { Figures, type Figure } from '../ui/Figures.tsx';
+import { type Calibration, FEWEST_DAYS } from './calibration.ts';
 
 function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Figure[] {
   return [
@@ -32,13 +33,27 @@ function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Fig
   ];
 }
 
+function calibrationFigure({ days, ratio }: Calibration): Figure {
+  return days < FEWEST_DAYS
+    ? { label: 'Calibration', value: '–', note: `Needs ${FEWEST_DAYS} days or a backtest` }
+    : {
+        label: 'Calibration',
+        value: fixed(ratio, 2),
+        unit: '× forecast',
+        note: `Volatility, last ${days} days`,
+      };
+}
+
 interface Props {
   forecast: Forecast;
   weights: WeightsReport | null;
   simulated: boolean;
+  calibration: Calibration;
 }
 
-export function Headline({ forecast: { asOf }, weights, simulated }: Props) {
+export function Headline({ forecast: { asOf }, weights, simulated, calibration }: Props) {
   const date = { label: 'Data as of', value: asOf, note: simulated ? 'Simulated' : age(asOf) };
-  return <Figures figures={[date, ...(weights ? riskFigures(weights) : [])]} />;
+  return (
+    <Figures figures={[date, ...(weights ? riskFigures(weights) : []), calibrationFigure(calibration)]} />
+  );
 }

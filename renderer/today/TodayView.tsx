@@ -9,14 +9,18 @@ import { Banner } from '../ui/Banner.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
+import { CALIBRATION_DAYS, calibrationOf, calibrationWarning } from './calibration.ts';
 import { CorrelationMap } from './CorrelationMap.tsx';
 import { changedSettings, missedDays, previousForecast } from './freshness.ts';
 import { Headline } from './Headline.tsx';
 import { RecentVolatility } from './RecentVolatility.tsx';
 import { WeightsTable } from './WeightsTable.tsx';
 
-/** Enough to reach past the forecasts of the newest day. */
-const RECENT_FORECASTS = 50;
+/** Some days are forecast more than once. */
+const RECENT_FORECASTS = 2 * CALIBRATION_DAYS;
+
+const PLUS = 'mrsv-plus';
+const PLAIN = 'mrsv-l1-s';
 
 const OBJECTIVES: Record<Objective['kind'], string> = {
   'minimum-variance': 'minimum variance',
@@ -40,6 +44,22 @@ function ExportButtons({ available }: { available: boolean }) {
         Export workbook
       </button>
     </div>
+  );
+}
+
+/** One click between the pooled forecast and the paper's own. */
+function ModelSwitch({ portfolio, model }: { portfolio: OpenPortfolio; model: string }) {
+  const { saveSettings, refresh } = useWorkspace();
+  const busy = useBusy();
+  if (model !== PLUS && model !== PLAIN) return null;
+  const [other, label] = model === PLUS ? [PLAIN, 'Use MRSV-L1-S'] : [PLUS, 'Use MRSV-plus'];
+  const change = async () => {
+    if (await saveSettings({ forecast: { ...portfolio.settings.forecast, model: other } })) await refresh();
+  };
+  return (
+    <button className="button" disabled={busy} onClick={change}>
+      {label}
+    </button>
   );
 }
 
@@ -69,6 +89,12 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
   const { forecast } = report;
   const history = useCall('history', { portfolio: name, limit: RECENT_FORECASTS });
   const previous = previousForecast(history.data ?? [], forecast.asOf, forecast.model);
+  const backtest = useCall('latestBacktest', { portfolio: name });
+  const calibration = calibrationOf(forecast.model, history.data ?? [], backtest.data ?? null);
+  const warnings = [
+    ...(calibration.isOff ? [calibrationWarning(calibration)] : []),
+    ...useWarnings(portfolio, report),
+  ];
   return (
     <>
       {weightsError && (
@@ -76,13 +102,18 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
           There are no weights. {weightsError} The objective and constraints are under Portfolio.
         </Banner>
       )}
-      <Warnings warnings={useWarnings(portfolio, report)} />
-      <Headline forecast={forecast} weights={weights} simulated={simulated} />
+      <Warnings warnings={warnings} />
+      <Headline forecast={forecast} weights={weights} simulated={simulated} calibration={calibration} />
       <div className="today-columns">
         <Panel
           title="Weights"
           note={weights ? OBJECTIVES[weights.objective.kind] : undefined}
-          controls={<ExportButtons available={weights !== null} />}
+          controls={
+            <>
+              <ModelSwitch portfolio={portfolio} model={report.settings.model} />
+              <ExportButtons available={weights !== null} />
+            </>
+          }
         >
           <WeightsTable forecast={forecast} weights={weights} previous={previous} />
           <div className="footnotes">

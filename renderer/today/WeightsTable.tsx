@@ -12,6 +12,7 @@ interface Props {
 export function WeightsTable({ forecast, weights, previous }: Props) {
   const withCash = weights && ['target-return', 'target-volatility'].includes(weights.objective.kind);
   const withIntervals = forecast.convergence !== null;
+  const { base } = forecast;
   const all = weights?.weights ?? [];
   return (
     <div className="scroll" tabIndex={0} role="group" aria-label="Assets">
@@ -32,6 +33,11 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             {withIntervals && (
               <th>
                 95% interval <small>% next day</small>
+              </th>
+            )}
+            {base && (
+              <th>
+                {base.model.toUpperCase()} alone <small>% next day</small>
               </th>
             )}
             {previous && (
@@ -56,6 +62,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
                     {fixed(lower, 2)} to {fixed(upper, 2)}
                   </td>
                 )}
+                {base && <td className="muted">{fixed(base.volatility[i].value, 2)}</td>}
                 {previous && (
                   <td>{signed(value - previous.volatility[previous.assets.indexOf(asset)], 2)}</td>
                 )}
@@ -66,7 +73,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             <tr>
               <th scope="row">Cash</th>
               <td className="weight">{percent(weights.cash)}</td>
-              <td colSpan={3 + Number(withIntervals) + Number(Boolean(previous))} />
+              <td colSpan={3 + Number(withIntervals) + Number(Boolean(base)) + Number(Boolean(previous))} />
             </tr>
           )}
         </tbody>
