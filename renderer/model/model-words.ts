@@ -12,6 +12,8 @@ export const isClassical = (model: string) => Object.hasOwn(CLASSICAL, model);
 
 export function describeModel(model: string): string {
   if (isClassical(model)) return CLASSICAL[model];
+  if (model === 'mrsv-plus')
+    return 'MRSV-L1-S, pooled with moving averages and scaled by past errors so that risk is not understated.';
   if (model === 'crsv') return 'A Cholesky rival to MRSV. Its forecast depends on the order of the assets.';
   if (model.startsWith('msv')) return 'Moving volatilities and correlations, from daily returns alone.';
   return [
