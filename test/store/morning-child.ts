@@ -4,7 +4,7 @@ import { readSync, writeSync } from 'node:fs';
 import files from 'node:fs/promises';
 import Sqlite from 'better-sqlite3';
 import { openDesk } from '../../core/desk/desk.ts';
-import { mrsvForecaster } from '../../core/models/mrsv.ts';
+import { forecasterFor as registered } from '../../core/models/registry.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 
 const [database, workbook, ...paths] = process.argv.slice(2);
@@ -42,9 +42,9 @@ files.open = async (...given) => {
 };
 
 const forecasterFor = (id) => ({
-  ...mrsvForecaster(id),
+  ...registered(id),
   forecast: (...given) =>
-    mrsvForecaster(id)
+    registered(id)
       .forecast(...given)
       .finally(() => enter('save')),
 });

@@ -93,9 +93,13 @@ it('holds the old state or the new, whole, when killed at 100 seeded moments', a
     next.close();
     rmSync(database);
     seen[`${landed} ${state}`] = (seen[`${landed} ${state}`] ?? 0) + 1;
+    // A kill that came after the work does not count as one of the hundred.
+    if (landed === 'closing') await killAt(share / 3, n);
   }
 
   const shares = fc.sample(fc.noBias(fc.nat(999)), { seed: 1, numRuns: 100 }).map((n) => n / 1000);
+  // Each phase's last step and its first are among them.
+  shares.fill(0.999, 0, 4).fill(0, 4, 8);
   const moments = shares.entries();
   const lane = async () => {
     for (const [n, share] of moments) await killAt(share, n);

@@ -2,8 +2,8 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sampleFolder } from '../../workers/locations.ts';
 
-/** The real model at its least effort. */
-export const QUICK_FIT = { window: 60, chains: 1, draws: 10, burnIn: 5 };
+/** The real model at its least effort. It is named, so that stored fixtures do not follow the default. */
+export const QUICK_FIT = { model: 'mrsv-l1-s', window: 60, chains: 1, draws: 10, burnIn: 5 };
 
 /** Writes days `from` up to `to` of the simulated sample, for its first `assets`, and returns the files. */
 export function sampleDays(folder, from, to, assets = 3) {
