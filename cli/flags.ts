@@ -127,7 +127,7 @@ export const checkFlags = [
 
 export const modelFlags = [
   flag('--assets <A,B>', 'the assets to use, in this order (default: all)', list),
-  flag('--model <id>', 'the model, from "mrsv models" (default: mrsv-l1-s)'),
+  flag('--model <id>', 'the model, from "mrsv models" (default: mrsv-plus)'),
   flag('--window <days>', 'the most recent days to fit', whole),
   flag('--horizon <days>', 'the days that the forecast spans', whole),
   flag('--chains <n>', 'Markov chains', whole),

@@ -21,7 +21,7 @@ import type { ForecastContext, Forecaster, ForecastRequest, ForecastResult } fro
 const dayNumber = (dates: string[]) => 1e6 + Date.parse(dates[dates.length - 1]) / 86_400_000;
 
 const NO_REALIZED_MEASURES =
-  'There are no realized measures in the window, so this forecast comes from MSV, which uses daily returns alone. ' +
+  'There are no realized measures in the window, so this forecast rests on MSV, which uses daily returns alone. ' +
   'It reacts more slowly and is less certain.';
 
 export const mrsvTasks = [chainTask, assessmentTask, outlookTask];

@@ -6,7 +6,7 @@ export const MIN_DAYS = 60;
 
 /** Everything besides the data that a forecast depends on. */
 export const modelSettingsSchema = z.strictObject({
-  model: z.string().default('mrsv-l1-s'),
+  model: z.string().default('mrsv-plus'),
   /** The most recent days that the fit sees. */
   window: z.int().min(MIN_DAYS).default(2500),
   horizon: z.int().min(1).max(MAX_HORIZON).default(1),

@@ -3,7 +3,7 @@ import type { ModelSettings } from '../models/settings.ts';
 import { pack, unpack } from './codec.ts';
 import type { Database } from './database.ts';
 
-export const DETAILS_KEPT = 5;
+export const DETAILS_KEPT = 3;
 const NEXT_USE = '(SELECT coalesce(max(last_use), 0) + 1 FROM forecasts)';
 const LATEST_FIRST = 'ORDER BY as_of DESC, last_use DESC';
 

@@ -9,7 +9,7 @@ import { Panel } from '../ui/Panel.tsx';
 import { Failed } from '../ui/Placeholders.tsx';
 
 const EQUAL_WEIGHT = { id: 'equal', label: 'Equal weight' };
-const QUICK_RIVALS = ['dcc', 'heavy', 'har', 'ewma', EQUAL_WEIGHT.id];
+const QUICK_RIVALS = ['mrsv-l1-s', 'dcc', 'heavy', 'har', 'ewma', EQUAL_WEIGHT.id];
 
 /** Starts from the choices of the last backtest, if there was one. */
 export function BacktestSetup({

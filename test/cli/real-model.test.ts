@@ -13,14 +13,14 @@ const UNCONVERGED = 'The fit has not converged.';
 /** The real sampler, on runs far too short to converge. */
 async function shortRuns() {
   const cli = commandLine({ forecasterFor, runner: inlineRunner });
-  await cli.mrsv('settings', '--draws', '20', '--burn-in', '20', '--chains', '2');
+  await cli.mrsv('settings', '--model', 'mrsv-l1-s', '--draws', '20', '--burn-in', '20', '--chains', '2');
   return cli;
 }
 
 it('lists models that all exist, the default among them', async () => {
   const { mrsv, json } = await shortRuns();
   const { models, default: standard } = await json('models');
-  expect(models).toContainEqual({ id: standard, label: 'MRSV-L1-S' });
+  expect(models).toContainEqual({ id: standard, label: 'MRSV-plus' });
   const { out } = await mrsv('models');
   for (const { id } of models) expect(out).toContain(`\n${forecasterFor(id).id} `);
 });

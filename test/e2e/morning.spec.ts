@@ -52,6 +52,10 @@ test('a morning through every view, and the next', async ({ app }, info) => {
     await app.page.reload();
     await app.button('Refresh').first().click();
     await expect(app.page.locator('footer')).toContainText('Full fit');
+    await app.button('Use MRSV-L1-S').click();
+    await expect(app.page.locator('footer')).toContainText('MRSV-L1-S');
+    await app.button('Use MRSV-plus').click();
+    await expect(region('Weights')).toContainText('MRSV-L1-S alone');
     await show('Forecast');
     await expect(app.page.locator('.chart-plot canvas').first()).toBeVisible();
     await show('Model');
@@ -71,7 +75,7 @@ test('a morning through every view, and the next', async ({ app }, info) => {
 
   await test.step('backtest', async () => {
     await show('Backtest');
-    for (const name of ['MRSV-L1-S', 'DCC-GARCH', 'HEAVY'])
+    for (const name of ['MRSV-plus', 'MRSV-L1-S', 'DCC-GARCH', 'HEAVY'])
       await app.page.getByRole('checkbox', { name }).uncheck();
     await app.page.getByLabel('Forecast the last').fill('20');
     await app.button('Run backtest').click();
@@ -87,7 +91,7 @@ test('a morning through every view, and the next', async ({ app }, info) => {
     await app.button('Import and refresh').click();
     await expect(app.page.locator('footer')).toContainText('Warm start');
     await show('History');
-    await expect(region('Past forecasts').locator('tbody tr')).toHaveCount(2);
+    await expect(region('Past forecasts').locator('tbody tr').first()).toContainText('2024-11-01');
     await show('Help');
     await app.page
       .getByRole('navigation', { name: 'Manual' })

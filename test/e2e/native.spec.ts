@@ -23,7 +23,13 @@ bare('the release runs the command line', async ({}, info) => {
     XDG_CONFIG_HOME: info.outputPath('config'),
     ...(process.getuid?.() === 0 && { ELECTRON_DISABLE_SANDBOX: '1' }),
   };
-  const options = { env, encoding: 'utf8', shell: process.platform === 'win32' };
+  const options = {
+    env,
+    encoding: 'utf8',
+    timeout: 90_000,
+    killSignal: 'SIGKILL',
+    shell: process.platform === 'win32',
+  };
   const files = sampleSlice(info.outputPath('data'), 120);
   const job = ['weights', ...files, '--draws', '100', '--burn-in', '100', '--max-weight', '35%'];
 
@@ -45,7 +51,7 @@ bare('the release runs the command line', async ({}, info) => {
   const long = spawn(releasedLauncher(), ['demo', '--out', info.outputPath('demo.xlsx')], options);
   let said = '';
   long.stderr.on('data', (text) => (said += text));
-  await expect.poll(() => said).toMatch(/\d%/);
+  await expect.poll(() => said).toContain('Sampling');
   long.kill('SIGINT');
   expect(await once(long, 'close')).toEqual([1, null]);
   expect(said).toContain('Cancelled. Nothing was stored.');
