@@ -7,7 +7,7 @@ const within = (path, ...folders) => folders.some((folder) => path.startsWith(`$
 
 /** All that the renderer may run from outside its folder: errors, formatting and the order of pairs. */
 const PURE = /^(workers\/outcome\.ts|core\/(errors\.ts|numerics\/pairs\.ts|(.*\/)?format(\.ts|\/.*)))$/;
-const SHELL_PACKAGE = /^(electron|react|react-.*|recharts|piscina|commander)(\/|$)/;
+const SHELL_PACKAGE = /^(electron|react|react-.*|uplot|piscina|commander)(\/|$)/;
 const DISK_PACKAGE = /^((node:)?fs|better-sqlite3)(\/|$)/;
 
 function packageFault(from, name) {

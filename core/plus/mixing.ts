@@ -1,4 +1,4 @@
-const STEPS = 50;
+const STEPS = 60;
 /** No part drops out altogether, which keeps every mix positive definite. */
 const LEAST_WEIGHT = 1e-4;
 
@@ -6,17 +6,15 @@ const LEAST_WEIGHT = 1e-4;
 export type Evidence = (weights: number[]) => { seen: number; expected: number }[];
 
 /**
- * Positive weights that raise the Gaussian likelihood of past returns. Each step is a majorise–minimise update,
- * so it never lowers it. The weights need not sum to one, and so learn the scale as well.
+ * Positive weights that raise the Gaussian likelihood of past returns. Each step crosses to the far side of a
+ * bound that touches it (majorise–equalise), so it never lowers it. The weights need not sum to one, and so learn the scale as well.
  */
 export function learnWeights(parts: number, evidence: Evidence): number[] {
   let weights = new Array<number>(parts).fill(1 / parts);
   for (let step = 0; step < STEPS; step++) {
     const sums = evidence(weights);
     weights = weights.map((weight, k) =>
-      sums[k].expected > 0
-        ? Math.max(weight * Math.sqrt(sums[k].seen / sums[k].expected), LEAST_WEIGHT)
-        : weight,
+      sums[k].expected > 0 ? Math.max((weight * sums[k].seen) / sums[k].expected, LEAST_WEIGHT) : weight,
     );
   }
   return weights;
