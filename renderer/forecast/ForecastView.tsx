@@ -81,7 +81,7 @@ export function ForecastView({ portfolio: { name, report } }: { portfolio: OpenP
   const { forecast, detail } = report;
   return (
     <>
-      <Warnings warnings={forecast.warnings} />
+      <Warnings warnings={forecast.warnings} model={forecast.model} />
       {detail ? (
         <Charts portfolio={name} forecast={forecast} detail={detail} />
       ) : (

@@ -15,7 +15,7 @@ export function PastWeights({ entry }: { entry: HistoryEntry }) {
   const made = new Date(createdAt).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
   return (
     <Panel title={`Weights of ${asOf}`} note={SOURCES[weightsSource]}>
-      <Warnings warnings={warnings} />
+      <Warnings warnings={warnings} model={entry.model} />
       <table className="table">
         <thead>
           <tr>

@@ -96,7 +96,7 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
             )}
           </Loaded>
         )}
-        <Warnings warnings={(weights ?? forecast).warnings} />
+        <Warnings warnings={(weights ?? forecast).warnings} model={forecast.model} />
         {weights && (
           <Panel
             title={weights.current ? 'Current against proposed' : 'Proposed risk'}

@@ -22,7 +22,7 @@ function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Fig
       label: 'Expected return',
       value: fixed(risk.expectedReturn, 3),
       unit: '% a day',
-      note: 'Far less certain than the risk',
+      note: 'Very uncertain',
     },
     {
       label: 'Gross exposure',
@@ -35,7 +35,7 @@ function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Fig
 
 function calibrationFigure({ days, ratio }: Calibration): Figure {
   return days < FEWEST_DAYS
-    ? { label: 'Calibration', value: '–', note: `Needs ${FEWEST_DAYS} days or a backtest` }
+    ? { label: 'Calibration', value: '–', note: 'Run a backtest' }
     : {
         label: 'Calibration',
         value: fixed(ratio, 2),

@@ -102,7 +102,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
           There are no weights. {weightsError} The objective and constraints are under Portfolio.
         </Banner>
       )}
-      <Warnings warnings={warnings} />
+      <Warnings warnings={warnings} model={forecast.model} />
       <Headline forecast={forecast} weights={weights} simulated={simulated} calibration={calibration} />
       <div className="today-columns">
         <Panel

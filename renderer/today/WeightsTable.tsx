@@ -25,7 +25,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             </th>
             <td />
             <th>
-              Expected return <small>% a day</small>
+              Mean <small>% a day</small>
             </th>
             <th>
               Volatility <small>% next day</small>
@@ -37,12 +37,12 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             )}
             {base && (
               <th>
-                {base.model.toUpperCase()} alone <small>% next day</small>
+                {base.model.toUpperCase()} <small>alone, %</small>
               </th>
             )}
             {previous && (
               <th>
-                Volatility change <small>points since {previous.asOf}</small>
+                Change <small>points since {previous.asOf}</small>
               </th>
             )}
           </tr>
