@@ -29,9 +29,10 @@ const forecast: Forecaster['forecast'] = async (request, context) => {
   const { daysAhead, covarianceDraws } = detail;
   // Each day has its own return draws, or one run's luck would be every day's.
   const seed = settings.seed + Number(dates[dates.length - 1].replaceAll('-', ''));
+  const isMeasured = data.x.some((series) => series.some(Number.isFinite));
   const { covariance, ...pooled } = await runner.run(
     poolingTask,
-    { base, blend, daysAhead, covarianceDraws, draws: detail.returnDraws[0].length, seed },
+    { base, blend, isMeasured, daysAhead, covarianceDraws, draws: detail.returnDraws[0].length, seed },
     { signal },
   );
   return {

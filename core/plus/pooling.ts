@@ -13,6 +13,8 @@ export interface PoolingInput extends Pick<ForecastDetail, 'daysAhead' | 'covari
   /** The sampled model's forecast. */
   base: Pick<Forecast, 'mean' | 'covariance' | 'horizon'>;
   blend: Blend;
+  /** Whether the window holds any realized variance. */
+  isMeasured: boolean;
   draws: number;
   seed: number;
 }
@@ -73,7 +75,8 @@ function carriedDraws({ base, covarianceDraws }: PoolingInput, covariance: numbe
 
 /**
  * Half the blend and half the sampled model. Only the blend has learned its scale from past errors,
- * so the model is first brought to the blend's average volatility. Later days follow the model's term structure.
+ * so the model is first brought to the blend's average volatility. From returns alone the blend is slow to forget
+ * a burst, so the two then meet half way. Later days follow the model's term structure.
  */
 export const poolingTask: Task<PoolingInput, Pooled> = {
   name: 'plus pooling',
@@ -84,10 +87,13 @@ export const poolingTask: Task<PoolingInput, Pooled> = {
       Math.log(volatility / tomorrow[a]),
     );
     const scale = Math.exp((2 * logRatios.reduce((total, value) => total + value)) / logRatios.length);
+    const level = input.isMeasured ? 1 : 1 / Math.sqrt(scale);
     const daysAhead = input.daysAhead.map((day) => {
       const growth = volatilitiesOf(day.covariance).map((volatility, a) => volatility / tomorrow[a]);
       const pooled = day.covariance.map((row, a) =>
-        row.map((value, b) => (scale * value + blend.covariance[a][b] * (growth[a] * growth[b])) / 2),
+        row.map(
+          (value, b) => (level * (scale * value + blend.covariance[a][b] * (growth[a] * growth[b]))) / 2,
+        ),
       );
       return withCovariance(day, pooled);
     });
