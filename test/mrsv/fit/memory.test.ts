@@ -43,7 +43,7 @@ it('spreads the return that closes a gap over days which the earlier fit had lef
   const gap = warm.snapshots[0].state.y[0].slice(77);
   expect(gap[0] + gap[1] + gap[2]).toBeCloseTo(-9, 12);
   expect(Math.min(...gap)).toBeGreaterThan(-4);
-  expect(reason).toMatch(/with 1 new day\.$/);
+  expect(reason).toMatch(/with 1 new day\. 2020-04-10 was a shock/);
 });
 
 it('sees no revision when the window’s start moves into a gap', () => {
