@@ -13,7 +13,8 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   reporter: 'list',
   projects: [
-    { name: 'electron', testMatch: ['morning.spec.ts', 'unattended.spec.ts', ...ELECTRON_ONLY] },
+    // On a busy machine, Playwright now and then fails to attach to Electron. A retry is reported as flaky.
+    { name: 'electron', retries: 1, testMatch: ['morning.spec.ts', 'unattended.spec.ts', ...ELECTRON_ONLY] },
     { name: 'chromium', testIgnore: ELECTRON_ONLY },
   ],
 });

@@ -19,6 +19,7 @@ async function electronHost(folder, database) {
     executablePath: await inspectableApp(),
     args: testSwitches(folder),
     env: { ...process.env, MRSV_DB: database },
+    timeout: 30_000,
   });
   const page = await electron.firstWindow();
   const answer = (name, value) =>
