@@ -74,11 +74,12 @@ function statisticsOf(model, { state, data }) {
 }
 
 /** The worst statistic of a Geweke test of whole sweeps, each followed by one of the last days. */
-export function mrsvGeweke(entry, seed) {
+export function mrsvGeweke(entry, seed, chains = undefined) {
   const { model, hide } = entry;
   const random = new Random(seed);
   const proposals = new Proposals(random, shortBlocks(model));
   return geweke({
+    chains,
     drawJoint: () => drawJoint(entry, random),
     sample: ({ state, data }, step) =>
       inWorkspace(() => {
