@@ -1,4 +1,5 @@
 import type { WeightsReport } from '../core/desk/api.ts';
+import { only } from '../core/numerics/lists.ts';
 import type { Risk, TradeList } from '../core/portfolio/allocation.ts';
 import { describeObjective, holdsCash } from '../core/portfolio/objective.ts';
 import { percent, table } from './layout.ts';
@@ -8,7 +9,6 @@ const money = (value: number) =>
   value.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const quantity = (value: number | null) =>
   value?.toLocaleString('en-US', { maximumFractionDigits: 8 }) ?? 'n/a';
-const only = <Cell>(condition: unknown, ...cells: Cell[]) => (condition ? cells : []);
 
 function positionsText({ assets, rounded, risk, uncertainty, current, objective }: WeightsReport): string {
   const weight = (fraction: number) => share(fraction, rounded.decimals - 2);

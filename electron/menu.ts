@@ -1,12 +1,11 @@
 import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { only } from '../core/numerics/lists.ts';
 import type { Command, ViewName } from '../host/protocol.ts';
 import { channels } from './channels.ts';
 
 const VIEWS: ViewName[] = ['today', 'data', 'forecast', 'portfolio', 'backtest', 'model', 'history'];
 const SEPARATOR: Item = { type: 'separator' };
 const MAC = process.platform === 'darwin';
-
-const only = (condition: boolean, ...items: Item[]) => (condition ? items : []);
 
 /** In place of Electron's default menu, whose Help opens web sites. */
 export function installMenu(window: BrowserWindow): void {
@@ -23,7 +22,7 @@ export function installMenu(window: BrowserWindow): void {
   app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([
-      ...only(MAC, { role: 'appMenu' }),
+      ...only<Item>(MAC, { role: 'appMenu' }),
       {
         label: '&File',
         submenu: [
@@ -61,14 +60,14 @@ export function installMenu(window: BrowserWindow): void {
           { role: 'zoomIn' },
           { role: 'zoomOut' },
           { role: 'togglefullscreen' },
-          ...only(!app.isPackaged, SEPARATOR, { role: 'toggleDevTools' }),
+          ...only<Item>(!app.isPackaged, SEPARATOR, { role: 'toggleDevTools' }),
         ],
       },
-      ...only(MAC, { role: 'windowMenu' }),
+      ...only<Item>(MAC, { role: 'windowMenu' }),
       {
         label: '&Help',
         role: 'help',
-        submenu: [item('help', 'Manual', 'F1'), ...only(!MAC, SEPARATOR, { role: 'about' })],
+        submenu: [item('help', 'Manual', 'F1'), ...only<Item>(!MAC, SEPARATOR, { role: 'about' })],
       },
     ]),
   );

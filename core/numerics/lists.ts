@@ -21,3 +21,6 @@ export function knownMean(values: Float64Array): number {
   for (let k = 0; k < values.length; k++) if (!Number.isNaN(values[k])) total += values[k];
   return total / Math.max(knownCount(values), 1);
 }
+
+/** The items if the condition holds, for spreading into a list. */
+export const only = <Item>(condition: unknown, ...items: Item[]) => (condition ? items : []);
