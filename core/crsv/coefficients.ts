@@ -1,4 +1,4 @@
-import { Matrix } from 'ml-matrix';
+import { rowsOf } from '../numerics/small-matrix.ts';
 import type { Proposals } from '../mrsv/sampler/tuning.ts';
 import { gaussianSampler } from '../numerics/gaussian.ts';
 import { pairIndex } from '../numerics/pairs.ts';
@@ -66,13 +66,13 @@ export class Coefficients {
   /** (path + c, level + c, bias − c) for a whole row. Only the returns and the priors see c, so it is Gaussian. */
   shiftLevels(asset: number): void {
     const { rows, centred, shocks, days } = this.position;
-    const precision = new Matrix(asset, asset);
+    const precision = rowsOf(asset, asset, () => 0);
     const linear = rows[asset].map((series, j) => {
       const prior = this.laws.shiftPrior(series);
       this.weigh(asset, j, 0);
       for (let k = 0; k <= j; k++) {
         const entry = dot(this.weighted, centred[k], 0, days) + (k === j ? prior.precision : 0);
-        precision.set(j, k, entry).set(k, j, entry);
+        precision[j][k] = precision[k][j] = entry;
       }
       return prior.linear + dot(this.weighted, this.surprise, 0, days);
     });

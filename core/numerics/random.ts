@@ -45,7 +45,7 @@ export class Random {
 
   /** Uniform on the open interval (0, 1), with 52 random bits. */
   uniform(): number {
-    return ((this.nextWord() >>> 6) * 2 ** 26 + (this.nextWord() >>> 6) + 0.5) * 2 ** -52;
+    return ((this.word() >>> 6) * 2 ** 26 + (this.word() >>> 6) + 0.5) * 2 ** -52;
   }
 
   /** Uniform on 0, …, n − 1. */
@@ -55,43 +55,10 @@ export class Random {
 
   /** Standard normal. One word gives the layer (8 bits) and the signed place within it (24 bits). */
   normal(): number {
-    const word = this.nextWord();
+    const word = this.word();
     const layer = word & LAYER_BITS;
     const x = placeInLayer(word) * WIDTH[layer];
     return Math.abs(x) < WIDTH[layer + 1] ? x : this.normalAtEdge(layer, x);
-  }
-
-  /** Fills `out` from `from` up to but not including `to`, exactly as repeated calls of `normal` would. */
-  fillNormal(out: Float64Array, from: number, to: number): void {
-    const state = this.state;
-    let index = from;
-    while (index < to) {
-      let a = state[0];
-      let b = state[1];
-      let c = state[2];
-      let d = state[3];
-      let layer = 0;
-      for (; index < to; index++) {
-        const word = scramble(b);
-        const shifted = b << 9;
-        c ^= a;
-        d ^= b;
-        b ^= c;
-        a ^= d;
-        c ^= shifted;
-        d = (d << 11) | (d >>> 21);
-        layer = word & LAYER_BITS;
-        const x = placeInLayer(word) * WIDTH[layer];
-        out[index] = x;
-        if (Math.abs(x) >= WIDTH[layer + 1]) break;
-      }
-      state[0] = a;
-      state[1] = b;
-      state[2] = c;
-      state[3] = d;
-      if (index < to) out[index] = this.normalAtEdge(layer, out[index]);
-      index++;
-    }
   }
 
   /** Gamma with unit scale, by Marsaglia and Tsang's method. A tiny shape can underflow to 0. */
@@ -114,23 +81,8 @@ export class Random {
     return 1 / (1 + Math.exp(this.logGamma(b) - this.logGamma(a)));
   }
 
-  /** A standard normal given that it lies between the bounds, which may be infinite. */
-  truncatedNormal(lower: number, upper: number): number {
-    if (!(lower <= upper)) throw new RangeError(`No number lies between ${lower} and ${upper}.`);
-    const plain = this.normal();
-    if (plain > lower && plain < upper) return plain;
-    if (lower === upper) return lower;
-    if (lower >= 0) return this.normalTail(lower, upper);
-    if (upper <= 0) return -this.normalTail(-upper, -lower);
-    // Around zero, a wide interval holds most plain draws and a narrow one is nearly flat.
-    const wide = upper - lower > 2.5;
-    for (;;) {
-      const x = wide ? this.normal() : lower + (upper - lower) * this.uniform();
-      if (wide ? x > lower && x < upper : this.uniform() < curve(x)) return x;
-    }
-  }
-
-  private nextWord(): number {
+  /** 32 random bits. */
+  word(): number {
     const state = this.state;
     const a = state[0];
     const b = state[1];
@@ -145,19 +97,16 @@ export class Random {
 
   /** Settles a point in the part of its layer that the curve crosses. */
   private normalAtEdge(layer: number, x: number): number {
-    if (layer === 0) return Math.sign(x) * this.normalTail(TAIL_START, Infinity);
+    if (layer === 0) return Math.sign(x) * this.normalTail();
     const height = HEIGHT[layer] + this.uniform() * (HEIGHT[layer + 1] - HEIGHT[layer]);
     return height < curve(x) ? x : this.normal();
   }
 
-  /** For 0 ≤ lower < upper: Robert's exponential proposal, itself cut off at `upper`. */
-  private normalTail(lower: number, upper: number): number {
-    const peak = Math.min(2 / (lower + Math.hypot(lower, 2)), upper - lower);
-    const rate = lower + peak;
-    const mass = -Math.expm1(-rate * (upper - lower));
+  /** Beyond the base layer, by Marsaglia's exponential proposal. */
+  private normalTail(): number {
     for (;;) {
-      const excess = -Math.log1p(-mass * this.uniform()) / rate;
-      if (this.uniform() < curve(excess - peak)) return Math.min(lower + excess, upper);
+      const excess = -Math.log(this.uniform()) / TAIL_START;
+      if (this.uniform() < curve(excess)) return TAIL_START + excess;
     }
   }
 

@@ -2,7 +2,8 @@
  * Arithmetic over days. A vector that changes daily is a list of series and a matrix a table of them, so every
  * inner loop runs along contiguous time. Each function reads and writes only days `from` to `to − 1`.
  */
-import { kernels, newSeries, type Series } from './workspace.ts';
+import type { Random } from './random.ts';
+import { argumentTable, argumentValues, kernels, newSeries, seedKernels, type Series } from './workspace.ts';
 
 export { newSeries, type Series };
 
@@ -34,8 +35,13 @@ export function fill(out: Series, value: number, from: number, to: number): void
   kernels.fill(out.byteOffset, value, from, to);
 }
 
+export function fillNormal(out: Series, random: Random, from: number, to: number): void {
+  seedKernels(random);
+  kernels.fillNormal(out.byteOffset, from, to);
+}
+
 export function copy(out: Series, a: Series, from: number, to: number): void {
-  setAffine(out, 1, a, 0, from, to);
+  kernels.copy(out.byteOffset, a.byteOffset, from, to);
 }
 
 /** out = factor·a + constant */
@@ -108,10 +114,6 @@ export function setReciprocal(out: Series, a: Series, from: number, to: number):
   kernels.setReciprocal(out.byteOffset, a.byteOffset, from, to);
 }
 
-export function setPositivePart(out: Series, a: Series, from: number, to: number): void {
-  kernels.setPositivePart(out.byteOffset, a.byteOffset, from, to);
-}
-
 /** out = exp(factor·a) */
 export function setExp(out: Series, factor: number, a: Series, from: number, to: number): void {
   kernels.setExp(out.byteOffset, factor, a.byteOffset, from, to);
@@ -130,9 +132,21 @@ export function dot(a: Series, b: Series, from: number, to: number): number {
   return kernels.dot(a.byteOffset, b.byteOffset, from, to);
 }
 
-/** False for NaN too. */
-export function allAbove(a: Series, limit: number, from: number, to: number): boolean {
-  return kernels.allAbove(a.byteOffset, limit, from, to) !== 0;
+/** Σ (a_t − factor·a_{t−1} − constant)², from a day after the first. */
+export function sumSquaredSteps(
+  a: Series,
+  factor: number,
+  constant: number,
+  from: number,
+  to: number,
+): number {
+  return kernels.squaredSteps(a.byteOffset, factor, constant, from, to);
+}
+
+/** Of a − b, over the days on which that is not NaN. */
+export function differenceMoments(a: Series, b: Series, from: number, to: number) {
+  kernels.differenceMoments(argumentValues.byteOffset, a.byteOffset, b.byteOffset, from, to);
+  return { count: argumentValues[0], sum: argumentValues[1], squares: argumentValues[2] };
 }
 
 /** out[k] += factor·scale·a[k], for the first `count` of `indices`. */
@@ -146,25 +160,8 @@ export function addScaledVector(
   from: number,
   to: number,
 ): void {
-  let n = 0;
-  for (; n + 3 <= count; n += 3) {
-    const k0 = indices[n];
-    const k1 = indices[n + 1];
-    const k2 = indices[n + 2];
-    kernels.addScaledThree(
-      out[k0].byteOffset,
-      out[k1].byteOffset,
-      out[k2].byteOffset,
-      factor,
-      scale.byteOffset,
-      a[k0].byteOffset,
-      a[k1].byteOffset,
-      a[k2].byteOffset,
-      from,
-      to,
-    );
-  }
-  for (; n < count; n++) addProduct(out[indices[n]], factor, scale, a[indices[n]], from, to);
+  const [outs, terms] = [argumentTable(0, out, indices), argumentTable(1, a, indices)];
+  kernels.addScaled(outs, factor, scale.byteOffset, terms, count, from, to);
 }
 
 /** out = Σ a[k]·b[k], over `indices`. */
@@ -176,43 +173,19 @@ export function setInnerProduct(
   from: number,
   to: number,
 ): void {
-  fill(out, 0, from, to);
-  let n = 0;
-  for (; n + 3 <= indices.length; n += 3) {
-    const k0 = indices[n];
-    const k1 = indices[n + 1];
-    const k2 = indices[n + 2];
-    kernels.addThreeProducts(
-      out.byteOffset,
-      a[k0].byteOffset,
-      b[k0].byteOffset,
-      a[k1].byteOffset,
-      b[k1].byteOffset,
-      a[k2].byteOffset,
-      b[k2].byteOffset,
-      from,
-      to,
-    );
-  }
-  for (; n < indices.length; n++) addProduct(out, 1, a[indices[n]], b[indices[n]], from, to);
+  const count = indices.length;
+  kernels.setInnerProduct(
+    out.byteOffset,
+    argumentTable(0, a, indices),
+    argumentTable(1, b, indices),
+    count,
+    from,
+    to,
+  );
 }
 
 /** out = Σ weights[k]·a[k] */
 export function setWeightedSum(out: Series, weights: number[], a: Series[], from: number, to: number): void {
-  fill(out, 0, from, to);
-  let k = 0;
-  for (; k + 3 <= a.length; k += 3) {
-    kernels.addThreeWeighted(
-      out.byteOffset,
-      weights[k],
-      a[k].byteOffset,
-      weights[k + 1],
-      a[k + 1].byteOffset,
-      weights[k + 2],
-      a[k + 2].byteOffset,
-      from,
-      to,
-    );
-  }
-  for (; k < a.length; k++) setSum(out, out, weights[k], a[k], from, to);
+  for (let k = 0; k < a.length; k++) argumentValues[k] = weights[k];
+  kernels.setWeightedSum(out.byteOffset, argumentValues.byteOffset, argumentTable(0, a), a.length, from, to);
 }

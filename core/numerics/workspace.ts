@@ -1,65 +1,77 @@
+import { type Engine, kernelsOf } from './kernels.ts';
 import { KERNELS_BASE64 } from './kernels-binary.ts';
+import type { Random } from './random.ts';
+import { HEIGHT, WIDTH } from './ziggurat.ts';
 
 /** Daily values that the WebAssembly kernels can reach. Only `newSeries` makes them. */
 export type Series = Float64Array<SharedArrayBuffer>;
 
-type KernelName =
-  | 'fill'
-  | 'setAffine'
-  | 'setWhereKnown'
-  | 'setSum'
-  | 'setProduct'
-  | 'addProduct'
-  | 'setReciprocal'
-  | 'setPositivePart'
-  | 'setExp'
-  | 'setHalfTanh'
-  | 'sum'
-  | 'dot'
-  | 'allAbove'
-  | 'addScaledThree'
-  | 'addThreeProducts'
-  | 'addThreeWeighted'
-  | 'factorPath'
-  | 'colourPath'
-  | 'whitenPath'
-  | 'moveRegression'
-  | 'leadingEigen';
-
 const PAGE = 65_536;
 const CACHE_LINE = 64;
+const LONGEST_LIST = 4096;
 
-// No other thread sees it. It is shared because only shared memory can grow and leave its views valid.
+// Only shared memory can grow and leave its views valid. No other thread sees it unless a crew is given it.
 const memory = new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
-const compiled = new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0)));
+const binary = Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0));
 
-/** The functions of ./assembly. They take a series as its `byteOffset`. */
-export const kernels = { ...new WebAssembly.Instance(compiled, { env: { memory } }).exports } as Record<
-  KernelName,
-  (...values: number[]) => number
->;
+export const engine: Engine = { module: new WebAssembly.Module(binary), memory };
+export const kernels = kernelsOf(engine);
 
 /** The first page holds the kernels' constants. */
 let used = PAGE;
 let buffer: ArrayBufferLike = memory.buffer;
+new Float64Array(buffer, kernels.zigguratAddress()).set([...WIDTH, ...HEIGHT]);
 
-/** Zeros, with room after them: a kernel reads, but never writes, one day past an odd end. */
+/**
+ * Zeros, between margins that stay zero: a kernel may read, but never writes, a day before the first and up to
+ * seven after the last. An odd number of cache lines keeps a table's series from competing for the same ones.
+ */
 export function newSeries(days: number): Series {
   const address = used;
-  const end = address + CACHE_LINE * Math.ceil((8 * (days + 1)) / CACHE_LINE);
+  const end = address + CACHE_LINE * ((Math.ceil(days / 8) + 1) | 1);
   if (end > buffer.byteLength) {
     memory.grow(Math.ceil((end - buffer.byteLength) / PAGE) + 16);
     buffer = memory.buffer;
   }
   used = end;
-  return new Float64Array(buffer as SharedArrayBuffer, address, days).fill(0);
+  return new Float64Array(buffer as SharedArrayBuffer, address, (end - address) / 8)
+    .fill(0)
+    .subarray(0, days);
 }
 
-/** Where a kernel finds a list of series. */
-export function addressTable(list: Series[]): number {
-  const { byteOffset } = newSeries(list.length);
-  new Uint32Array(buffer, byteOffset, list.length).set(list.map((series) => series.byteOffset));
-  return byteOffset;
+/** Whole numbers and addresses, as a kernel reads them. */
+export function newTable(entries: (number | Series)[]): Uint32Array {
+  const { byteOffset } = newSeries(Math.ceil(entries.length / 2));
+  const table = new Uint32Array(buffer, byteOffset, entries.length);
+  table.set(entries.map((entry) => (typeof entry === 'number' ? entry : entry.byteOffset)));
+  return table;
+}
+
+/** The address of a class of ./assembly, whose fields must be given in its order. A list becomes a table. */
+export function recordOf(
+  fields: Record<string, number | Series | Uint32Array | (number | Series)[]>,
+): number {
+  const addressOf = (field: (typeof fields)[string]) =>
+    typeof field === 'number' ? field : (Array.isArray(field) ? newTable(field) : field).byteOffset;
+  return newTable(Object.values(fields).map(addressOf)).byteOffset;
+}
+
+/** Room for the lists of one call. */
+export const argumentValues = newSeries(LONGEST_LIST);
+const argumentTables = [0, 1].map(() => newTable(new Array<number>(LONGEST_LIST).fill(0)));
+
+/** Lists the series, or those at `indices`, in one of two tables, until the next call. */
+export function argumentTable(which: 0 | 1, list: Series[], indices?: number[]): number {
+  const table = argumentTables[which];
+  const { length } = indices ?? list;
+  if (length > LONGEST_LIST) throw new RangeError(`A kernel takes at most ${LONGEST_LIST} series at once.`);
+  for (let n = 0; n < length; n++) table[n] = list[indices ? indices[n] : n].byteOffset;
+  return table.byteOffset;
+}
+
+/** The kernels' random numbers follow from `random` alone, so its state is all that a chain need keep. */
+export function seedKernels(random: Random): void {
+  kernels.seed(random.word(), random.word(), 0);
 }
 
 /** Frees every series that `work` makes, so its result must hold copies. `work` must not be asynchronous. */

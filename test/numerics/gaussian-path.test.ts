@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { GaussianPath } from '../../core/numerics/gaussian-path.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { newSeries, seriesOf } from '../../core/numerics/series.ts';
+import { kernels } from '../../core/numerics/workspace.ts';
 import { denseOf } from '../support/block-check.ts';
 import { drawMany, expectMean } from '../support/laws.ts';
 
@@ -54,7 +55,10 @@ describe('a Gaussian path', () => {
         covariance.get(a, 0),
       );
     }
-    expect(path.dayMean(current, 4)).toBeCloseTo(pulled.get(4, 0) / precision.get(4, 4), 12);
+    expect(kernels.dayMean(current.byteOffset, path.record, path.coupling, 4)).toBeCloseTo(
+      pulled.get(4, 0) / precision.get(4, 4),
+      12,
+    );
   });
 
   it('colours what it has whitened back to the same path', () => {

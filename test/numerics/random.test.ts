@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { normalCdf } from '../../core/numerics/normal.ts';
 import { Random } from '../../core/numerics/random.ts';
+import { fillNormal, newSeries } from '../../core/numerics/series.ts';
+import { kernels, seedKernels } from '../../core/numerics/workspace.ts';
 import { HEIGHT, LAYERS, TAIL_START, WIDTH } from '../../core/numerics/ziggurat.ts';
 import { drawMany, expectLaw, expectMean, kolmogorov } from '../support/laws.ts';
 
@@ -41,15 +43,13 @@ describe('the generator', () => {
     }
   });
 
-  it('resumes from JSON, and fills exactly what single calls would draw', () => {
+  it('resumes from JSON', () => {
     const whole = fc.maxSafeNat();
     const property = fc.property(whole, whole, fc.nat(500), (seed, stream, count) => {
       const random = new Random(seed, stream);
       random.normal();
       const restored = Random.restore(JSON.parse(JSON.stringify(random.save())));
-      const out = new Float64Array(count + 2);
-      restored.fillNormal(out, 1, count + 1);
-      expect([...out]).toEqual([0, ...drawMany(count, () => random.normal()), 0]);
+      expect(drawMany(count, () => restored.normal())).toEqual(drawMany(count, () => random.normal()));
       expect(restored.save()).toEqual(random.save());
     });
     fc.assert(property, { seed: 1 });
@@ -60,8 +60,6 @@ describe('the generator', () => {
     for (const saved of [[], [0, 0, 0, 0], [1, 2, 3, 0.5]])
       expect(() => Random.restore(saved)).toThrow(RangeError);
     for (const shape of [0, -1, NaN, Infinity]) expect(() => new Random(1).gamma(shape)).toThrow(RangeError);
-    expect(() => new Random(1).truncatedNormal(1, 0)).toThrow(RangeError);
-    expect(() => new Random(1).truncatedNormal(NaN, 0)).toThrow(RangeError);
   });
 
   it('draws every integer equally often', () => {
@@ -81,9 +79,12 @@ describe('normal', () => {
     for (let i = 1; i < LAYERS; i++) expect(WIDTH[i] * (HEIGHT[i + 1] - HEIGHT[i])).toBeCloseTo(base, 12);
   });
 
-  it('has the right body, moments and tails', () => {
-    const draws = new Float64Array(2_000_000);
-    new Random(2).fillNormal(draws, 0, draws.length);
+  it.each([
+    ['one at a time', (draws, random) => draws.forEach((_, n) => (draws[n] = random.normal()))],
+    ['from the kernels', (draws, random) => fillNormal(draws, random, 0, draws.length)],
+  ])('has the right body, moments and tails %s', (_, fill) => {
+    const draws = newSeries(2_000_000);
+    fill(draws, new Random(2));
     const body = draws.subarray(0, 200_000);
     expectLaw(body, normalCdf);
     expect(kolmogorov(body, (x) => normalCdf(x / 1.03))).toBeGreaterThan(1.95);
@@ -95,12 +96,31 @@ describe('normal', () => {
       draws.map((x) => x * x * x * x),
       3,
     );
+    expectMean(
+      body.subarray(1).map((x, n) => (x * body[n]) ** 2),
+      1,
+    );
     for (const side of [1, -1]) {
       const tail = draws.filter((x) => side * x > 3);
       const expected = draws.length * normalCdf(-3);
       expect(Math.abs(tail.length - expected)).toBeLessThan(4 * Math.sqrt(expected));
       expectLaw(tail, (x) => Number(x > 0) - (side * normalCdf(-side * x)) / normalCdf(-3));
     }
+  });
+
+  it('fills only its own days, and starts neighbouring streams independently', () => {
+    const draws = newSeries(5);
+    const first = drawMany(N, (_, stream) => {
+      kernels.seed(1, 2, stream);
+      kernels.fillNormal(draws.byteOffset, 1, 4);
+      return draws[1];
+    });
+    expect([...draws].map((x) => x !== 0)).toEqual([false, true, true, true, false]);
+    expectLaw(first, normalCdf);
+    expectMean(
+      first.slice(1).map((x, n) => x * first[n]),
+      0,
+    );
   });
 });
 
@@ -144,7 +164,12 @@ describe('gamma and beta', () => {
   });
 });
 
-describe('truncatedNormal', () => {
+describe("the kernels' truncated normal", () => {
+  const truncatedNormal = (random, lower, upper) => {
+    seedKernels(random);
+    return kernels.truncatedNormal(lower, upper);
+  };
+
   it.each([
     [-Infinity, Infinity],
     [-0.1, 0.2],
@@ -159,14 +184,14 @@ describe('truncatedNormal', () => {
   ])('has its law between %d and %d', (lower, upper) => {
     const mass = (x) => (lower > 0 ? normalCdf(-lower) - normalCdf(-x) : normalCdf(x) - normalCdf(lower));
     expectLaw(
-      sample(7, (random) => random.truncatedNormal(lower, upper)),
+      sample(7, (random) => truncatedNormal(random, lower, upper)),
       (x) => mass(x) / mass(upper),
     );
   });
 
   it('is exponential far beyond where the normal law underflows', () => {
     expectLaw(
-      sample(8, (random) => random.truncatedNormal(1e4, Infinity)),
+      sample(8, (random) => truncatedNormal(random, 1e4, Infinity)),
       (x) => 1 - Math.exp(-1e4 * (x - 1e4)),
     );
   });
@@ -175,7 +200,7 @@ describe('truncatedNormal', () => {
     const bound = fc.double({ noNaN: true });
     const random = new Random(9);
     const property = fc.property(bound, bound, (a, b) => {
-      const x = random.truncatedNormal(Math.min(a, b), Math.max(a, b));
+      const x = truncatedNormal(random, Math.min(a, b), Math.max(a, b));
       return x >= Math.min(a, b) && x <= Math.max(a, b);
     });
     fc.assert(property, { seed: 1, numRuns: 5000 });

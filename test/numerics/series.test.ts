@@ -7,7 +7,7 @@ import { inWorkspace } from '../../core/numerics/workspace.ts';
 import { compileKernels } from '../../scripts/build-kernels.ts';
 import { drawMany } from '../support/laws.ts';
 
-const DAYS = 13;
+const DAYS = 21;
 const total = (values) => values.reduce((sum, value) => sum + value, 0);
 
 /** Every span, odd and even, of random series. */
@@ -52,7 +52,6 @@ const writers = {
   setProduct: ({ a, b }) => [[2, a, b], (t) => 2 * a[t] * b[t]],
   addProduct: ({ a, b }) => [[2, a, b], (t, old) => old + 2 * a[t] * b[t]],
   setReciprocal: ({ a }) => [[a], (t) => 1 / a[t]],
-  setPositivePart: ({ a }) => [[a], (t) => Math.max(a[t], 0)],
   setExp: ({ a }) => [[-0.5, a], (t) => Math.exp(-a[t] / 2)],
   setHalfTanh: ({ a }) => [[a], (t) => Math.tanh(a[t] / 2)],
   setInnerProduct: ({ as, bs, all }) => [[as, bs, all], (t) => total(all.map((k) => as[k][t] * bs[k][t]))],
@@ -89,7 +88,19 @@ describe('the series kernels', () => {
         total(inside.map((value, n) => value * b[from + n])),
         10,
       );
-      expect(series.allAbove(a, -4, from, to)).toBe(inside.every((value) => value > -4));
+      const steps = inside.slice(1).map((value, n) => (value - 0.7 * inside[n] - 0.2) ** 2);
+      expect(series.sumSquaredSteps(a, 0.7, 0.2, from + 1, to)).toBeCloseTo(total(steps), 10);
+    }));
+
+  it('take the moments of a difference over the days on which it is known', () =>
+    onRandomSpans(({ a, b, from, to }) => {
+      a.fill(NaN, 4, 7);
+      const known = [...a.map((value, t) => value - b[t]).subarray(from, to)].filter(Number.isFinite);
+      expect(series.differenceMoments(a, b, from, to)).toEqual({
+        count: known.length,
+        sum: expect.closeTo(total(known), 10),
+        squares: expect.closeTo(total(known.map((value) => value * value)), 10),
+      });
     }));
 
   it('give exp to full precision over its range, and keep NaN', () => {

@@ -38,7 +38,7 @@ export function expectSame(actual, expected) {
 
 export function gaussianExponent({ precision, linear }, values) {
   const column = Matrix.columnVector([...values]);
-  return column.dot(Matrix.columnVector([...linear])) - column.dot(precision.mmul(column)) / 2;
+  return column.dot(Matrix.columnVector([...linear])) - column.dot(new Matrix(precision).mmul(column)) / 2;
 }
 
 /** A GaussianPath as a dense precision and linear term. */

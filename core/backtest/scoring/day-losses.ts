@@ -44,7 +44,7 @@ function logScoreOf(covariance: Matrix, { genuine, returns }: Outcome): number |
   if (genuine.length === 0) return null;
   const kernel = gaussianLogDensity(
     genuine.map((i) => returns[i]),
-    covariance.selection(genuine, genuine),
+    covariance.selection(genuine, genuine).to2DArray(),
   );
   return kernel - (genuine.length / 2) * Math.log(2 * Math.PI);
 }

@@ -3,7 +3,7 @@ import { UnsuitedError } from '../../errors.ts';
 import { type DailyMatrices, symmetricOf } from '../../numerics/daily-matrices.ts';
 import { pairNames, pairsOf } from '../../numerics/pairs.ts';
 import { Random } from '../../numerics/random.ts';
-import { newSeries, seriesList, setAffine, setWeightedSum } from '../../numerics/series.ts';
+import { fillNormal, newSeries, seriesList, setAffine, setWeightedSum } from '../../numerics/series.ts';
 import type { Band, DayAhead, ForecastDetail, Interval, Moments, ParameterSummary } from '../forecast.ts';
 import type { Fit } from './fit.ts';
 import type { ReturnsWindow } from './window.ts';
@@ -63,7 +63,7 @@ export function gaussianDraws({ mean, covariance }: Moments, count: number, seed
   const normals = seriesList(mean.length, count);
   const draws = newSeries(count);
   return cholesky.lowerTriangularMatrix.to2DArray().map((row, i) => {
-    random.fillNormal(normals[i], 0, count);
+    fillNormal(normals[i], random, 0, count);
     setWeightedSum(draws, row, normals.slice(0, i + 1), 0, count);
     setAffine(draws, 1, draws, mean[i], 0, count);
     return new Float32Array(draws);

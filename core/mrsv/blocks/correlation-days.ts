@@ -1,16 +1,21 @@
-import type { Series } from '../../numerics/series.ts';
-import { fisherOf } from '../fisher.ts';
+import { spansOf } from '../../numerics/crew.ts';
+import { type Series, seriesList } from '../../numerics/series.ts';
+import { newTable, recordOf } from '../../numerics/workspace.ts';
 import type { Position } from '../sampler/position.ts';
+import { startWeight } from '../sampler/process.ts';
 import type { Dial, Proposals } from '../sampler/tuning.ts';
 import type { CorrelationPass } from './correlation-pass.ts';
 
 const LONGEST = 1024;
-/** A pass of this many days stays in the processor's cache. It is longer only for blocks that need it. */
-const USUAL_PASS = 128;
+
+type Setting = 'bias' | 'noise' | 'level' | 'persistence' | 'variance' | 'startWeight' | 'blockLength';
 
 /**
  * g | everything else. One pair and one block of days at a time is proposed from its Gaussian conditional
  * (its process and its realized correlations) and accepted on the returns' likelihood.
+ *
+ * The days are cut into passes; see `CorrelationPass`. Every other pass is independent given those between,
+ * so the chain's threads share first the even ones and then the odd.
  */
 export class CorrelationDays {
   private readonly position: Position;
@@ -18,58 +23,74 @@ export class CorrelationDays {
   private readonly pass: CorrelationPass;
   private readonly passLength: Dial;
   private readonly blockLength: Dial;
-  private readonly accepted: Int32Array;
+  /** Per pair, in the kernels' order. */
+  private readonly settings: Record<Setting, Series>;
+  private readonly accepted: Uint32Array;
+  private readonly record: number;
 
   constructor(position: Position, proposals: Proposals, pass: CorrelationPass) {
-    const pairs = position.model.pairs.length;
+    const { pairs } = position.correlations.order;
     const lengths = { least: 1, most: LONGEST };
+    const [bias, noise, level, persistence, variance, startWeight, blockLength] = seriesList(7, pairs.length);
     this.position = position;
     this.proposals = proposals;
     this.pass = pass;
-    this.passLength = proposals.dial('gPass', 1, { ...lengths, least: 8, start: USUAL_PASS, target: 0.8 });
-    this.blockLength = proposals.dial('gBlock', pairs, { ...lengths, start: 16, target: 0.78 });
-    this.accepted = new Int32Array(pairs);
+    this.passLength = proposals.dial('gPass', 1, { ...lengths, least: 8, start: 128, target: 0.8 });
+    this.blockLength = proposals.dial('gBlock', pairs.length, { ...lengths, start: 16, target: 0.78 });
+    this.settings = { bias, noise, level, persistence, variance, startWeight, blockLength };
+    this.accepted = newTable(pairs.map(() => 0));
+    this.record = recordOf({
+      row: pass.row.record,
+      path: pass.process.posterior.record,
+      measures: pairs.map((pair) => position.data.w[pair]),
+      saved: pairs.map((pair) => position.savedG[pair]),
+      ...this.settings,
+      accepted: this.accepted,
+    });
   }
 
   /** Changes g on these days. */
   draw(from: number, to: number): void {
     const { proposals, accepted } = this;
+    const { correlations } = this.position;
+    const { random } = proposals;
     if (accepted.length === 0) return;
-    let daysKept = 0;
+    this.writeSettings();
     accepted.fill(0);
-    const wanted = accepted.reduce(
-      (length, _, pair) => Math.max(length, this.blockLength.size(pair)),
-      USUAL_PASS,
-    );
-    proposals.forEachBlock(from, to, Math.min(wanted, this.passLength.size(0)), false, (start, end) => {
-      const kept = this.pass.run(start, end, (pair, backwards) => {
-        proposals.forEachBlock(start, end, this.blockLength.size(pair), backwards, (first, last) => {
-          if (this.drawBlock(pair, first, last)) accepted[pair] += last - first;
-        });
+    // A pass outgrows the cache only for blocks that need it to.
+    const wanted = this.settings.blockLength.reduce((a, b) => Math.max(a, b), correlations.cachedDays);
+    const length = Math.round(Math.min(wanted, this.passLength.size(0)));
+    const passes = spansOf(from, to, length, from - random.integer(length));
+    let daysKept = 0;
+    for (const parity of [0, 1]) {
+      const spans = passes.filter((_, n) => n % 2 === parity);
+      const valid = correlations.share(
+        'drawCorrelationBlocks',
+        spans,
+        this.record,
+        random.word(),
+        random.word(),
+      );
+      spans.forEach(({ from: start, to: end }, n) => {
+        if (valid[n]) correlations.completeLoadings(start, end);
+        if (this.pass.settle(start, end, valid[n])) daysKept += end - start;
       });
-      if (kept) daysKept += end - start;
-    });
+    }
     this.passLength.learn(0, daysKept, to - from);
-    accepted.forEach((days, pair) => this.blockLength.learn(pair, days, to - from));
+    correlations.order.pairs.forEach((pair, n) => this.blockLength.learn(pair, accepted[n], to - from));
   }
 
-  private drawBlock(pair: number, from: number, to: number): boolean {
-    const { row, process } = this.pass;
-    const g = this.position.state.g[pair];
-    if (to - from === 1) row.proposal[from] = this.proposeWithinBounds(g, from);
-    else process.posterior.drawBlock(row.proposal, g, from, to, this.proposals.random);
-    if (!this.proposals.accepts(row.logRatio(from, to))) return false;
-    row.accept(from, to);
-    return true;
-  }
-
-  /** The paper's proposal for a single day, truncated to where R_t is positive definite. */
-  private proposeWithinBounds(g: Series, t: number): number {
-    const { row, process } = this.pass;
-    const mean = process.posterior.dayMean(g, t);
-    const scale = Math.sqrt(process.posterior.diagonal[t]);
-    const lower = (fisherOf(row.bound(t, -1)) - mean) * scale;
-    const upper = (fisherOf(row.bound(t, 1)) - mean) * scale;
-    return lower < upper ? mean + this.proposals.random.truncatedNormal(lower, upper) / scale : g[t];
+  private writeSettings(): void {
+    const { settings, position } = this;
+    const { w, g } = position.state.parameters;
+    position.correlations.order.pairs.forEach((pair, n) => {
+      settings.bias[n] = w.bias[pair];
+      settings.noise[n] = w.variance[pair];
+      settings.level[n] = g.level[pair];
+      settings.persistence[n] = g.persistence[pair];
+      settings.variance[n] = g.variance[pair];
+      settings.startWeight[n] = startWeight(this.pass.process.family, g.persistence[pair]);
+      settings.blockLength[n] = this.blockLength.size(pair);
+    });
   }
 }

@@ -1,4 +1,4 @@
-import { copy, type Series, seriesList } from '../../numerics/series.ts';
+import { copy } from '../../numerics/series.ts';
 import type { Position } from '../sampler/position.ts';
 import { correlationFamily, lawOf, NoisyProcess } from '../sampler/process.ts';
 import type { Proposals } from '../sampler/tuning.ts';
@@ -17,35 +17,36 @@ export class CorrelationPass {
   readonly process: NoisyProcess;
   private readonly position: Position;
   private readonly proposals: Proposals;
-  private readonly saved: Series[];
 
   constructor(position: Position, proposals: Proposals) {
     this.position = position;
     this.proposals = proposals;
     this.row = new CorrelationRow(position);
     this.process = new NoisyProcess(correlationFamily(position.model), position.days);
-    this.saved = seriesList(position.model.pairs.length, position.days);
   }
 
   /** Changes g on these days. False if the pass was undone. */
-  run(from: number, to: number, move: (pair: number, backwards: boolean) => void): boolean {
-    const { position, proposals, saved, process } = this;
+  run(from: number, to: number, move: (pair: number) => void): boolean {
+    const { position, proposals, process } = this;
     const { g, parameters } = position.state;
-    const backwards = proposals.random.uniform() < 0.5;
-    const leverageBefore = position.leverageTerm(from, to);
-    this.row.visitPairs(from, to, backwards, (pair) => {
-      copy(saved[pair], g[pair], from, to);
+    this.row.visitPairs(from, to, proposals.random.uniform() < 0.5, (pair) => {
+      copy(position.savedG[pair], g[pair], from, to);
       process.observe(position.data.w[pair], parameters.w.bias[pair], parameters.w.variance[pair], from, to);
       process.condition(lawOf(parameters.g, pair), from, to);
-      move(pair, backwards);
+      move(pair);
     });
-    if (position.correlations.decompose(from, to)) {
+    return this.settle(from, to, position.correlations.decompose(from, to));
+  }
+
+  /** Keeps or undoes a pass that has been decomposed, while z is still as it was before. */
+  settle(from: number, to: number, isValid: boolean): boolean {
+    const { position } = this;
+    if (isValid) {
+      const leverageBefore = position.leverageTerm(from, to);
       position.loadingsChanged(from, to);
-      if (proposals.accepts(position.leverageTerm(from, to) - leverageBefore)) return true;
+      if (this.proposals.accepts(position.leverageTerm(from, to) - leverageBefore)) return true;
     }
-    g.forEach((path, pair) => copy(path, saved[pair], from, to));
-    position.correlations.update(g, from, to);
-    position.loadingsChanged(from, to);
+    position.restoreCorrelations(from, to);
     return false;
   }
 }

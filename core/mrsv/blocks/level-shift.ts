@@ -1,30 +1,11 @@
 import { Matrix } from 'ml-matrix';
-import {
-  addProduct,
-  copy,
-  dot,
-  type Series,
-  seriesList,
-  setAffine,
-  setProduct,
-  sum,
-} from '../../numerics/series.ts';
-import { Correlations } from '../sampler/correlations.ts';
+import { copy, dot, type Series, seriesList, setAffine, sum } from '../../numerics/series.ts';
+import { kernels } from '../../numerics/workspace.ts';
 import type { Parameters } from '../model.ts';
 import type { Position } from '../sampler/position.ts';
 import { normalLogPrior } from '../sampler/prior-densities.ts';
 import type { Dial, Proposals } from '../sampler/tuning.ts';
 import { type Levels, ShiftGeometry, typicalCorrelationOf } from './shift-geometry.ts';
-
-/** Days decomposed at a time, so that they stay in the processor's cache. */
-const BATCH = 128;
-
-interface Saved {
-  parameters: Parameters;
-  h: Series[];
-  g: Series[];
-  correlations: Correlations;
-}
 
 /**
  * Moves (h + c, μ + c, ξ − c) and (g + c, δ − c) for all assets and pairs at once, by one Langevin step.
@@ -36,20 +17,22 @@ export class LevelShift {
   private readonly proposals: Proposals;
   private readonly stepSize: Dial;
   private readonly u: Series[];
-  private spare: Saved;
+  private readonly savedH: Series[];
+  private savedParameters: Parameters;
 
   constructor(position: Position, proposals: Proposals) {
     const { model, days, state } = position;
     this.position = position;
     this.proposals = proposals;
-    this.stepSize = proposals.dial('levelShift', 1, { start: 0.5, least: 1e-3, most: 2, target: 0.6 });
+    this.stepSize = proposals.dial('levelShift', 1, {
+      start: 1,
+      least: 1e-3,
+      most: Math.PI / 2,
+      target: 0.6,
+    });
     this.u = seriesList(model.assets, days);
-    this.spare = {
-      parameters: state.parameters,
-      h: seriesList(model.assets, days),
-      g: seriesList(model.pairs.length, days),
-      correlations: new Correlations(model, days),
-    };
+    this.savedH = seriesList(model.assets, days);
+    this.savedParameters = state.parameters;
   }
 
   /** Changes h, g, μ, ξ, δ and an AR(1) correlation's level. */
@@ -60,46 +43,50 @@ export class LevelShift {
       tuning.typicalCorrelation = typicalCorrelationOf(position);
     }
     const geometry = new ShiftGeometry(tuning.typicalCorrelation, position.model.pairs, position.days);
-    const step = this.stepSize.size(0) * (0.7 + 0.6 * random.uniform());
+    const angle = this.stepSize.size(0) * (0.7 + 0.6 * random.uniform());
     const noise = Matrix.rand(position.model.assets, position.model.assets, {
       random: () => random.normal(),
     });
     const velocity = noise.transpose().add(noise).mul(Math.SQRT1_2);
     const kineticEnergy = () => velocity.norm() ** 2 / 4;
 
-    // A Langevin step is one leapfrog step, which needs no inverse of the geometry.
+    // One leapfrog step, which needs no inverse of the geometry. With these lengths it is an exact rotation
+    // about the mode of a Gaussian, so only a misfit of the geometry costs acceptance, however wide the angle.
+    const [kick, drift] = [2 * Math.tan(angle / 2), Math.sin(angle)];
     const before = this.evaluate();
     const energyBefore = kineticEnergy() - before.logDensity;
-    velocity.add(geometry.forceOf(before.gradient).mul(step));
+    velocity.add(geometry.forceOf(before.gradient).mul(kick));
     let logRatio = -Infinity;
-    if (this.shift(geometry.shiftOf(Matrix.mul(velocity, step)))) {
+    if (this.shift(geometry.shiftOf(Matrix.mul(velocity, drift)))) {
       const after = this.evaluate();
-      velocity.add(geometry.forceOf(after.gradient).mul(step));
+      velocity.add(geometry.forceOf(after.gradient).mul(kick));
       logRatio = energyBefore - (kineticEnergy() - after.logDensity);
     }
-    const accepted = proposals.accepts(logRatio);
-    if (!accepted) this.undo();
-    this.stepSize.learn(0, Number(accepted), 1);
+    if (!proposals.accepts(logRatio)) this.undo();
+    this.stepSize.learn(0, Math.min(Math.exp(logRatio), 1) || 0, 1);
   }
 
   /** Applies the shift, keeping what `undo` needs. False if some R_t is no longer positive definite. */
   shift(by: Levels): boolean {
-    const { position, spare } = this;
+    const { position } = this;
     const { state, measured, days, model } = position;
     const { mu, x, w, g } = state.parameters;
-    state.h.forEach((path, asset) => setAffine(spare.h[asset], 1, path, by.h[asset], 0, days));
-    state.g.forEach((path, pair) => setAffine(spare.g[pair], 1, path, by.g[pair], 0, days));
-    spare.parameters = {
+    const move = (paths: Series[], saved: Series[], shifts: number[]) =>
+      paths.forEach((path, n) => {
+        copy(saved[n], path, 0, days);
+        setAffine(path, 1, path, shifts[n], 0, days);
+      });
+    move(state.h, this.savedH, by.h);
+    move(state.g, position.savedG, by.g);
+    this.savedParameters = state.parameters;
+    state.parameters = {
       ...state.parameters,
       mu: mu.map((value, asset) => value + by.h[asset]),
       x: { ...x, bias: x.bias.map((xi, asset) => (measured.x[asset] ? xi - by.h[asset] : xi)) },
       w: { ...w, bias: w.bias.map((delta, pair) => (measured.w[pair] ? delta - by.g[pair] : delta)) },
       g: model.correlation === 'ar1' ? { ...g, level: g.level.map((level, pair) => level + by.g[pair]) } : g,
     };
-    this.swap();
-    for (let from = 0; from < days; from += BATCH) {
-      if (!position.correlations.update(state.g, from, Math.min(from + BATCH, days))) return false;
-    }
+    if (!position.correlations.update(state.g, 0, days)) return false;
     position.volatilityChanged(position.everyAsset, 0, days);
     return true;
   }
@@ -120,15 +107,10 @@ export class LevelShift {
     return { logDensity, gradient };
   }
 
-  /** Σ_t (1 − ρ²)(u_i u_j − K_ij)/2 */
   private pairSlope(i: number, j: number): number {
-    const { correlations, scratch, days } = this.position;
-    const rho = correlations.rho[i][j];
-    copy(scratch, correlations.inverse[i][j], 0, days);
-    addProduct(scratch, -1, this.u[i], this.u[j], 0, days);
-    const plain = sum(scratch, 0, days);
-    setProduct(scratch, 1, scratch, rho, 0, days);
-    return (dot(scratch, rho, 0, days) - plain) / 2;
+    const { correlations, days } = this.position;
+    const series = [correlations.rho[i][j], correlations.inverse[i][j], this.u[i], this.u[j]];
+    return kernels.correlationSlope(...series.map(({ byteOffset }) => byteOffset), 0, days);
   }
 
   private logPrior(): number {
@@ -152,16 +134,10 @@ export class LevelShift {
 
   private undo(): void {
     const { position } = this;
-    this.swap();
-    position.volatilityChanged(position.everyAsset, 0, position.days);
-  }
-
-  private swap(): void {
-    const { position } = this;
-    const { parameters, h, g } = position.state;
-    const { correlations, ...paths } = this.spare;
-    this.spare = { parameters, h, g, correlations: position.correlations };
-    Object.assign(position.state, paths);
-    position.correlations = correlations;
+    const { state, days } = position;
+    state.parameters = this.savedParameters;
+    state.h.forEach((path, asset) => copy(path, this.savedH[asset], 0, days));
+    position.restoreCorrelations(0, days);
+    position.volatilityChanged(position.everyAsset, 0, days);
   }
 }

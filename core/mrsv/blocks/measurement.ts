@@ -1,9 +1,9 @@
-import type { Series } from '../../numerics/series.ts';
-import type { Random } from '../../numerics/random.ts';
+import { differenceMoments, type Series } from '../../numerics/series.ts';
 import type { Measurement } from '../model.ts';
 import type { Position } from '../sampler/position.ts';
-import { drawNormal, drawVariance, normalPosterior, variancePosterior } from '../sampler/prior-densities.ts';
+import { drawNormal, normalPosterior, relaxVariance, variancePosterior } from '../sampler/prior-densities.ts';
 import type { InverseGammaPrior, NormalPrior } from '../priors.ts';
+import type { Proposals } from '../sampler/tuning.ts';
 
 /** Of measure − path, over the days that have the measure. */
 export interface Errors {
@@ -13,17 +13,7 @@ export interface Errors {
 }
 
 export function errorsOf(measure: Series, path: Series): Errors {
-  let count = 0;
-  let sum = 0;
-  let squares = 0;
-  for (let t = 0; t < path.length; t++) {
-    const error = measure[t] - path[t];
-    if (Number.isNaN(error)) continue;
-    count++;
-    sum += error;
-    squares += error * error;
-  }
-  return { count, sum, squares };
+  return differenceMoments(measure, path, 0, path.length);
 }
 
 /** ξ or δ | everything else */
@@ -42,23 +32,24 @@ function drawFamily(
   allErrors: Errors[],
   biasPrior: NormalPrior,
   noisePrior: InverseGammaPrior,
-  random: Random,
+  proposals: Proposals,
 ): void {
+  const relaxed = proposals.overrelaxation();
   allErrors.forEach((errors, n) => {
     if (errors.count === 0) return;
-    bias[n] = drawNormal(biasConditional(biasPrior, errors, variance[n]), random);
-    variance[n] = drawVariance(noiseConditional(noisePrior, errors, bias[n]), random);
+    bias[n] = drawNormal(biasConditional(biasPrior, errors, variance[n]), proposals.random);
+    variance[n] = relaxVariance(noiseConditional(noisePrior, errors, bias[n]), variance[n], relaxed);
   });
 }
 
 /** Changes ξ and σ_u. */
-export function drawVarianceMeasurement({ model, data, state }: Position, random: Random): void {
+export function drawVarianceMeasurement({ model, data, state }: Position, proposals: Proposals): void {
   const errors = data.x.map((x, asset) => errorsOf(x, state.h[asset]));
-  drawFamily(state.parameters.x, errors, model.priors.xi, model.priors.sigmaU, random);
+  drawFamily(state.parameters.x, errors, model.priors.xi, model.priors.sigmaU, proposals);
 }
 
 /** Changes δ and σ_v. */
-export function drawCorrelationMeasurement({ model, data, state }: Position, random: Random): void {
+export function drawCorrelationMeasurement({ model, data, state }: Position, proposals: Proposals): void {
   const errors = data.w.map((w, pair) => errorsOf(w, state.g[pair]));
-  drawFamily(state.parameters.w, errors, model.priors.delta, model.priors.sigmaV, random);
+  drawFamily(state.parameters.w, errors, model.priors.delta, model.priors.sigmaV, proposals);
 }

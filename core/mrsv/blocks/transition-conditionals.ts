@@ -1,6 +1,15 @@
-import { inverse, Matrix } from 'ml-matrix';
 import { type Gaussian, gaussianLogDensity } from '../../numerics/gaussian.ts';
+import { innerProduct } from '../../numerics/lists.ts';
+import {
+  inverseOf,
+  type Rows,
+  rowsOf,
+  timesTransposed,
+  timesVector,
+  transposed,
+} from '../../numerics/small-matrix.ts';
 import type { Model } from '../model.ts';
+import type { NormalPrior } from '../priors.ts';
 import { persistenceLogPrior } from '../sampler/prior-densities.ts';
 import { stationaryCovariance, type TransitionParameters } from '../sampler/transition.ts';
 import type { Combination, TransitionSums } from './transition-sums.ts';
@@ -28,36 +37,39 @@ export function remainder({ model, sums, parameters }: Given): number {
   const { mu, phi } = parameters;
   const deviation = sums.firstDay.map((h, a) => h - mu[a]);
   const logPrior = phi.reduce((total, value) => total + persistenceLogPrior(value, model.priors.phi), 0);
+  if (logPrior === -Infinity) return logPrior;
   return logPrior + gaussianLogDensity(deviation, stationaryCovariance(parameters));
 }
 
 export function muConditional({ model, sums, parameters }: Given): Gaussian {
-  const { mean, variance } = model.priors.mu;
-  const reversion = Matrix.diag(parameters.phi.map((phi) => 1 - phi));
-  const weights = reversion.mmul(inverse(new Matrix(parameters.psi)));
-  const start = inverse(stationaryCovariance(parameters));
-  const total = sums.cross(residual({ ...parameters, mu: zeros(parameters.mu) }), { constant: [1] });
-  const precision = weights.mmul(reversion).mul(sums.steps).add(start);
-  const linear = weights.mmul(total).add(start.mmul(Matrix.columnVector(sums.firstDay)));
-  return {
-    precision: precision.add(Matrix.eye(model.assets).div(variance)),
-    linear: linear.add(mean / variance).to1DArray(),
-  };
+  const { assets, priors } = model;
+  const reversion = parameters.phi.map((phi) => 1 - phi);
+  const psiInverse = inverseOf(parameters.psi);
+  const start = inverseOf(stationaryCovariance(parameters));
+  const [total] = sums.cross({ constant: [1] }, residual({ ...parameters, mu: zeros(parameters.mu) }));
+  const fromSteps = (a: number, b: number) => sums.steps * reversion[a] * psiInverse[a][b] * reversion[b];
+  return withPrior(priors.mu, {
+    precision: rowsOf(assets, assets, (a, b) => fromSteps(a, b) + start[a][b]),
+    linear: timesVector(psiInverse, total).map(
+      (value, a) => reversion[a] * value + innerProduct(start[a], sums.firstDay),
+    ),
+  });
 }
 
 export function phiConditional({ sums, parameters }: Given): Gaussian {
   const { mu, phi, psi } = parameters;
-  const psiInverse = inverse(new Matrix(psi));
+  const psiInverse = inverseOf(psi);
   const lagged = { today: mu.map(() => 1), constant: mu.map((value) => -value) };
-  const target = residual({ ...parameters, phi: zeros(phi) });
+  const squares = sums.cross(lagged, lagged);
+  const products = sums.cross(lagged, residual({ ...parameters, phi: zeros(phi) }));
   return {
-    precision: sums.cross(lagged, lagged).mul(psiInverse),
-    linear: sums.cross(lagged, target).mmul(psiInverse).diag(),
+    precision: rowsOf(phi.length, phi.length, (a, b) => squares[a][b] * psiInverse[a][b]),
+    linear: products.map((row, a) => innerProduct(row, psiInverse[a])),
   };
 }
 
-function leverageSums({ model, sums, parameters }: Given): { zz: Matrix; etaZ: Matrix } {
-  const z = { z: Matrix.eye(model.factors).to2DArray() };
+function leverageSums({ model, sums, parameters }: Given): { zz: Rows; etaZ: Rows } {
+  const z = { z: rowsOf(model.factors, model.factors, (k, l) => Number(k === l)) };
   const eta = residual({ ...parameters, lambda: parameters.lambda.map(zeros) });
   return { zz: sums.cross(z, z), etaZ: sums.cross(eta, z) };
 }
@@ -65,36 +77,54 @@ function leverageSums({ model, sums, parameters }: Given): { zz: Matrix; etaZ: M
 /** Proposition 3: the elements of Λ, row by row. */
 export function lambdaConditional(given: Given): Gaussian {
   const { assets, factors, priors } = given.model;
-  const { mean, variance } = priors.lambda;
   const { zz, etaZ } = leverageSums(given);
-  const psiInverse = inverse(new Matrix(given.parameters.psi));
-  return {
-    precision: psiInverse.kroneckerProduct(zz).add(Matrix.eye(assets * factors).div(variance)),
-    linear: psiInverse
-      .mmul(etaZ)
-      .add(mean / variance)
-      .to1DArray(),
-  };
+  const psiInverse = inverseOf(given.parameters.psi);
+  const assetOf = (element: number) => Math.floor(element / factors);
+  const size = assets * factors;
+  return withPrior(priors.lambda, {
+    precision: rowsOf(
+      size,
+      size,
+      (m, n) => psiInverse[assetOf(m)][assetOf(n)] * zz[m % factors][n % factors],
+    ),
+    linear: timesTransposed(psiInverse, transposed(etaZ)).flat(),
+  });
 }
 
 /** Proposition 2: Λ is matrix normal, with covariance Ψ between its rows and `gamma` between its columns. */
-export function fullLambdaConditional(given: Given): { mean: Matrix; gamma: Matrix } {
+export function fullLambdaConditional(given: Given): { mean: Rows; gamma: Rows } {
   const { mean, variance } = given.model.priors.lambda;
   const { zz, etaZ } = leverageSums(given);
-  const gamma = inverse(zz.add(Matrix.eye(zz.rows).div(variance)));
-  return { mean: etaZ.add(mean / variance).mmul(gamma), gamma };
+  const gamma = inverseOf(plusDiagonal(zz, 1 / variance));
+  const linear = etaZ.map((row) => row.map((value) => value + mean / variance));
+  return { mean: timesTransposed(linear, gamma), gamma };
 }
 
 /** Inverse Wishart. The full Λ has Ψ in its prior, which counts as p more observations. */
-export function psiConditional({ model, sums, parameters }: Given): { degrees: number; scale: Matrix } {
+export function psiConditional({ model, sums, parameters }: Given): { degrees: number; scale: Rows } {
   const { assets, priors, fullLeverage } = model;
   const shocks = residual(parameters);
-  const scale = sums.cross(shocks, shocks).add(Matrix.eye(assets).mul(priors.psi.scale));
+  const scale = plusDiagonal(sums.cross(shocks, shocks), priors.psi.scale);
   const degrees = assets + priors.psi.extraDegrees + sums.steps;
   if (!fullLeverage) return { degrees, scale };
-  const deviation = new Matrix(parameters.lambda).sub(priors.lambda.mean);
+  const deviation = parameters.lambda.map((row) => row.map((value) => value - priors.lambda.mean));
+  const squares = timesTransposed(deviation, deviation);
   return {
     degrees: degrees + assets,
-    scale: scale.add(deviation.mmul(deviation.transpose()).div(priors.lambda.variance)),
+    scale: rowsOf(assets, assets, (a, b) => scale[a][b] + squares[a][b] / priors.lambda.variance),
+  };
+}
+
+/** Changes the matrix. */
+function plusDiagonal(matrix: Rows, value: number): Rows {
+  matrix.forEach((row, a) => (row[a] += value));
+  return matrix;
+}
+
+/** The same independent prior on each element. */
+function withPrior({ mean, variance }: NormalPrior, { precision, linear }: Gaussian): Gaussian {
+  return {
+    precision: plusDiagonal(precision, 1 / variance),
+    linear: linear.map((value) => value + mean / variance),
   };
 }

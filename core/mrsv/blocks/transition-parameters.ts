@@ -1,7 +1,7 @@
-import { Matrix } from 'ml-matrix';
-import { gaussianSampler, lowerRoot, symmetric } from '../../numerics/gaussian.ts';
+import { gaussianSampler } from '../../numerics/gaussian.ts';
+import type { Overrelaxation } from '../../numerics/overrelaxation.ts';
 import type { Random } from '../../numerics/random.ts';
-import { drawInverseWishart } from '../../numerics/wishart.ts';
+import { lowerFactor, type Rows, rowsOf, timesTransposed } from '../../numerics/small-matrix.ts';
 import type { Position } from '../sampler/position.ts';
 import type { TransitionParameters } from '../sampler/transition.ts';
 import type { Proposals } from '../sampler/tuning.ts';
@@ -19,7 +19,7 @@ import { TransitionSums } from './transition-sums.ts';
 const TRUNCATION_TRIES = 100;
 
 /** Truncated to |φ| < 1. The chance of giving up does not depend on φ, so staying put then is exact. */
-function proposePhi(given: Given, random: Random): number[] {
+function drawStationaryPhi(given: Given, random: Random): number[] {
   const draw = gaussianSampler(phiConditional(given), random);
   for (let n = 0; n < TRUNCATION_TRIES; n++) {
     const phi = draw();
@@ -28,24 +28,24 @@ function proposePhi(given: Given, random: Random): number[] {
   return given.parameters.phi;
 }
 
-function proposeLambda(given: Given, random: Random): number[][] {
+function proposeLambda(given: Given, random: Random, relaxed: Overrelaxation): Rows {
   const { assets, factors, fullLeverage } = given.model;
   if (!fullLeverage) {
-    return Matrix.from1DArray(
-      assets,
-      factors,
-      gaussianSampler(lambdaConditional(given), random)(),
-    ).to2DArray();
+    const elements = relaxed.gaussian(lambdaConditional(given), given.parameters.lambda.flat());
+    return rowsOf(assets, factors, (a, k) => elements[a * factors + k]);
   }
   const { mean, gamma } = fullLambdaConditional(given);
-  const noise = Matrix.rand(assets, factors, { random: () => random.normal() });
-  const rows = lowerRoot(new Matrix(given.parameters.psi));
-  return rows.mmul(noise).mmul(lowerRoot(gamma).transpose()).add(mean).to2DArray();
+  const noise = rowsOf(assets, factors, () => random.normal());
+  const deviation = timesTransposed(
+    lowerFactor(given.parameters.psi),
+    timesTransposed(lowerFactor(gamma), noise),
+  );
+  return rowsOf(assets, factors, (a, k) => mean[a][k] + deviation[a][k]);
 }
 
-function proposePsi(given: Given, random: Random): number[][] {
+function proposePsi(given: Given, relaxed: Overrelaxation): Rows {
   const { degrees, scale } = psiConditional(given);
-  return drawInverseWishart(random, degrees, symmetric(scale)).to2DArray();
+  return relaxed.inverseWishart(degrees, scale, given.parameters.psi);
 }
 
 /** Changes μ, φ, Λ and Ψ. The last three also set the spread of h_1, and are accepted on its density. */
@@ -63,8 +63,13 @@ export function drawTransitionParameters(position: Position, proposals: Proposal
     Object.assign(parameters, change);
     current = proposed;
   };
-  consider({ phi: proposePhi(given, random) });
-  if (model.factors > 0) consider({ lambda: proposeLambda(given, random) });
-  consider({ psi: proposePsi(given, random) });
+  const relaxed = proposals.overrelaxation();
+  consider({
+    phi: relaxed.isPlain
+      ? drawStationaryPhi(given, random)
+      : relaxed.gaussian(phiConditional(given), parameters.phi),
+  });
+  if (model.factors > 0) consider({ lambda: proposeLambda(given, random, relaxed) });
+  consider({ psi: proposePsi(given, relaxed) });
   position.transitionChanged();
 }

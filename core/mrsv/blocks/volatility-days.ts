@@ -17,8 +17,8 @@ export class VolatilityDays {
     this.blockLength = proposals.dial('hBlock', this.groups.length, {
       start: 8,
       least: 1,
-      most: 128,
-      target: 0.75,
+      most: 256,
+      target: 0.88,
     });
   }
 

@@ -1,4 +1,4 @@
-import { dot, setAffine, sum } from '../../numerics/series.ts';
+import { setAffine, sum } from '../../numerics/series.ts';
 import type { Position } from '../sampler/position.ts';
 import { normalLogPrior } from '../sampler/prior-densities.ts';
 import type { Proposals } from '../sampler/tuning.ts';
@@ -45,18 +45,10 @@ export class VolatilityLevel {
 
   /** The log density as a function of c. A few sums over days make it cost nothing to evaluate. */
   conditional(group: number[]): (c: number) => number {
-    const { days, z, pull, transition, model, state, measured } = this.position;
-    const { cross, own, zPart } = this.parts;
+    const { days, model, state, measured } = this.position;
+    const { cross, own } = this.parts;
     this.parts.split(group, 0, days);
-    let linear = sum(cross, 0, days);
-    let quadratic = sum(own, 0, days);
-    zPart.forEach((part, k) => {
-      linear -= dot(part, pull[k], 0, days - 1);
-      transition.stiffness[k].forEach((stiffness, l) => {
-        linear += stiffness * dot(part, z[l], 0, days - 1);
-        quadratic += stiffness * dot(part, zPart[l], 0, days - 1);
-      });
-    });
+    const [linear, quadratic] = [sum(cross, 0, days), sum(own, 0, days)];
     const { mu, x } = state.parameters;
     return (c) => {
       const f = Math.expm1(-c / 2);

@@ -1,35 +1,29 @@
 import { innerProduct } from '../../numerics/lists.ts';
 import {
-  addProduct,
-  allAbove,
   copy,
-  dot,
   fill,
-  setAffine,
-  setExp,
-  setProduct,
   type Series,
   seriesList,
-  setPositivePart,
+  setAffine,
   setLeadingSum,
   setSum,
   setWeightedSum,
-  setWhereKnown,
 } from '../../numerics/series.ts';
+import { kernels, recordOf } from '../../numerics/workspace.ts';
 import { GaussianPath } from '../../numerics/gaussian-path.ts';
 import type { Position } from '../sampler/position.ts';
 import { GroupSplit } from './group-split.ts';
 
 const MOST_NEWTON_STEPS = 20;
-/** After a step shorter than this on every day, the next would be negligible. */
-const SHORT_STEP = 0.4;
+/** An expansion is near enough when the mode would move less than this on every day. */
+const SHORT_STEP = 0.3;
 
 /**
  * The density along one line through h: every asset of a group gains the same offset a_t.
  *
- * The law of h without leverage and the realized variances make a Gaussian path in a. The returns' log likelihood
- * is expanded around the line's mode and joins that Gaussian; without it, a day with an extreme return sticks.
- * The expansion depends on the line alone, not on where along it the chain stands.
+ * The law of h without leverage and the realized variances make a Gaussian path in a. The rest (see
+ * numerics/assembly/log-scale.ts) is expanded around the line's mode and joins that Gaussian; without it, a day with an
+ * extreme return sticks. The expansion depends on the line alone, not on where along it the chain stands.
  */
 export class VolatilityLine {
   readonly gaussian: GaussianPath;
@@ -38,75 +32,47 @@ export class VolatilityLine {
   /** Where a move writes the offsets that it wants judged. */
   readonly proposal: Series;
   private readonly position: Position;
-  /** exp(−offset/2) − 1; see `GroupSplit`. */
+  private readonly parts: GroupSplit;
+  /** exp(−a/2) − 1 of the offsets, and of the proposal; see `GroupSplit`. */
   private readonly f: Series;
   private readonly nextF: Series;
-  private readonly parts: GroupSplit;
-  /** The returns' expansion around `mode`: slope·a − ½ curvature·a². */
-  private readonly mode: Series;
-  private readonly slope: Series;
-  private readonly curvature: Series;
-  private readonly work: Series;
-  private readonly moreWork: Series;
-  /** How the pull changes with tomorrow's offset and with today's. */
-  private readonly pullAhead: Float64Array;
-  private readonly pullBehind: Float64Array;
+  private readonly terms: Record<
+    'drift' | 'cross' | 'own' | 'ahead' | 'behind' | 'slope' | 'curvature',
+    Series
+  >;
+  private readonly record: number;
   private group: number[] = [];
 
   constructor(position: Position) {
-    const { days, model } = position;
+    const { days } = position;
+    const [drift, ahead, behind, slope, curvature] = seriesList(5, days);
     this.position = position;
     this.gaussian = new GaussianPath(days);
     [this.offset, this.proposal, this.f, this.nextF] = seriesList(4, days);
-    [this.work, this.moreWork] = seriesList(2, days);
-    [this.mode, this.slope, this.curvature] = seriesList(3, days);
     this.parts = new GroupSplit(position);
-    [this.pullAhead, this.pullBehind] = seriesList(2, model.factors);
+    this.terms = { drift, cross: this.parts.cross, own: this.parts.own, ahead, behind, slope, curvature };
+    this.record = recordOf({ path: this.gaussian.record, ...this.terms });
   }
 
   open(group: number[], from: number, to: number): void {
-    const { everyAsset, state, transition } = this.position;
+    const { everyAsset, state } = this.position;
     const ahead = everyAsset.map((asset) => Number(group.includes(asset)));
     const behind = ahead.map((weight, asset) => weight * state.parameters.phi[asset]);
     this.group = group;
-    transition.pullWeights.forEach((weights, k) => {
-      this.pullAhead[k] = innerProduct(weights, ahead);
-      this.pullBehind[k] = innerProduct(weights, behind);
-    });
     this.setTransitionPart(ahead, behind, from, to);
     for (const asset of group) this.addMeasures(asset, from, to);
     this.parts.split(group, from, to);
-    fill(this.slope, 0, from, to);
-    fill(this.curvature, 0, from, to);
-    fill(this.mode, Infinity, from, to);
-    for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
-      const isNear = this.moveMode(from, to);
-      this.expandReturns(from, to);
-      if (isNear) break;
-    }
+    fill(this.terms.drift, -group.length / 2, from, to);
+    if (this.position.model.factors > 0) this.addLeverage(ahead, behind, from, to);
+    this.expandAtMode(from, to);
   }
 
-  /** The change in the density's non-Gaussian part if `proposal` replaced the offsets on these days. */
+  /** The change in the density beyond its Gaussian if `proposal` replaced the offsets on these days. */
   logRatio(from: number, to: number): number {
-    const { proposal, offset, f, nextF, work } = this;
-    const { cross, own } = this.parts;
-    setExp(nextF, -0.5, proposal, from, to);
-    setAffine(nextF, 1, nextF, -1, from, to);
-    setProduct(work, 0.5, nextF, own, from, to);
-    let total = -dot(nextF, cross, from, to) - dot(nextF, work, from, to);
-    setAffine(work, 1, this.slope, this.group.length / 2, from, to);
-    addProduct(work, -0.5, this.curvature, proposal, from, to);
-    total -= dot(proposal, work, from, to);
-    if (from > 0) {
-      proposal[from - 1] = offset[from - 1];
-      nextF[from - 1] = f[from - 1];
-    }
+    const { proposal, offset, f, nextF } = this;
+    if (from > 0) nextF[from - 1] = f[from - 1];
     if (to < offset.length) proposal[to] = offset[to];
-    const first = Math.max(from - 1, 0);
-    const last = Math.min(to, offset.length - 1);
-    return (
-      total + this.leverageTerm(proposal, nextF, first, last) - this.leverageTerm(offset, f, first, last)
-    );
+    return kernels.lineLogRatio(this.record, proposal.byteOffset, nextF.byteOffset, from, to);
   }
 
   /** Takes the proposal that `logRatio` last judged. Each day may be judged once while the line is open. */
@@ -125,45 +91,39 @@ export class VolatilityLine {
     position.volatilityChanged(this.group, from, to);
   }
 
-  private leverageTerm(offset: Series, f: Series, from: number, to: number): number {
-    const { z, pull, transition } = this.position;
-    const { zPart } = this.parts;
-    let total = 0;
-    for (let k = 0; k < z.length; k++) {
-      const zK = z[k];
-      const partK = zPart[k];
-      const pullK = pull[k];
-      const ahead = this.pullAhead[k];
-      const behind = this.pullBehind[k];
-      const stiffness = transition.stiffness[k];
-      const half = 0.5 * stiffness[k];
-      for (let t = from; t < to; t++) {
-        const moved = zK[t] + f[t] * partK[t];
-        let force = pullK[t] + ahead * offset[t + 1] - behind * offset[t] - half * moved;
-        for (let l = 0; l < k; l++) force -= stiffness[l] * (z[l][t] + f[t] * zPart[l][t]);
-        total += moved * force;
-      }
-    }
-    return total;
+  /** An offset moves η on either side of its day, and so the pull on both days' z. */
+  private addLeverage(ahead: number[], behind: number[], from: number, to: number): void {
+    const { z, transition, days, scratch } = this.position;
+    const { terms, parts } = this;
+    const end = Math.min(to, days - 1);
+    const pullAhead = transition.pullWeights.map((weights) => innerProduct(weights, ahead));
+    const pullBehind = transition.pullWeights.map((weights) => innerProduct(weights, behind));
+    setWeightedSum(terms.ahead, pullAhead, parts.zPart, from, end);
+    setWeightedSum(terms.behind, pullBehind, parts.zPart, from, end);
+    z.forEach((shock, k) => setSum(terms.drift, terms.drift, -pullBehind[k], shock, from, end));
+    setWeightedSum(scratch, pullAhead, z, Math.max(from - 1, 0), to - 1);
+    setLeadingSum(terms.drift, scratch, -1, 1, terms.drift, Math.max(from, 1), to);
   }
 
   /** An offset on day t adds `ahead` to η_{t−1} and takes `behind` from η_t. */
   private setTransitionPart(ahead: number[], behind: number[], from: number, to: number): void {
     const { transition, eta, state, days } = this.position;
     const { diagonal, linear } = this.gaussian;
-    const [arriving, leaving] = [this.work, this.moreWork];
+    const [arriving, leaving] = [this.proposal, this.nextF];
     const aheadWeights = transition.psiInverse.map((row) => innerProduct(row, ahead));
     const behindWeights = transition.psiInverse.map((row) => innerProduct(row, behind));
     const arrivingPrecision = innerProduct(aheadWeights, ahead);
     const leavingPrecision = innerProduct(behindWeights, behind);
+    const first = Math.max(from - 1, 0);
     setWeightedSum(
       arriving,
       aheadWeights.map((weight) => -weight),
       eta,
-      Math.max(from - 1, 0),
+      first,
       to,
     );
-    setWeightedSum(leaving, behindWeights, eta, from, to);
+    if (this.group.length > 1) setWeightedSum(leaving, behindWeights, eta, from, to);
+    else setAffine(leaving, -behind[this.group[0]], arriving, 0, from, to);
     fill(diagonal, arrivingPrecision + leavingPrecision, from, to);
     setLeadingSum(linear, arriving, -1, 1, leaving, Math.max(from, 1), to);
     if (from === 0) {
@@ -178,48 +138,24 @@ export class VolatilityLine {
 
   private addMeasures(asset: number, from: number, to: number): void {
     const { data, state } = this.position;
-    const { diagonal, linear } = this.gaussian;
-    const weight = 1 / state.parameters.x.variance[asset];
-    const [error, known] = [this.work, this.moreWork];
-    setSum(error, data.x[asset], -1, state.h[asset], from, to);
-    setWhereKnown(known, 0, error, 1, from, to);
-    setWhereKnown(error, 1, error, -state.parameters.x.bias[asset], from, to);
-    setSum(diagonal, diagonal, weight, known, from, to);
-    setSum(linear, linear, weight, error, from, to);
+    const { bias, variance } = state.parameters.x;
+    const [x, h] = [data.x[asset].byteOffset, state.h[asset].byteOffset];
+    kernels.addMeasures(this.gaussian.record, x, h, bias[asset], variance[asset], from, to);
   }
 
-  /** One Newton step, to the Gaussian's present mean. True if it was short. */
-  private moveMode(from: number, to: number): boolean {
-    const { mode, work } = this;
-    copy(work, mode, from, to);
-    this.gaussian.writeMean(mode, from, to);
-    setSum(work, work, -1, mode, from, to);
-    setProduct(work, -1, work, work, from, to);
-    return allAbove(work, -(SHORT_STEP ** 2), from, to);
-  }
-
-  /** Replaces the returns' part of the Gaussian with their expansion at `mode`. */
-  private expandReturns(from: number, to: number): void {
-    const { mode, slope, curvature } = this;
-    const { cross, own } = this.parts;
-    const { diagonal, linear } = this.gaussian;
-    const scale = this.work;
-    setSum(diagonal, diagonal, -1, curvature, from, to);
-    setSum(linear, linear, -1, slope, from, to);
-    setExp(scale, -0.5, mode, from, to);
-    // At the mode, `curvature` becomes e_G'K e_G and `slope` e_G'K e.
-    setProduct(curvature, 1, own, scale, from, to);
-    setProduct(curvature, 1, curvature, scale, from, to);
-    setSum(slope, cross, -1, own, from, to);
-    setProduct(slope, 1, slope, scale, from, to);
-    setSum(slope, slope, 1, curvature, from, to);
-    // The true curvature is a quarter of their sum, but that can be negative.
-    setPositivePart(scale, slope, from, to);
-    setSum(curvature, curvature, 1, scale, from, to);
-    setAffine(curvature, 0.25, curvature, 0, from, to);
-    setAffine(slope, 0.5, slope, -this.group.length / 2, from, to);
-    addProduct(slope, 1, curvature, mode, from, to);
-    setSum(diagonal, diagonal, 1, curvature, from, to);
-    setSum(linear, linear, 1, slope, from, to);
+  /** Newton's method, from the Gaussian part's own mean. The offsets' series are zero until it ends, and hold its steps. */
+  private expandAtMode(from: number, to: number): void {
+    const { offset: mode, f, terms } = this;
+    fill(terms.slope, 0, from, to);
+    fill(terms.curvature, 0, from, to);
+    // With no measures, pulls of the same sign add up over many days, and no one day shows how far.
+    const fewest = this.group.every((asset) => this.position.measured.x[asset]) ? 1 : 3;
+    for (let step = 1; step <= MOST_NEWTON_STEPS; step++) {
+      this.gaussian.writeMean(mode, from, to);
+      const next = kernels.expandLine(this.record, mode.byteOffset, f.byteOffset, from, to);
+      if (step >= fewest && next < SHORT_STEP) break;
+    }
+    fill(mode, 0, from, to);
+    fill(f, 0, from, to);
   }
 }

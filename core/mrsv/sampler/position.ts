@@ -1,5 +1,7 @@
+import { alone } from '../../numerics/crew.ts';
 import { indicesTo } from '../../numerics/lists.ts';
 import {
+  copy,
   dot,
   newSeries,
   type Series,
@@ -43,7 +45,7 @@ export class Position {
   readonly everyAsset: number[];
   /** Which assets and pairs have a realized measure on any day. */
   readonly measured: { x: boolean[]; w: boolean[] };
-  correlations: Correlations;
+  readonly correlations: Correlations;
   transition: Transition;
   /** exp(−h/2) */
   readonly inverseVolatility: Series[];
@@ -57,8 +59,10 @@ export class Position {
   readonly pull: Series[];
   /** For use within one function. */
   readonly scratch: Series;
+  /** g as it was, for use within one move that may be undone. */
+  readonly savedG: Series[];
 
-  constructor(model: Model, data: Observations, state: State) {
+  constructor(model: Model, data: Observations, state: State, crew = alone) {
     const { assets, factors } = model;
     const { days } = data;
     this.model = model;
@@ -67,7 +71,7 @@ export class Position {
     this.days = days;
     this.everyAsset = indicesTo(assets);
     this.measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
-    this.correlations = new Correlations(model, days);
+    this.correlations = new Correlations(model, days, crew);
     this.transition = transitionOf(state.parameters);
     this.inverseVolatility = seriesList(assets, days);
     this.e = seriesList(assets, days);
@@ -75,6 +79,7 @@ export class Position {
     this.eta = seriesList(assets, days);
     this.pull = seriesList(factors, days);
     this.scratch = newSeries(days);
+    this.savedG = seriesList(model.pairs.length, days);
     if (!this.correlations.update(this.state.g, 0, days)) {
       throw new Error('The chain cannot start from correlations that are not positive definite.');
     }
@@ -105,6 +110,13 @@ export class Position {
   loadingsChanged(from: number, to: number): void {
     const { loadings } = this.correlations;
     this.z.forEach((z, k) => setInnerProduct(z, loadings[k], this.e, this.everyAsset, from, to));
+  }
+
+  /** Takes g back to `savedG`. */
+  restoreCorrelations(from: number, to: number): void {
+    this.state.g.forEach((path, pair) => copy(path, this.savedG[pair], from, to));
+    this.correlations.update(this.state.g, from, to);
+    this.loadingsChanged(from, to);
   }
 
   /** After a change in μ, φ, Λ or Ψ. */

@@ -1,3 +1,4 @@
+import type { Overrelaxation } from '../../numerics/overrelaxation.ts';
 import type { Random } from '../../numerics/random.ts';
 import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../priors.ts';
 
@@ -34,4 +35,8 @@ export function drawNormal({ mean, variance }: NormalPrior, random: Random): num
 
 export function drawVariance({ n, d }: InverseGammaPrior, random: Random): number {
   return d / 2 / random.gamma(n / 2);
+}
+
+export function relaxVariance({ n, d }: InverseGammaPrior, current: number, relaxed: Overrelaxation): number {
+  return d / 2 / relaxed.gamma(n / 2, d / 2 / current);
 }

@@ -1,4 +1,5 @@
-import { newSeries, type Series, setAffine, setWhereKnown } from '../../numerics/series.ts';
+import { newSeries, type Series, sumSquaredSteps } from '../../numerics/series.ts';
+import { kernels } from '../../numerics/workspace.ts';
 import { GaussianPath } from '../../numerics/gaussian-path.ts';
 import type { Dynamics, Model, Processes } from '../model.ts';
 import { normalLogPrior, persistenceLogPrior, varianceLogPrior } from './prior-densities.ts';
@@ -61,12 +62,8 @@ export function lawLogPrior(family: Family, { level, persistence, variance }: La
 
 /** The path's squared steps, the first day's weighted deviation included. */
 export function squaredSteps(family: Family, { level, persistence }: Law, path: Series): number {
-  let total = startWeight(family, persistence) * (path[0] - level) ** 2;
-  for (let t = 1; t < path.length; t++) {
-    const step = path[t] - level - persistence * (path[t - 1] - level);
-    total += step * step;
-  }
-  return total;
+  const start = startWeight(family, persistence) * (path[0] - level) ** 2;
+  return start + sumSquaredSteps(path, persistence, level * (1 - persistence), 1, path.length);
 }
 
 /** A scalar process seen through Gaussian noise: day t has log likelihood −½ precision·s² + linear·s. */
@@ -86,29 +83,22 @@ export class NoisyProcess {
 
   /** Observes `measure = bias + s + N(0, variance)`, and nothing where it is NaN. */
   observe(measure: Series, bias: number, variance: number, from: number, to: number): void {
-    setWhereKnown(this.precision, 0, measure, 1 / variance, from, to);
-    setWhereKnown(this.linear, 1 / variance, measure, -bias / variance, from, to);
+    const { precision, linear } = this;
+    kernels.observe(precision.byteOffset, linear.byteOffset, measure.byteOffset, bias, variance, from, to);
   }
 
   condition({ level, persistence, variance }: Law, from: number, to: number): void {
-    const { precision, linear } = this;
-    const { diagonal, linear: posteriorLinear } = this.posterior;
-    const last = diagonal.length - 1;
-    const weight = 1 / variance;
-    const start = weight * startWeight(this.family, persistence);
-    const drift = weight * level * (1 - persistence);
-    const leaving = weight * persistence * persistence;
-    setAffine(diagonal, 1, precision, weight + leaving, from, to);
-    setAffine(posteriorLinear, 1, linear, drift * (1 - persistence), from, to);
-    if (from === 0) {
-      diagonal[0] = precision[0] + start + leaving;
-      posteriorLinear[0] = linear[0] + start * level - persistence * drift;
-    }
-    if (to > last) {
-      diagonal[last] = precision[last] + weight;
-      posteriorLinear[last] = linear[last] + drift;
-    }
-    this.posterior.coupling = -weight * persistence;
+    this.posterior.coupling = kernels.condition(
+      this.posterior.record,
+      this.precision.byteOffset,
+      this.linear.byteOffset,
+      level,
+      persistence,
+      variance,
+      startWeight(this.family, persistence),
+      from,
+      to,
+    );
   }
 
   /** The law's log posterior with the path integrated out. Leaves `posterior` factored under that law. */

@@ -31,7 +31,6 @@ export class Sampler {
 
   constructor(position: Position, proposals: Proposals) {
     const { days } = position;
-    const { random } = proposals;
     const pass = new CorrelationPass(position, proposals);
     const correlationScale = new CorrelationScale(position, proposals, pass);
     const levelShift = new LevelShift(position, proposals);
@@ -42,17 +41,17 @@ export class Sampler {
     this.volatilityDays = new VolatilityDays(position, proposals);
     const volatility = [
       { name: 'h', every: 1, draw: () => this.volatilityDays.draw(0, days) },
-      { name: 'xi and sigmaU', every: 1, draw: () => drawVarianceMeasurement(position, random) },
+      { name: 'xi and sigmaU', every: 1, draw: () => drawVarianceMeasurement(position, proposals) },
       { name: 'law of h', every: 1, draw: () => drawTransitionParameters(position, proposals) },
     ];
     this.blocks = [
       { name: 'g', every: 1, draw: () => this.correlationDays.draw(0, days) },
-      { name: 'sigmaZeta with g', every: 3, draw: () => correlationScale.draw() },
+      { name: 'sigmaZeta with g', every: 2, draw: () => correlationScale.draw() },
       { name: 'law of g', every: 1, draw: () => drawCorrelationLaws(position, proposals) },
-      { name: 'delta and sigmaV', every: 1, draw: () => drawCorrelationMeasurement(position, random) },
+      { name: 'delta and sigmaV', every: 1, draw: () => drawCorrelationMeasurement(position, proposals) },
       { name: 'level shift', every: 1, draw: () => levelShift.draw() },
-      { name: 'level of h', every: 2, draw: () => volatilityLevel.draw() },
-      { name: 'm and missing returns', every: 1, draw: () => mean.draw() },
+      { name: 'level of h', every: 3, draw: () => volatilityLevel.draw() },
+      { name: 'm and missing returns', every: 3, draw: () => mean.draw() },
       // φ, σ_u and Ψ mix slowest, and their blocks are cheap.
       ...volatility,
       ...volatility,

@@ -1,4 +1,4 @@
-import { addressTable, kernels, newSeries, type Series } from '../../numerics/workspace.ts';
+import { type Series, seriesList } from '../../numerics/series.ts';
 import { SymmetricEigen } from '../../numerics/symmetric-eigen.ts';
 
 const TIE = 1e-8;
@@ -15,13 +15,13 @@ function signOf(vector: Float64Array, isLeading: boolean): number {
 
 /** The leading rows of Q^{-1/2}P', where R = PQP'. */
 export class SpectralLoadings {
+  /** One factor needs only each cluster's leading pair, which the kernels find. Zero where they could not. */
+  readonly leadingValues: Series[] | undefined;
   private readonly clusters: number[][];
   private readonly loadings: Series[][];
   private readonly rho: Series[][];
   private readonly solvers: SymmetricEigen[];
   private readonly taken: Int32Array;
-  /** Per cluster: where power iteration reads and writes. */
-  private readonly iterations: { values: Series; out: number; matrix: number; scratch: Series }[];
 
   constructor(clusters: number[][], loadings: Series[][], rho: Series[][]) {
     this.clusters = clusters;
@@ -29,39 +29,21 @@ export class SpectralLoadings {
     this.rho = rho;
     this.solvers = clusters.map((members) => new SymmetricEigen(members.length));
     this.taken = new Int32Array(clusters.length);
-    this.iterations = clusters.map((members) => ({
-      values: newSeries(rho[0][0].length),
-      out: addressTable(members.map((a) => loadings[0][a])),
-      matrix: addressTable(members.flatMap((a) => members.map((b) => rho[a][b]))),
-      scratch: newSeries(2 * members.length * (members.length + 2)),
-    }));
+    this.leadingValues = loadings.length === 1 ? seriesList(clusters.length, rho[0][0].length) : undefined;
   }
 
-  /** One factor needs only the leading pair. Days on which that is not clear-cut are decomposed in full. */
-  update(from: number, to: number): void {
-    const isLeadingOnly = this.loadings.length === 1;
-    if (isLeadingOnly) {
-      this.iterations.forEach(({ values, out, matrix, scratch }, c) =>
-        kernels.leadingEigen(
-          values.byteOffset,
-          out,
-          matrix,
-          this.clusters[c].length,
-          scratch.byteOffset,
-          from,
-          to,
-        ),
-      );
-    }
-    for (let t = from; t < to; t++) if (!isLeadingOnly || !this.keepLeadingCluster(t)) this.decompose(t);
+  /** Decomposes in full the days for which the kernels have no answer. */
+  complete(from: number, to: number): void {
+    const values = this.leadingValues;
+    for (let t = from; t < to; t++) if (!values || !this.keepLeadingCluster(values, t)) this.decompose(t);
   }
 
-  private keepLeadingCluster(t: number): boolean {
-    const { clusters, iterations } = this;
+  private keepLeadingCluster(values: Series[], t: number): boolean {
+    const { clusters } = this;
     let best = 0;
     for (let c = 0; c < clusters.length; c++) {
-      if (iterations[c].values[t] === 0) return false;
-      if (iterations[c].values[t] > iterations[best].values[t]) best = c;
+      if (values[c][t] === 0) return false;
+      if (values[c][t] > values[best][t]) best = c;
     }
     for (let c = 0; c < clusters.length; c++) {
       if (c !== best) for (let a = 0; a < clusters[c].length; a++) this.loadings[0][clusters[c][a]][t] = 0;

@@ -1,3 +1,4 @@
+import { Overrelaxation } from '../../numerics/overrelaxation.ts';
 import type { Random } from '../../numerics/random.ts';
 
 /** The proposals' sizes. They adapt during burn-in only, so the draws that count come from one fixed kernel. */
@@ -44,6 +45,12 @@ export class Proposals {
   /** A symmetric step that is rarely short (Yang and Rodríguez's Bactrian), so no evaluation is wasted. */
   step(): number {
     return (this.random.uniform() < 0.5 ? -0.95 : 0.95) + 0.31 * this.random.normal();
+  }
+
+  /** Plain draws during burn-in and now and then after it: only they return at once from far in a tail. */
+  overrelaxation(): Overrelaxation {
+    const isPlain = this.learningRate > 0 || this.random.uniform() < 0.1;
+    return new Overrelaxation(this.random, isPlain ? 0 : -0.9);
   }
 
   dial(name: string, count: number, { start, least, most, target }: DialSettings): Dial {

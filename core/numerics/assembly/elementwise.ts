@@ -1,5 +1,5 @@
 // Documented where they are typed, in ../series.ts.
-import { both, first, offsetOf, over, plus, read, second, times, TWO_DAYS, within, write } from './lanes';
+import { both, offsetOf, over, plus, read, times, TWO_DAYS, write } from './lanes';
 
 export function fill(out: usize, value: f64, from: i32, to: i32): void {
   const lanes = both(value);
@@ -51,32 +51,7 @@ export function setReciprocal(out: usize, a: usize, from: i32, to: i32): void {
   }
 }
 
-export function setPositivePart(out: usize, a: usize, from: i32, to: i32): void {
-  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
-    write(out, at, end, f64x2.pmax(read(a, at), both(0)));
-  }
-}
-
-export function sum(a: usize, from: i32, to: i32): f64 {
-  let total = both(0);
-  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
-    total = plus(total, within(read(a, at), at, end, 0));
-  }
-  return first(total) + second(total);
-}
-
-export function dot(a: usize, b: usize, from: i32, to: i32): f64 {
-  let total = both(0);
-  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
-    total = plus(total, within(times(read(a, at), read(b, at)), at, end, 0));
-  }
-  return first(total) + second(total);
-}
-
-export function allAbove(a: usize, limit: f64, from: i32, to: i32): bool {
-  const limits = both(limit);
-  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
-    if (!i64x2.all_true(f64x2.gt(within(read(a, at), at, end, Infinity), limits))) return false;
-  }
-  return true;
+export function copy(out: usize, a: usize, from: i32, to: i32): void {
+  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS)
+    write(out, at, end, read(a, at));
 }

@@ -1,6 +1,11 @@
+export { drawCorrelationBlocks } from './correlation-blocks';
+export { decomposeDays, rebuildDays } from './correlation-matrices';
+export { acceptPair, pairBound, pairLogRatio, turnToPair } from './correlation-row';
 export * from './elementwise';
 export * from './exp';
-export * from './leading-eigen';
-export * from './regression';
-export * from './threes';
-export * from './tridiagonal';
+export { expandLine, lineLogRatio } from './log-scale';
+export { fillNormal, seed, truncatedNormal, zigguratAddress } from './normals';
+export * from './process';
+export { correlationSlope, differenceMoments, dot, squaredSteps, sum } from './totals';
+export { colourPath, dayMean, drawPathBlock, integratePath, whitenPath, writePathMean } from './tridiagonal';
+export { addScaled, setInnerProduct, setWeightedSum } from './vectors';

@@ -49,3 +49,25 @@ export function write(series: usize, at: usize, end: usize, lanes: v128): void {
 export function within(lanes: v128, at: usize, end: usize, neutral: f64): v128 {
   return at + DAY < end ? lanes : f64x2.replace_lane(lanes, 1, neutral);
 }
+
+/** A table lists addresses or indices, four bytes each. */
+export function entry(table: usize, index: i32): usize {
+  return load<u32>(table + 4 * <usize>index);
+}
+
+/** The table that starts at this index of another. */
+export function tail(table: usize, index: i32): usize {
+  return table + 4 * <usize>index;
+}
+
+export function valueAt(series: usize, index: i32): f64 {
+  return load<f64>(series + offsetOf(index));
+}
+
+export function setValueAt(series: usize, index: i32, value: f64): void {
+  store<f64>(series + offsetOf(index), value);
+}
+
+export function bothAdded(lanes: v128): f64 {
+  return first(lanes) + second(lanes);
+}

@@ -1,80 +1,134 @@
-// The recursions of ../gaussian-path.ts.
-import { DAY, offsetOf } from './lanes';
+// The recursions of ../gaussian-path.ts. Each step waits for just one product and one sum of the step before.
+import { setProduct } from './elementwise';
+import { both, DAY, minus, offsetOf, over, plus, read, times, TWO_DAYS, valueAt, write } from './lanes';
+import { fillNormal } from './normals';
+
+/** The series of a `GaussianPath`, in the order in which it lists them. */
+@unmanaged
+export class Path {
+  diagonal: usize;
+  linear: usize;
+  variance: usize;
+  forward: usize;
+  days: i32;
+}
+
+/** Left by `factorPath`: linear'Q⁻¹linear, and |Q| as minor·1e100^overflows / unit^days. */
+let quadratic: f64 = 0;
+let lastMinor: f64 = 0;
+let overflows: i32 = 0;
 
 /**
- * Factors Q = LDL', leaving 1/D in `variance` and L⁻¹·linear in `forward`, and returns the log of the density's
- * integral. Pivots are taken as ratios of leading minors, whose recursion has no division to wait for.
+ * Factors Q = LDL', leaving 1/D in `variance` and L⁻¹·linear in `forward`.
+ * Pivots are taken as ratios of leading minors, whose recursion has no division to wait for.
  */
-export function factorPath(
-  variance: usize,
-  forward: usize,
-  diagonal: usize,
-  linear: usize,
-  coupling: f64,
-  before: f64,
-  after: f64,
-  from: i32,
-  to: i32,
-): f64 {
-  const unit = 1 / load<f64>(diagonal + offsetOf(from));
+export function factorPath(path: Path, coupling: f64, before: f64, after: f64, from: i32, to: i32): void {
+  const diagonal = path.diagonal;
+  const linear = path.linear;
+  const variance = path.variance;
+  const forward = path.forward;
+  const unit = 1 / valueAt(diagonal, from);
   const couplingSquared = coupling * unit * coupling * unit;
+  const end = offsetOf(to);
   let previousMinor: f64 = 0;
   let minor: f64 = 1;
-  let logDeterminant: f64 = 0;
-  let carried = before;
-  let quadratic: f64 = 0;
-  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += DAY) {
-    const nextMinor = load<f64>(diagonal + at) * unit * minor - couplingSquared * previousMinor;
-    const v = (unit * minor) / nextMinor;
-    let f = load<f64>(linear + at) - coupling * carried;
-    if (at + DAY === end) f -= coupling * after;
-    store<f64>(variance + at, v);
-    store<f64>(forward + at, f);
-    carried = f * v;
-    quadratic += f * carried;
-    previousMinor = minor;
-    minor = nextMinor;
-    if (minor > 1e100 || minor < 1e-100) {
+  let gain = coupling;
+  let f = before;
+  let total: f64 = 0;
+  overflows = 0;
+  for (let at = offsetOf(from); at < end;) {
+    // Sixteen pivots, each within 1e±12 of the first, cannot carry a minor out of range.
+    for (const stop = min(at + 16 * DAY, end); at < stop; at += DAY) {
+      const nextMinor = load<f64>(diagonal + at) * unit * minor - couplingSquared * previousMinor;
+      const v = (unit * minor) / nextMinor;
+      f = load<f64>(linear + at) - gain * f;
+      gain = coupling * v;
+      total += f * f * v;
+      store<f64>(variance + at, v);
+      store<f64>(forward + at, f);
+      previousMinor = minor;
+      minor = nextMinor;
+    }
+    while ((minor > 1e100 && minor < Infinity) || (minor < 1e-100 && minor > 0)) {
       const shrink = minor > 1 ? 1e-100 : 1e100;
-      logDeterminant += minor > 1 ? 100 * Math.LN10 : -100 * Math.LN10;
+      overflows += minor > 1 ? 1 : -1;
       previousMinor *= shrink;
       minor *= shrink;
     }
   }
-  return 0.5 * (quadratic - logDeterminant - Math.log(minor) + <f64>(to - from) * Math.log(unit));
+  store<f64>(forward + end - DAY, f - coupling * after);
+  quadratic = total;
+  lastMinor = minor;
 }
 
-export function colourPath(
-  values: usize,
-  variance: usize,
-  forward: usize,
+/** Factors the whole path and returns the log of its density's integral. */
+export function integratePath(path: Path, coupling: f64): f64 {
+  factorPath(path, coupling, 0, 0, 0, path.days);
+  const logUnits = <f64>path.days * Math.log(valueAt(path.diagonal, 0));
+  return 0.5 * (quadratic - Math.log(lastMinor) - 100 * Math.LN10 * overflows - logUnits);
+}
+
+/** x_t = values_t − coupling·variance_t·x_{t+1}, in place, two days to a wait. */
+function substituteBack(values: usize, variance: usize, coupling: f64, from: i32, to: i32): void {
+  let next: f64 = 0;
+  let t = to - 1;
+  for (; t > from; t -= 2) {
+    const at = offsetOf(t - 1);
+    const earlierGain = coupling * load<f64>(variance + at);
+    const laterGain = coupling * load<f64>(variance + at, DAY);
+    const later = load<f64>(values + at, DAY);
+    store<f64>(values + at, later - laterGain * next, DAY);
+    next = load<f64>(values + at) - earlierGain * later + earlierGain * laterGain * next;
+    store<f64>(values + at, next);
+  }
+  if (t === from)
+    store<f64>(values + offsetOf(t), valueAt(values, t) - coupling * valueAt(variance, t) * next);
+}
+
+export function colourPath(values: usize, path: Path, coupling: f64, from: i32, to: i32): void {
+  const variance = path.variance;
+  const forward = path.forward;
+  for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
+    const v = read(variance, at);
+    write(values, at, end, plus(times(read(forward, at), v), times(read(values, at), f64x2.sqrt(v))));
+  }
+  substituteBack(values, variance, coupling, from, to);
+}
+
+export function writePathMean(out: usize, path: Path, coupling: f64, from: i32, to: i32): void {
+  factorPath(path, coupling, 0, 0, from, to);
+  setProduct(out, 1, path.forward, path.variance, from, to);
+  substituteBack(out, path.variance, coupling, from, to);
+}
+
+export function drawPathBlock(
+  out: usize,
+  current: usize,
+  path: Path,
   coupling: f64,
   from: i32,
   to: i32,
 ): void {
-  let next: f64 = 0;
-  for (let t = to - 1; t >= from; t--) {
-    const at = offsetOf(t);
-    const v = load<f64>(variance + at);
-    next = load<f64>(forward + at) * v + load<f64>(values + at) * Math.sqrt(v) - coupling * v * next;
-    store<f64>(values + at, next);
-  }
+  const before = from > 0 ? valueAt(current, from - 1) : 0;
+  factorPath(path, coupling, before, to < path.days ? valueAt(current, to) : 0, from, to);
+  fillNormal(out, from, to);
+  colourPath(out, path, coupling, from, to);
 }
 
-export function whitenPath(
-  out: usize,
-  path: usize,
-  variance: usize,
-  forward: usize,
-  coupling: f64,
-  days: i32,
-): void {
-  let next: f64 = 0;
-  for (let t = days - 1; t >= 0; t--) {
-    const at = offsetOf(t);
-    const v = load<f64>(variance + at);
-    const value = load<f64>(path + at);
-    store<f64>(out + at, (value - (load<f64>(forward + at) - coupling * next) * v) / Math.sqrt(v));
-    next = value;
+/** The mean of one day given its neighbours in `current`. */
+export function dayMean(current: usize, path: Path, coupling: f64, t: i32): f64 {
+  const neighbours =
+    (t > 0 ? valueAt(current, t - 1) : 0) + (t + 1 < path.days ? valueAt(current, t + 1) : 0);
+  return (valueAt(path.linear, t) - coupling * neighbours) / valueAt(path.diagonal, t);
+}
+
+/** The day after the last is read as zero, which a series' padding is. */
+export function whitenPath(out: usize, values: usize, path: Path, coupling: f64): void {
+  const variance = path.variance;
+  const forward = path.forward;
+  for (let at: usize = 0, end = offsetOf(path.days); at < end; at += TWO_DAYS) {
+    const v = read(variance, at);
+    const mean = times(minus(read(forward, at), times(both(coupling), read(values, at + DAY))), v);
+    write(out, at, end, over(minus(read(values, at), mean), f64x2.sqrt(v)));
   }
 }

@@ -58,7 +58,13 @@ describe("the parameters' conditionals against the joint density", () => {
       const { mean, gamma } = fullLambdaConditional(given);
       const deviation = new Matrix(lambda).sub(mean);
       const psiInverse = inverse(new Matrix(given.parameters.psi));
-      return -psiInverse.mmul(deviation).mmul(inverse(gamma)).mmul(deviation.transpose()).trace() / 2;
+      return (
+        -psiInverse
+          .mmul(deviation)
+          .mmul(inverse(new Matrix(gamma)))
+          .mmul(deviation.transpose())
+          .trace() / 2
+      );
     }),
     (model) => model.fullLeverage,
   );

@@ -17,7 +17,7 @@ const faults = [
     model: 'L2-S',
     spoil: drop(Position.prototype, 'leverageTerm'),
   },
-  { fault: 'h ignores leverage', model: 'L1-S', spoil: drop(VolatilityLine.prototype, 'leverageTerm') },
+  { fault: 'h ignores leverage', model: 'L1-S', spoil: drop(VolatilityLine.prototype, 'addLeverage') },
   {
     fault: 'a step in log σ lacks its Jacobian',
     model: 'MRSV',
