@@ -62,11 +62,15 @@ export async function prepareFit(db: Database, input: FitRequest, context: Forec
   const data = staged?.data() ?? loadMarketData(db, input.portfolio);
   checkZeroCorrelations(settings, data.panel.assets);
   const panel = chooseData(data.panel, input, assets, settings.window);
+  const { assets: savedAssets = data.panel.assets, ...savedChoices } = saved.forecast;
   return {
     staged,
     owner,
     saved,
     settings,
+    hasSavedSettings:
+      JSON.stringify([panel.assets, settings]) ===
+      JSON.stringify([savedAssets, modelSettingsSchema.parse(savedChoices)]),
     data,
     panel,
     notices: owner?.simulated ? [SIMULATED] : [],

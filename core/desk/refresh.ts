@@ -55,7 +55,7 @@ export async function refresh(
   { forecasterFor, ...context }: RefreshContext,
 ): Promise<ForecastReport> {
   const { portfolio, cold } = input;
-  const { staged, owner, saved, settings, data, panel, notices, doubts } = await prepareFit(
+  const { staged, owner, saved, settings, hasSavedSettings, data, panel, notices, doubts } = await prepareFit(
     db,
     input,
     context,
@@ -76,6 +76,8 @@ export async function refresh(
 
   const forecaster = await forecasterFor(settings.model);
   const lineage = {
+    portfolio,
+    settings,
     model: forecaster.lineage ?? settings.model,
     assets: panel.assets,
     asOf: panel.dates[panel.dates.length - 1],
@@ -87,7 +89,7 @@ export async function refresh(
     if (allocation.constraints)
       await (await import('../portfolio/allocate.ts')).checkConstraints(lineage, allocation, book);
   }
-  const past = owner && !cold ? loadMemory(db, { ...lineage, portfolio: owner.id }) : undefined;
+  const past = owner && !cold ? loadMemory(db, lineage) : undefined;
   const early = doubts(settings.window);
   if (early.length > 0) context.onProgress?.({ stage: 'Checking the data', done: 0, warnings: early });
   const result = await forecaster.forecast({ panel, settings, memory: past?.memory }, context);
@@ -113,7 +115,9 @@ export async function refresh(
     const twin = lookUp();
     if (twin) return twin;
     const id = ensurePortfolio(db, portfolio);
-    if (memory !== undefined && memory !== null) saveMemory(db, { ...lineage, portfolio: id }, memory);
+    const isLookBack = lineage.asOf !== data.panel.dates.at(-1);
+    if (memory !== undefined && memory !== null)
+      saveMemory(db, lineage, memory, { hasSavedSettings, isLookBack });
     return { ...record, portfolio, detail, id: saveForecast(db, id, cacheKey, record, detail) };
   });
 }

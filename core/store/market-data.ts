@@ -1,5 +1,4 @@
 import type { Choice } from '../files/choices.ts';
-
 import type { Reading } from '../files/reading.ts';
 import { type Fix, panelOf } from '../market/fixes.ts';
 import { blankLedger, type Ledger, ledgerSeries } from '../market/ledger.ts';
@@ -17,6 +16,8 @@ export interface Documents extends Required<Pick<Reading, 'riskFree' | 'holdings
   routine: { folder: string | null; exportPath: string | null };
   /** The watched files already dealt with, by name. `modified` is in milliseconds since 1970. */
   takenFiles: Record<string, { size: number; modified: number; digest: string }>;
+  /** The lineages whose memories no experiment displaces, the last fitted first. */
+  standingLineages: string[];
 }
 
 export function loadDocument<Name extends keyof Documents>(

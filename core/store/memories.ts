@@ -1,45 +1,85 @@
+import { createHash } from 'node:crypto';
+import type { ModelSettings } from '../models/settings.ts';
 import { pack, unpack } from './codec.ts';
 import type { Database } from './database.ts';
+import { loadDocument, saveDocument } from './market-data.ts';
+import { ensurePortfolio } from './portfolios.ts';
 
+/** Of standing lineages, and as many again of the others. */
 export const LINEAGES_KEPT = 4;
 
-/** A lineage is the fits that can continue one another: one model on one set of assets. */
+/** A lineage is the fits that replace one another's memory: one model on the same assets with the same settings. */
 export interface MemoryKey {
-  portfolio: number;
+  portfolio: string;
+  /** The model whose memory it is, which need not be that of the settings. */
   model: string;
   assets: readonly string[];
+  settings: ModelSettings;
   asOf: string;
 }
 
-function parametersOf({ portfolio, model, assets, asOf }: MemoryKey) {
-  return { portfolio, asOf, lineage: JSON.stringify([model, ...[...assets].sort()]) };
+const digest = (value: unknown) =>
+  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
+
+/** Each name begins the next: the same model and assets, then the same chains, then the same in all. */
+function parametersOf({ portfolio, model, assets, settings, asOf }: MemoryKey) {
+  const { seed, chains, priors, zeroPairs, independentGroups, window } = settings;
+  const family = JSON.stringify([model, ...[...assets].sort()]);
+  const kin = `${family} ${digest([assets, seed, chains, priors, zeroPairs, independentGroups, window])}`;
+  return { portfolio, asOf, family, kin, lineage: `${kin} ${digest(settings)}` };
 }
 
-const OF_LINEAGE = 'FROM memories WHERE portfolio = @portfolio AND lineage = @lineage';
+const OF_PORTFOLIO = 'FROM memories WHERE portfolio = (SELECT id FROM portfolios WHERE name = @portfolio)';
+const OF_LINEAGE = `${OF_PORTFOLIO} AND lineage = @lineage`;
 
-/** The newest memory that has seen no day after `asOf`, so that a look back cannot borrow from its future. */
+/**
+ * The lineage's own memory, or else the nearest of its family, which the model may yet refuse.
+ * It has seen no day after `asOf`, so that a look back cannot borrow from its future.
+ */
 export function loadMemory(db: Database, key: MemoryKey): { memory: unknown; damaged: boolean } {
   const bytes = db
-    .prepare<[object], Buffer>(`SELECT memory ${OF_LINEAGE} AND as_of <= @asOf ORDER BY as_of DESC LIMIT 1`)
+    .prepare<[object], Buffer>(
+      `SELECT memory FROM memories WHERE id = (
+         SELECT id ${OF_PORTFOLIO} AND instr(lineage, @family) = 1 AND as_of <= @asOf
+         ORDER BY lineage = @lineage DESC, instr(lineage, @kin) DESC, as_of DESC, id DESC LIMIT 1)`,
+    )
     .pluck()
     .get(parametersOf(key));
   const memory = bytes && unpack(bytes);
   return { memory, damaged: bytes !== undefined && memory === undefined };
 }
 
-/** A lineage keeps two memories at most: that of its newest day, and that of its last look back. */
-export function saveMemory(db: Database, key: MemoryKey, memory: unknown): void {
+/**
+ * A lineage keeps two memories at most: that of its newest day, and that of its last look back.
+ * It is standing if it has the saved settings, or comes back for a newer day as a daily script does.
+ * Only standing lineages displace standing ones, so no number of experiments costs a morning its warm start.
+ */
+export function saveMemory(
+  db: Database,
+  key: MemoryKey,
+  memory: unknown,
+  { hasSavedSettings, isLookBack }: { hasSavedSettings: boolean; isLookBack: boolean },
+): void {
   const parameters = parametersOf(key);
+  const id = ensurePortfolio(db, key.portfolio);
+  const newest = db
+    .prepare<[object], string | null>(`SELECT max(as_of) ${OF_LINEAGE}`)
+    .pluck()
+    .get(parameters);
+  let standing = loadDocument(db, key.portfolio, 'standingLineages') ?? [];
+  if (hasSavedSettings || (!isLookBack && newest && newest < key.asOf)) {
+    standing = [...new Set([parameters.lineage, ...standing])].slice(0, LINEAGES_KEPT);
+    saveDocument(db, id, 'standingLineages', standing);
+  }
+
   // Deleting first lets the new memory reuse the old one's pages.
-  db.prepare(`DELETE ${OF_LINEAGE} AND (as_of <= @asOf OR as_of < (SELECT max(as_of) ${OF_LINEAGE}))`).run(
-    parameters,
-  );
+  db.prepare(`DELETE ${OF_LINEAGE} AND (as_of <= @asOf OR as_of < @newest)`).run({ ...parameters, newest });
   db.prepare(
-    'INSERT INTO memories (portfolio, lineage, as_of, memory) VALUES (@portfolio, @lineage, @asOf, @memory)',
-  ).run({ ...parameters, memory: pack(memory) });
+    'INSERT INTO memories (portfolio, lineage, as_of, memory) VALUES (@id, @lineage, @asOf, @memory)',
+  ).run({ ...parameters, id, memory: pack(memory) });
+  const others = `${OF_PORTFOLIO} AND lineage NOT IN (SELECT value FROM json_each(@standing))`;
   db.prepare(
-    `DELETE FROM memories WHERE portfolio = @portfolio AND lineage NOT IN (
-       SELECT lineage FROM memories WHERE portfolio = @portfolio
-       GROUP BY lineage ORDER BY max(id) DESC LIMIT ${LINEAGES_KEPT})`,
-  ).run(parameters);
+    `DELETE ${others} AND lineage NOT IN (
+       SELECT lineage ${others} GROUP BY lineage ORDER BY max(id) DESC LIMIT ${LINEAGES_KEPT})`,
+  ).run({ ...parameters, standing: JSON.stringify(standing) });
 }

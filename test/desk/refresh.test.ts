@@ -80,7 +80,7 @@ it('keeps every forecast but few details and memories', async () => {
   expect((await call('latestForecast', {})).detail).toEqual(first.detail);
   expect((await call('forecast', { asOf: dateOf(60) })).detail).not.toBeNull();
   for (const model of 'abcdef') await call('forecast', { settings: { model } });
-  expect(counts()[2]).toBe(LINEAGES_KEPT);
+  expect(counts()[2]).toBe(2 + LINEAGES_KEPT);
 });
 
 it('starts cold, and says why, from a damaged memory', async () => {
