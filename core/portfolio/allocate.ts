@@ -45,7 +45,8 @@ function tradesTo(
     lotSize:
       lotIn(settings.lotSizes, asset) ?? lotIn(book.holdings?.positions, asset) ?? settings.lotSize ?? 1,
   }));
-  const tradeList = tradeListOf(orders, portfolioValue, (problem.constraints.costBps ?? 0) / 10_000);
+  const costRate = (problem.constraints.costBps ?? 0) / 10_000;
+  const tradeList = tradeListOf(orders, portfolioValue, costRate, limits.maxTurnover);
   const warnings = missedLimits(tradeList, limits);
   const stale = tradeList.trades.filter(({ value, priceDate }) => value && priceDate && priceDate < asOf);
   if (stale.length) {

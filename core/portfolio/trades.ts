@@ -2,7 +2,7 @@ import { listed } from '../words.ts';
 import type { Trade, TradeList } from './allocation.ts';
 import type { Position, Price } from './holdings.ts';
 import type { Limits } from './optimise/optimise.ts';
-import { sum } from './sums.ts';
+import { grossOf, sum } from './sums.ts';
 
 /** What one line of the trade list starts from. */
 export interface Order {
@@ -24,15 +24,14 @@ const tidy = (shares: number) => Number(shares.toPrecision(14)) + 0;
 const closes = ({ target }: Order) => Math.abs(target) < DUST;
 const lotValue = ({ price, lotSize }: Order) => (price ? price.price * lotSize : 0);
 
-/** The nearest whole lots, or one more to get under a cap, but never through zero into a short that was not proposed. */
-function saleOf(order: Order, portfolioValue: number): number {
+const roundDown = (lots: number) => Math.floor(lots + DUST);
+
+/** Whole lots, or one more to get under a cap, but never through zero into a short that was not proposed. */
+function saleOf(order: Order, portfolioValue: number, round: (lots: number) => number): number {
   const { held, target, cap } = order;
   const lot = lotValue(order) / portfolioValue;
   if (!lot || closes(order)) return (target - held.weight) * portfolioValue;
-  const lots = Math.max(
-    Math.round((held.weight - target) / lot),
-    Math.ceil((held.weight - cap) / lot - DUST),
-  );
+  const lots = Math.max(round((held.weight - target) / lot), Math.ceil((held.weight - cap) / lot - DUST));
   return -Math.min(lots, target > 0 ? Math.floor(held.weight / lot + DUST) : Infinity) * lotValue(order);
 }
 
@@ -77,19 +76,38 @@ function tradeOf(order: Order, value: number, portfolioValue: number, costRate: 
   };
 }
 
-/** Sales come first and pay for the purchases and the costs, so no cash is borrowed that the weights do not borrow. */
-export function tradeListOf(orders: Order[], portfolioValue: number, costRate: number): TradeList {
+/**
+ * Sales come first and pay for the purchases and the costs, so no cash is borrowed that the weights do not borrow.
+ * Only a sale that closes a position or gets under a weight's cap can take the list over `maxTurnover`.
+ */
+export function tradeListOf(
+  orders: Order[],
+  portfolioValue: number,
+  costRate: number,
+  maxTurnover = Infinity,
+): TradeList {
   const cashBefore = (1 - sum(orders.map(({ held }) => held.weight))) * portfolioValue;
   const leastCash = Math.min(0, 1 - sum(orders.map(({ target }) => target))) * portfolioValue;
   const outlay = (values: number[]) => sum(values.map((value) => value + Math.abs(value) * costRate));
 
   const moving = orders.filter(({ held, target }) => Math.abs(target - held.weight) >= DUST);
   const buying = moving.filter((order) => order.target > order.held.weight && !closes(order));
-  const values = new Map(
-    moving.filter((order) => !buying.includes(order)).map((order) => [order, saleOf(order, portfolioValue)]),
-  );
-  const budget = (cashBefore - outlay([...values.values()]) - leastCash) / (1 + costRate);
-  purchasesOf(buying, budget, portfolioValue).forEach((value, k) => values.set(buying[k], value));
+  const selling = moving.filter((order) => !buying.includes(order));
+  const sales = selling.map((order) => saleOf(order, portfolioValue, Math.round));
+  const budget = () => (cashBefore - outlay(sales) - leastCash) / (1 + costRate);
+  const room = () => (maxTurnover + DUST) * portfolioValue - grossOf(sales);
+
+  // Sales that were rounded up give back their last lot, the least owed first, until the turnover fits.
+  const excesses = selling.map(({ held, target }, k) => ({
+    k,
+    excess: target - held.weight - sales[k] / portfolioValue,
+  }));
+  for (const { k } of excesses.sort((a, b) => b.excess - a.excess)) {
+    if (sum(purchasesOf(buying, budget(), portfolioValue)) <= room()) break;
+    sales[k] = saleOf(selling[k], portfolioValue, roundDown);
+  }
+  const amounts = [...sales, ...purchasesOf(buying, Math.min(budget(), room()), portfolioValue)];
+  const values = new Map([...selling, ...buying].map((order, k) => [order, amounts[k]]));
 
   const trades = orders.map((order) => tradeOf(order, values.get(order) ?? 0, portfolioValue, costRate));
   const settled = (cash: number) => (Math.abs(cash) < 1e-12 * portfolioValue ? 0 : cash);
@@ -106,22 +124,23 @@ export function tradeListOf(orders: Order[], portfolioValue: number, costRate: n
 
 /** Whole lots and costs can leave a position a little outside a limit that the weights keep. */
 export function missedLimits({ trades, bought, sold, portfolioValue }: TradeList, limits: Limits): string[] {
-  const outside = (weight: number, lower: number, upper: number) =>
-    weight < lower - VISIBLE || weight > upper + VISIBLE;
+  const miss = (name: string, total: number, lower: number, upper: number) => {
+    const by = Math.max(lower - total, total - upper);
+    return by > VISIBLE ? [`${name} by ${(100 * by).toFixed(2)}%`] : [];
+  };
   const weights = trades.map(({ finalWeight }) => finalWeight);
+  // Turnover comes first, since a long list is cut short.
   const missed = [
-    ...limits.lower.flatMap((lower, i) =>
-      outside(weights[i], lower, limits.upper[i]) ? trades[i].asset : [],
-    ),
+    ...miss('turnover', (bought + sold) / portfolioValue, 0, limits.maxTurnover),
+    ...miss('gross exposure', grossOf(weights), 0, limits.maxGross),
     ...limits.groups.flatMap(({ name, members, lower, upper }) =>
-      outside(sum(members.map((i) => weights[i])), lower, upper) ? name : [],
+      miss(name, sum(members.map((i) => weights[i])), lower, upper),
     ),
-    ...(outside(sum(weights.map(Math.abs)), 0, limits.maxGross) ? ['gross exposure'] : []),
-    ...(outside((bought + sold) / portfolioValue, 0, limits.maxTurnover) ? ['turnover'] : []),
+    ...limits.lower.flatMap((lower, i) => miss(trades[i].asset, weights[i], lower, limits.upper[i])),
   ];
   return missed.length
     ? [
-        `In whole lots and after costs, the trades miss the limit on ${listed(missed)}. Check their final weights.`,
+        `In whole lots and after costs, the trades miss the limit on ${listed(missed)} (of the portfolio's value). Check their final weights.`,
       ]
     : [];
 }

@@ -171,3 +171,11 @@ it('refuses without a forecast only what no forecast could meet', async () => {
     constraints: { maxWeight: 0.4 },
   });
 });
+
+it('keeps the turnover cap in whole lots', async () => {
+  const positions = ['A', 'B'].map((asset) => ({ asset, shares: 500, price: 10 }));
+  const settings = { constraints: { maxTurnover: 0.36 }, lotSize: 100 };
+  const { turnover, tradeList } = await allocate(pair(4, 1, 9), settings, { holdings: { positions } });
+  expect(turnover).toBeCloseTo(0.36, 8);
+  expect(tradeList.trades.map(({ shares }) => shares)).toEqual([100, -100]);
+});

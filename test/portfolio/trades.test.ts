@@ -60,17 +60,33 @@ it('trades whole lots, closes an odd lot, and pays the costs from the cash', () 
     [7000, 6000, 13, 987].map((x) => expect.closeTo(x, 8)),
   );
   const limits = { lower: [0.31, 0, 0], upper: [1, 1, 1], groups: [], maxGross: 1, maxTurnover: 2 };
-  expect(missedLimits(list, limits)[0]).toContain('limit on A.');
+  expect(missedLimits(list, limits)[0]).toContain('limit on A by 1.00%');
   expect(missedLimits(list, { ...limits, lower: [0, 0, 0] })).toEqual([]);
 });
 
-it('balances its books, borrows nothing and opens no short that was not proposed', () => {
+it('gives back a lot to keep the turnover cap', () => {
+  const orders = [order('A', 50, 100, 0.44, 10), order('B', 50, 100, 0.47, 5), order('C', 0, 1, 0.09)];
+  const sharesUnder = (cap) => tradeListOf(orders, 10_000, 0, cap).trades.map(({ shares }) => shares);
+  expect(sharesUnder(Infinity)).toEqual([-10, -5, 900]);
+  expect(sharesUnder(0.18)).toEqual([0, -5, 500]);
+});
+
+it('says by how much a sale that a weight cap forces passes the turnover cap', () => {
+  const orders = [{ ...order('A', 50, 100, 0.48, 10), cap: 0.48 }, order('B', 5000, 1, 0.52)];
+  const list = tradeListOf(orders, 10_000, 0, 0.04);
+  expect(list.trades.map(({ shares }) => shares)).toEqual([-10, 0]);
+  const limits = { lower: [0, 0], upper: [0.48, 1], groups: [], maxGross: 1, maxTurnover: 0.04 };
+  expect(missedLimits(list, limits)).toEqual([expect.stringContaining('limit on turnover by 6.00%')]);
+});
+
+it('balances its books, keeps the turnover cap, borrows nothing and opens no short that was not proposed', () => {
   fc.assert(
     fc.property(
       fc.nat(),
       fc.integer({ min: 1, max: 20 }),
       fc.constantFrom(0, 0.002),
-      (seed, count, costRate) => {
+      fc.boolean(),
+      (seed, count, costRate, isCapped) => {
         const random = new Random(seed);
         const draw = (make) => Array.from({ length: count }, make);
         const [shares, prices] = [draw(() => random.integer(5000)), draw(() => 1 + 200 * random.uniform())];
@@ -80,7 +96,11 @@ it('balances its books, borrows nothing and opens no short that was not proposed
         const orders = draw((_, i) =>
           order(`${i}`, shares[i], prices[i], raw[i] / sum(raw), [1, 10, 100][i % 3], value),
         );
-        const { trades, cashAfter } = tradeListOf(orders, value, costRate);
+        const cap = isCapped
+          ? sum(orders.map(({ held, target }) => Math.abs(target - held.weight)))
+          : Infinity;
+        const { trades, cashAfter, bought, sold } = tradeListOf(orders, value, costRate, cap);
+        expect((bought + sold) / value).toBeLessThanOrEqual(cap + 1e-8);
 
         const cost = costRate * sum(trades.map((trade, i) => Math.abs(trade.shares) * prices[i]));
         expect(sum(trades.map((trade, i) => trade.finalShares * prices[i])) + cashAfter + cost).toBeCloseTo(
