@@ -19,6 +19,11 @@ asarUnpack:
 extraResources:
   - from: resources/launchers
     to: bin
+  # Outside the archive, where a person can read them.
+  - from: dist/THIRD-PARTY-NOTICES.txt
+    to: THIRD-PARTY-NOTICES.txt
+  - from: LICENSE
+    to: LICENSE.txt
 electronLanguages: [en, en-US]
 electronFuses:
   runAsNode: false

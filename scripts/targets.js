@@ -1,6 +1,16 @@
 // What dist/ holds, and how to keep it as new as the source.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
+import { noticesOf, packagesOf } from './notices.js';
 
 export const root = dirname(import.meta.dirname);
 const dist = join(root, 'dist');
@@ -12,9 +22,10 @@ function replaceFile(path, contents) {
   renameSync(`${path}.${process.pid}`, path);
 }
 
+/** Returns the source files that went into the bundles, as do the targets' builds. */
 async function bundle(entryPoints, options) {
   const { build } = await import('esbuild');
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints,
     outdir: dist,
@@ -27,9 +38,11 @@ async function bundle(entryPoints, options) {
     supported: { 'dynamic-import': false },
     logLevel: 'error',
     write: false,
+    metafile: true,
     ...options,
   });
   for (const { path, contents } of outputFiles) replaceFile(path, contents);
+  return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }
 
 // In a bundle, import.meta names the bundle itself, one folder below the root.
@@ -52,8 +65,8 @@ const targets = {
     sources: ['core', 'workers', 'host', 'cli', 'electron'],
     outputs: ['main.cjs', 'preload.cjs'],
     async build() {
-      await bundle({ main: 'electron/main.ts' }, IMPORT_META);
-      await bundle({ preload: 'electron/preload.ts' });
+      const main = await bundle({ main: 'electron/main.ts' }, IMPORT_META);
+      return [...main, ...(await bundle({ preload: 'electron/preload.ts' }))];
     },
   },
   renderer: {
@@ -63,7 +76,9 @@ const targets = {
       // Vite would ship React's development build under a test runner's NODE_ENV.
       process.env.NODE_ENV = 'production';
       const { build } = await import('vite');
-      await build({ configFile: join(root, 'vite.config.ts'), logLevel: 'error' });
+      const { output } = await build({ configFile: join(root, 'vite.config.ts'), logLevel: 'error' });
+      // Vite adds a little code of its own, under names that are no paths.
+      return ['node_modules/vite/', ...output.flatMap(({ moduleIds = [] }) => moduleIds)];
     },
   },
 };
@@ -82,7 +97,17 @@ const EVERY_TARGET = [
   'tsconfig.json',
   'node_modules/.package-lock.json',
   'scripts/targets.js',
+  'scripts/notices.js',
 ];
+
+const NOTICES = 'THIRD-PARTY-NOTICES.txt';
+const packageListOf = (name) => `.${name}.packages.json`;
+
+function writeNotices() {
+  const lists = Object.keys(targets).map((name) => join(dist, packageListOf(name)));
+  const bundled = lists.flatMap((list) => JSON.parse(readFileSync(list, 'utf8')));
+  replaceFile(join(dist, NOTICES), noticesOf(root, bundled));
+}
 
 /** Builds those of the targets whose sources or outputs have changed since they were last built. */
 export async function freshen(names = Object.keys(targets)) {
@@ -91,10 +116,15 @@ export async function freshen(names = Object.keys(targets)) {
     const stamp = join(dist, `.${name}.stamp`);
     // Taken before the build, so that an edit made during it counts as a change.
     const before = [...sources, ...EVERY_TARGET].map((path) => fingerprint(join(root, path))).join('');
-    const state = () => before + outputs.map((path) => fingerprint(join(dist, path))).join('');
+    const state = () =>
+      before + [...outputs, packageListOf(name)].map((path) => fingerprint(join(dist, path))).join('');
     if (statSync(stamp, { throwIfNoEntry: false }) && readFileSync(stamp, 'utf8') === state()) continue;
     rmSync(stamp, { force: true });
-    await build();
+    replaceFile(join(dist, packageListOf(name)), JSON.stringify(packagesOf(root, await build())));
+    rmSync(join(dist, NOTICES), { force: true });
     replaceFile(stamp, state());
   }
+  // Only a whole build is shipped, and only then is every target's list up to date.
+  const isWhole = Object.keys(targets).every((name) => names.includes(name));
+  if (isWhole && !existsSync(join(dist, NOTICES))) writeNotices();
 }

@@ -27,6 +27,7 @@ for way in ${*:-pack git}; do
   cd "$work/$way"
   echo '{}' >package.json
   npm install --no-audit --no-fund --prefer-offline --loglevel=error "$source"
+  grep -q 'SIL OPEN FONT LICENSE' node_modules/mrsv-desk/dist/THIRD-PARTY-NOTICES.txt
   for name in returns realized_covariance; do
     head -n 121 "node_modules/mrsv-desk/resources/sample/$name.csv" >"$name.csv"
   done
