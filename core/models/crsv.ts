@@ -9,6 +9,7 @@ import { modelOf, type Variant } from '../mrsv/variants.ts';
 import { indicesTo } from '../numerics/lists.ts';
 import { Random } from '../numerics/random.ts';
 import type { ForecastContext, Forecaster, ForecastRequest, ForecastResult } from './forecaster.ts';
+import { modelLabel } from './format.ts';
 import { MAX_HORIZON } from './settings.ts';
 
 const ID = 'crsv';
@@ -31,7 +32,7 @@ const COEFFICIENT_PERSISTENCE = { a: 20, b: 1.5 };
 
 const NO_ZEROS = 'CRSV cannot fix a correlation at zero, so the zero correlations are not applied.';
 
-const forecaster: Forecaster = { id: ID, label: 'CRSV', forecast };
+const forecaster: Forecaster = { id: ID, label: modelLabel(ID), forecast };
 
 export const crsv = { forecaster, tasks: [chainTask, outlookTask] };
 

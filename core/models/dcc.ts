@@ -65,4 +65,4 @@ function fit({ window: { assets, dates, returns }, steps, search }: FitInput): F
   };
 }
 
-export const dcc = classical({ id: 'dcc', label: 'DCC-GARCH', usesRealized: false, fit });
+export const dcc = classical({ id: 'dcc', usesRealized: false, fit });

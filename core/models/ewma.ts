@@ -18,4 +18,4 @@ function fit({ window, steps }: FitInput): Fit {
   };
 }
 
-export const ewma = classical({ id: 'ewma', label: 'EWMA (RiskMetrics)', usesRealized: false, fit });
+export const ewma = classical({ id: 'ewma', usesRealized: false, fit });

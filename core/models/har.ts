@@ -89,4 +89,4 @@ function fit({ panel, window, steps, search }: FitInput): Fit {
   };
 }
 
-export const har = classical({ id: 'har', label: 'HAR', usesRealized: true, fit });
+export const har = classical({ id: 'har', usesRealized: true, fit });

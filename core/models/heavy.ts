@@ -40,4 +40,4 @@ function fit({ panel, window, steps, search }: FitInput): Fit {
   return { ahead, path, realized, parameters: { a: weightsAt(0), b: weightsAt(1) } };
 }
 
-export const heavy = classical({ id: 'heavy', label: 'HEAVY', usesRealized: true, fit });
+export const heavy = classical({ id: 'heavy', usesRealized: true, fit });

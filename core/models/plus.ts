@@ -3,6 +3,7 @@ import { modelOf, type Variant } from '../mrsv/variants.ts';
 import { blendTask } from '../plus/blend.ts';
 import { poolingTask } from '../plus/pooling.ts';
 import type { Forecaster } from './forecaster.ts';
+import { modelLabel } from './format.ts';
 import { forecastMrsv } from './mrsv.ts';
 
 const ID = 'mrsv-plus';
@@ -49,6 +50,6 @@ const forecast: Forecaster['forecast'] = async (request, context) => {
 };
 
 export const plus = {
-  forecaster: { id: ID, label: 'MRSV-plus', lineage: BASE_ID, forecast },
+  forecaster: { id: ID, label: modelLabel(ID), lineage: BASE_ID, forecast },
   tasks: [blendTask, poolingTask],
 };

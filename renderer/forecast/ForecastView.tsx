@@ -1,5 +1,6 @@
 import './forecast.css';
 import { useState } from 'react';
+import { modelLabel } from '../../core/models/format.ts';
 import type { Forecast, ForecastDetail } from '../../core/models/forecast.ts';
 import { pairIndex, pairNames } from '../../core/numerics/pairs.ts';
 import { lastMonths } from '../charts/range.ts';
@@ -37,7 +38,7 @@ function Charts({
   const partner = others.includes(chosen.partner) ? chosen.partner : others.at(0);
   const pair = partner === undefined ? null : pairIndex(asset, assets.indexOf(partner));
   const doubt = convergence?.converged === false ? ' The fit has not converged.' : '';
-  const caption = `${portfolio}: model ${model}, as of ${asOf}.${doubt}`;
+  const caption = `${portfolio}: ${modelLabel(model)}, as of ${asOf}.${doubt}`;
   const shared = { forecast, detail, caption, range, onRange };
 
   return (

@@ -1,4 +1,5 @@
 import { useState, type KeyboardEvent } from 'react';
+import { modelLabel } from '../../core/models/format.ts';
 import type { HistoryEntry } from '../../core/desk/api.ts';
 import { fixed, signed, whole } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
@@ -43,7 +44,7 @@ function Row({
         </button>
       </th>
       <td className="words">
-        {model.toUpperCase()} {converged === false && <span className="badge">Not converged</span>}
+        {modelLabel(model)} {converged === false && <span className="badge">Not converged</span>}
       </td>
       <td>{horizon}</td>
       <td>{fixed(portfolioVolatility, 2)}</td>

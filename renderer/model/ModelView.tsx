@@ -1,4 +1,5 @@
 import './model.css';
+import { modelLabel } from '../../core/models/format.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { NoForecast } from '../ui/NoForecast.tsx';
@@ -20,7 +21,6 @@ export function ModelView({ portfolio }: { portfolio: OpenPortfolio }) {
   const models = useCall('models', {}).data ?? [];
   const groups = useCall('groups', { portfolio: name }).data ?? [];
   const hasZeros = Boolean(chosen.zeroPairs?.length || chosen.independentGroups?.length);
-  const labelOf = (model: string) => models.find(({ id }) => id === model)?.label ?? model;
   return (
     <Loaded answer={defaultsAnswer}>
       {(defaults) => (
@@ -34,7 +34,7 @@ export function ModelView({ portfolio }: { portfolio: OpenPortfolio }) {
               onChange={choose}
             />
             {report ? (
-              <Verdict report={report} label={labelOf(report.forecast.model)} />
+              <Verdict report={report} label={modelLabel(report.forecast.model)} />
             ) : (
               <Panel title="Last fit">
                 <NoForecast />

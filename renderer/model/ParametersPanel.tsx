@@ -1,4 +1,5 @@
 import { useState } from 'react';
+import { modelLabel } from '../../core/models/format.ts';
 import type { ForecastReport } from '../../core/desk/api.ts';
 import { whole } from '../format.ts';
 import { Choice } from '../ui/Choice.tsx';
@@ -73,7 +74,7 @@ export function ParametersPanel({ report: { forecast, detail } }: { report: Fore
       {trace && (
         <TraceChart
           title={`${title}: ${trace.name}`}
-          caption={`${model.toUpperCase()}, as of ${asOf}. ${doubt}`}
+          caption={`${modelLabel(model)}, as of ${asOf}. ${doubt}`}
           chains={trace.chains}
           digits={digits}
         />

@@ -1,4 +1,5 @@
 import { ProgressBar } from 'react-aria-components';
+import { modelLabel } from '../../core/models/format.ts';
 import { duration, percent } from '../format.ts';
 import { useSnapshot } from '../state/context.ts';
 import type { Activity } from '../state/snapshot.ts';
@@ -34,7 +35,7 @@ export function StatusBar() {
   const report = portfolio?.report;
   const convergence = report?.forecast.convergence;
   const facts = report && [
-    report.forecast.model.toUpperCase(),
+    modelLabel(report.forecast.model),
     STARTS[report.start],
     `as of ${report.forecast.asOf}`,
     convergence?.converged && 'converged',

@@ -1,4 +1,5 @@
 import { useMemo, useState } from 'react';
+import { modelLabel } from '../../core/models/format.ts';
 import type { ForecastReport } from '../../core/desk/api.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { lastMonths } from '../charts/range.ts';
@@ -21,7 +22,7 @@ export function RecentVolatility({ report: { portfolio, forecast, detail } }: { 
     <Chart
       title={`Volatility of ${asset}`}
       note="% a day"
-      caption={`${portfolio}: model ${model}, as of ${asOf}.${doubt}`}
+      caption={`${portfolio}: ${modelLabel(model)}, as of ${asOf}.${doubt}`}
       drawing={drawing}
       range={lastMonths(paths.dates, 12)}
       controls={

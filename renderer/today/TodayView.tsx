@@ -1,4 +1,5 @@
 import './today.css';
+import { modelLabel } from '../../core/models/format.ts';
 import type { LatestForecast } from '../../core/desk/api.ts';
 import type { Objective } from '../../core/portfolio/objective.ts';
 import { count } from '../format.ts';
@@ -122,7 +123,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
             )}
             {previous && previous.model !== forecast.model && (
               <p>
-                The earlier forecast was made by {previous.model.toUpperCase()}, so part of the change is the
+                The earlier forecast was made by {modelLabel(previous.model)}, so part of the change is the
                 model’s.
               </p>
             )}

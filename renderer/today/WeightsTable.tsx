@@ -1,3 +1,4 @@
+import { modelLabel } from '../../core/models/format.ts';
 import type { HistoryEntry, WeightsReport } from '../../core/desk/api.ts';
 import type { Forecast } from '../../core/models/forecast.ts';
 import { fixed, percent, signed } from '../format.ts';
@@ -37,7 +38,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             )}
             {base && (
               <th>
-                {base.model.toUpperCase()} <small>alone, %</small>
+                {modelLabel(base.model)} <small>alone, %</small>
               </th>
             )}
             {previous && (

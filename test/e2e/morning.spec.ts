@@ -55,6 +55,7 @@ test('a morning through every view, and the next', async ({ app }, info) => {
     await app.button('Use MRSV-L1-S').click();
     await expect(app.page.locator('footer')).toContainText('MRSV-L1-S');
     await app.button('Use MRSV-plus').click();
+    await expect(app.page.locator('footer')).toContainText('MRSV-plus');
     await expect(region('Weights')).toContainText('alone, %');
     await show('Forecast');
     await expect(app.page.locator('.chart-plot canvas').first()).toBeVisible();

@@ -28,7 +28,6 @@ export interface Fit {
 /** A model that gives point estimates, without sampling. */
 export interface ClassicalModel {
   id: string;
-  label: string;
   usesRealized: boolean;
   fit(input: FitInput): Fit;
 }

@@ -4,7 +4,8 @@ import type { Task, TaskHooks } from '../../tasks.ts';
 import type { Forecaster, ForecastRequest, ForecastResult } from '../forecaster.ts';
 import { MAX_HORIZON } from '../settings.ts';
 import type { ClassicalModel } from './fit.ts';
-import { fullDetail, gaussianDraws, horizonMoments, volatilitiesOf } from './outlook.ts';
+import { modelLabel } from '../format.ts';
+import { fullDetail, gaussianDraws, horizonMoments, volatilityIntervalsOf } from './outlook.ts';
 import { Search } from './search.ts';
 import { returnsWindow } from './window.ts';
 
@@ -47,7 +48,7 @@ function run(model: ClassicalModel, request: ForecastRequest, hooks: TaskHooks):
   const moments = horizonMoments(mean, fit.ahead, horizon);
   const warnings = [...search.warnings, ...window.warnings, ...(fit.realized?.warnings ?? [])];
   if (zeroPairs.length > 0 || independentGroups.length > 0)
-    warnings.push(`${model.label} cannot fix correlations at zero, so it estimates them all.`);
+    warnings.push(`${modelLabel(model.id)} cannot fix correlations at zero, so it estimates them all.`);
   return {
     forecast: {
       asOf: window.dates[window.dates.length - 1],
@@ -55,7 +56,7 @@ function run(model: ClassicalModel, request: ForecastRequest, hooks: TaskHooks):
       assets: panel.assets,
       horizon,
       ...moments,
-      volatility: volatilitiesOf(fit.ahead[0]),
+      volatility: volatilityIntervalsOf(fit.ahead[0]),
       meanSd,
       convergence: null,
       warnings,
@@ -78,5 +79,5 @@ export function classical(model: ClassicalModel): { forecaster: Forecaster; task
   };
   const forecast: Forecaster['forecast'] = (request, { runner, signal, onProgress }) =>
     runner.run(task, request, { signal, onProgress: (done) => onProgress?.({ stage: 'Estimating', done }) });
-  return { forecaster: { id: model.id, label: model.label, forecast }, tasks: [task] };
+  return { forecaster: { id: model.id, label: modelLabel(model.id), forecast }, tasks: [task] };
 }

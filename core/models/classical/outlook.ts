@@ -16,7 +16,8 @@ function summaryOf([name, value]: [string, number]): ParameterSummary {
   return { name, mean: value, sd: 0, lower: value, upper: value, ...unsampled };
 }
 
-export function volatilitiesOf(covariance: number[][]): Interval[] {
+/** Intervals of no width, since these models give no uncertainty. */
+export function volatilityIntervalsOf(covariance: number[][]): Interval[] {
   return covariance.map((row, i) => pointOf(Math.sqrt(row[i])));
 }
 
@@ -24,7 +25,7 @@ function dayAheadOf(mean: number[], covariance: number[][]): DayAhead {
   const correlation = pairsOf(mean.length).map(({ i, j }) =>
     pointOf(covariance[i][j] / Math.sqrt(covariance[i][i] * covariance[j][j])),
   );
-  return { mean, covariance, volatility: volatilitiesOf(covariance), correlation };
+  return { mean, covariance, volatility: volatilityIntervalsOf(covariance), correlation };
 }
 
 function pathsOf({ path, realized }: Fit, { assets, dates }: ReturnsWindow): ForecastDetail['paths'] {
