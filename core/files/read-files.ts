@@ -1,5 +1,6 @@
 import type { Task } from '../tasks.ts';
 import { type Choice, choiceOf, likenessOf, recallChoice } from './choices.ts';
+import { encodingDoubts } from './formats/encoding-doubts.ts';
 import type { ImportOptions } from './import-options.ts';
 import type { Known, Reading, ReadingContext } from './reading.ts';
 import type { Table } from './table.ts';
@@ -21,10 +22,10 @@ const NOTHING: Reading = { recognised: [], series: [], warnings: [] };
 export const readFilesTask: Task<FilesRequest, FilesReading> = {
   name: 'read files',
   async run({ files, given, choices, known }, hooks) {
-    const { openTables } = await import('./formats/open.ts');
+    const { openAsBefore } = await import('./open-as-before.ts');
     const { isIntraday } = await import('./intraday/detect.ts');
     const tables: Table[] = [];
-    for (const file of files) tables.push(...(await openTables(file, given)));
+    for (const file of files) tables.push(...(await openAsBefore(file, given, choices)));
     const remembered = (table: Table) => recallChoice(choices, table);
     const context: ReadingContext = { given, known, remembered, progress: (done) => hooks.progress(done) };
     const evident = new Set(tables.filter((table) => given.kind === 'intraday' || isIntraday(table)));
@@ -42,12 +43,16 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
     const intraday = intradayTables.length
       ? await (await import('./intraday/read.ts')).readIntradayTables(intradayTables, context)
       : NOTHING;
-    const recognised = [...daily.recognised, ...intraday.recognised];
+    const encodings = new Map(tables.map(({ file, givenEncoding }) => [file, givenEncoding]));
+    const recognised = [...daily.recognised, ...intraday.recognised].map((found) => {
+      const encoding = encodings.get(found.file);
+      return encoding ? { ...found, encoding } : found;
+    });
     return {
       ...daily,
       recognised,
       series: [...daily.series, ...intraday.series],
-      warnings: [...daily.warnings, ...intraday.warnings],
+      warnings: [...encodingDoubts(tables, known.assets), ...daily.warnings, ...intraday.warnings],
       choices: tables.flatMap((table) => {
         const found = recognised.find(({ file }) => file === table.file);
         return found ? [choiceOf(table, found)] : [];

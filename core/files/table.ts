@@ -19,6 +19,10 @@ export interface Table {
   format: string;
   /** Of a text table. */
   separator?: string;
+  /** Of a text table that was read in the encoding that the user named. */
+  givenEncoding?: string;
+  /** Of a text table whose encoding was guessed: which was taken, and the cells that depend on it. */
+  guess?: { encoding: string; cells: string[] };
   /** The lines above the header. */
   titles: string[];
   /** Top first. Empty if the file has no header. */

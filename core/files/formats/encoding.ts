@@ -56,22 +56,36 @@ async function codePageOf(start: Buffer): Promise<string | undefined> {
   return isClear && !/^UTF|8859-1$|1252/.test(best.name) ? standardName(best.name) : undefined;
 }
 
+/** A few words of Chinese or Korean can be valid UTF-8 by chance, and then come out as Cyrillic or as accents. */
+function mayBeDoubleByte(start: Buffer): boolean {
+  const words = /(?<![a-z])(?:[\xc2-\xdf][\xa1-\xbf]){2,}(?![a-z])/g;
+  return !/[\x80-\xff]/.test(start.toString('latin1').replace(words, ''));
+}
+
 /**
  * The encoding of a file that begins with `start`. What the file proves comes before `given`, which covers a
  * whole import. An unclear code page is left as UTF-8, so that the user is asked only if the table is affected.
  */
-export async function encodingOf(file: string, start: Buffer, given?: string): Promise<string> {
+export async function encodingOf(
+  file: string,
+  start: Buffer,
+  given?: string,
+): Promise<{ name: string; basis?: 'given' | 'guessed' }> {
   const named = given && standardName(given);
   if (given && !named) {
     const cure = 'Give one such as utf-8, windows-1252, windows-1251, shift_jis or gbk.';
     throw faultAt({ file }, `${quote(given)} is not a known encoding. ${cure}`);
   }
   const marked = markedEncoding(start);
-  if (marked) return marked;
+  if (marked) return { name: marked };
   const foreign = decoderFor('utf-8')(start).replace(/\p{ASCII}+/gu, '');
   const valid = foreign.replaceAll(UNDECODED, '').length;
-  if (valid && valid === foreign.length) return 'utf-8';
-  if (named && !named.startsWith('utf-16')) return named;
-  if (valid * 2 >= foreign.length) return 'utf-8';
-  return (await codePageOf(start)) ?? 'utf-8';
+  if (valid && valid === foreign.length) {
+    if (!mayBeDoubleByte(start)) return { name: 'utf-8' };
+    if (named && /^(utf-8|gb|euc|big5)/.test(named)) return { name: named, basis: 'given' };
+    return { name: 'utf-8', basis: named ? undefined : 'guessed' };
+  }
+  if (named && !named.startsWith('utf-16')) return { name: named, basis: 'given' };
+  const codePage = valid * 2 < foreign.length && (await codePageOf(start));
+  return codePage ? { name: codePage, basis: 'guessed' } : { name: 'utf-8' };
 }

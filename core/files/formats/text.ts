@@ -3,6 +3,7 @@ import type { ImportOptions } from '../import-options.ts';
 import { MEGABYTE } from '../limits.ts';
 import type { Row, Table } from '../table.ts';
 import { chunksOf, openBytes, readStart, readWhole, type ByteSource, type OnProgress } from './bytes.ts';
+import { foreignCells } from './encoding-doubts.ts';
 import { decoderFor, encodingOf, UNDECODED } from './encoding.ts';
 import { frame, SAMPLE_ROWS } from './frame.ts';
 import { separatorOf, SEPARATORS } from './separator.ts';
@@ -39,7 +40,7 @@ export async function openText(
 ): Promise<Omit<Table, 'stem'> | undefined> {
   const { file } = source;
   const bytes = await readStart(source, MEGABYTE);
-  const encoding = await encodingOf(file, bytes, options.encoding);
+  const { name: encoding, basis } = await encodingOf(file, bytes, options.encoding);
   const text = decoderFor(encoding)(bytes);
   refuseOtherContent(file, text);
   const separator = separatorOf(text);
@@ -75,6 +76,8 @@ export async function openText(
     file,
     // A point in comma-separated text is a decimal point, which the reader of numbers needs to know.
     separator,
+    givenEncoding: basis === 'given' ? encoding : undefined,
+    guess: basis === 'guessed' ? { encoding, cells: foreignCells(text, separator) } : undefined,
     format: `CSV, ${encoding
       .toUpperCase()
       .replace(/16[LB]E/, '16')
@@ -92,5 +95,6 @@ export async function openText(
 /** A small text file that is no table, such as one of settings. */
 export async function readText(file: string): Promise<string> {
   const bytes = await readWhole(await openBytes(file));
-  return new TextDecoder(await encodingOf(file, bytes.subarray(0, MEGABYTE))).decode(bytes);
+  const { name } = await encodingOf(file, bytes.subarray(0, MEGABYTE));
+  return new TextDecoder(name).decode(bytes);
 }
