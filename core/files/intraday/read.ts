@@ -136,8 +136,13 @@ export async function readIntradayTables(tables: Table[], context: ReadingContex
   const timings = settleTimings(loaded, activities, context);
   const [{ file }] = tables;
   const [timing] = timings.values();
-  if (!timing)
-    throw faultAt({ file }, 'has no row with a time stamp and a price above zero. Check the export.');
+  if (!timing) {
+    const causes = droppedRowWarnings(loaded);
+    const fault = causes.length
+      ? 'has no usable row.'
+      : 'has no row with a time stamp and a price above zero.';
+    throw faultAt({ file }, [fault, ...causes, 'Check the export.'].join(' '));
+  }
   const { clock } = timing;
   const days = [...activities.zoned.days, ...activities.plain.days];
   if (days.length > MAX_DAYS)

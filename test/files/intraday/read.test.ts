@@ -236,3 +236,8 @@ describe('bad ticks', () => {
     expect(reading.warnings).toEqual([expect.stringMatching(/crossed quote.*1 row/)]);
   });
 });
+
+it('says why every row was left out', async () => {
+  const lines = barLines(bars).map((line, k) => `${line},${k ? '' : 'symbol'}`);
+  await expect(readLines({ 'bars.csv': lines })).rejects.toThrow('no usable row. Left out for no symbol');
+});
