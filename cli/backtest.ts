@@ -24,6 +24,8 @@ export const backtestFlags = [
     list(text).map(decimal),
   ),
   flag('--against <id>', 'the model that the others are tested against (default: the first)'),
+  flag('--draws <n>', "a sampler's sweeps to keep on each day (default: a few)", whole),
+  flag('--burn-in <n>', "a sampler's sweeps to discard on each day", whole),
   flag('--out <file>', 'write the results to an .xlsx or .csv file'),
 ];
 

@@ -116,11 +116,11 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
     threadsFlag,
     ...commonFlags,
   ]).action(onDesk(refreshCommand));
-  const dailyOnly = ['--model', '--horizon', '--chains', '--cold'];
+  const unshared = ['--model', '--horizon', '--chains', '--draws', '--burn-in', '--cold'];
   declare('backtest [files...]', 'show how each model would have forecast your data', [
     ...backtestFlags,
     ...allocationFlags,
-    ...fitFlags.filter(({ long = '' }) => !dailyOnly.includes(long)),
+    ...fitFlags.filter(({ long = '' }) => !unshared.includes(long)),
   ]).action(onDesk(backtestCommand));
   declare('settings', 'show the settings that a portfolio keeps, or change them', [
     ...modelFlags,
