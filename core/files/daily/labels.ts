@@ -69,7 +69,10 @@ export function readLabels(blocks: Block[], assets: string[], long: boolean): La
   if (levels.length === 1) return readOneRow(levels[0].labels, assets, long);
 
   const fieldLevels = levels.filter(({ labels }) => namesFields(labels));
-  const variety = ({ labels }: (typeof levels)[number]) => new Set(labels).size;
+  // Over a lone column, a caption such as "Values" would otherwise tie with the name beneath it.
+  const isCaption = (label: string) => /^values?$/i.test(label);
+  const variety = ({ labels }: (typeof levels)[number]) =>
+    new Set(labels.filter((label) => !isCaption(label))).size;
   const others = levels.filter((level) => !fieldLevels.includes(level));
   const assetLevel =
     others.find(({ title }) => hasRole(title, 'ticker')) ??

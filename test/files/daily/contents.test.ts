@@ -194,6 +194,13 @@ describe('a risk-free rate', () => {
     expect([factors.riskFree.rates[0], factors.recognised[0].assets]).toEqual([0.02 * 252, ['A', 'B']]);
   });
 
+  it('keeps its name under a caption, as a lone asset does', async () => {
+    const captioned = (columns) => read(`Details,Values\n${wide(columns)}`);
+    expect((await captioned({ DFF: [4.5, 4.51, 4.52] })).riskFree.rates).toEqual([4.5, 4.51, 4.52]);
+    const prices = RETURNS.A.map((move) => 100 + move);
+    expect(valuesOf(await captioned({ IBM: prices }), 'close')).toEqual({ IBM: prices });
+  });
+
   it('asks where a small number could be percent or decimals', async () => {
     const text = wide({ 'Risk-free rate': [0.05, 0.05] });
     await expect(read(text)).rejects.toThrow('could be 0.05% or 5% a year');
