@@ -1,8 +1,10 @@
 import { CancelledError } from './errors.ts';
+import type { SpareThreads } from './numerics/crew.ts';
 
 export interface TaskHooks {
   /** Reports the share of the task done, 0 to 1. Throws CancelledError once the caller has given up. */
   progress(done: number): void;
+  spareThreads?: SpareThreads;
 }
 
 /** Heavy work that can run on another thread. Input and output must survive a structured clone. */
@@ -14,6 +16,8 @@ export interface Task<Input, Output> {
 export interface TaskOptions {
   signal?: AbortSignal;
   onProgress?: (done: number) => void;
+  /** How many such tasks run at once. If given, they are lent equal shares of the threads that they leave idle. */
+  sideBySide?: number;
 }
 
 export interface TaskRunner {

@@ -54,10 +54,15 @@ const IMPORT_META = {
 const targets = {
   cli: {
     sources: ['core', 'workers', 'host', 'cli'],
-    outputs: ['cli.cjs', 'worker.cjs', 'desk-worker.cjs'],
+    outputs: ['cli.cjs', 'worker.cjs', 'desk-worker.cjs', 'crew-worker.cjs'],
     build: () =>
       bundle(
-        { cli: 'cli/main.ts', worker: 'workers/worker.ts', 'desk-worker': 'workers/desk-worker.ts' },
+        {
+          cli: 'cli/main.ts',
+          worker: 'workers/worker.ts',
+          'desk-worker': 'workers/desk-worker.ts',
+          'crew-worker': 'workers/crew-worker.ts',
+        },
         IMPORT_META,
       ),
   },

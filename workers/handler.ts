@@ -1,14 +1,15 @@
-import type { MessagePort } from 'node:worker_threads';
 import type { Task, TaskHooks } from '../core/tasks.ts';
 import { outcomeOf, type Outcome } from './outcome.ts';
 import type { Job } from './protocol.ts';
+import { spareThreads } from './spare-threads.ts';
 
 const PROGRESS_INTERVAL_MS = 50;
 
 /** Throttled, so that a task may report from its innermost loop. */
-function hooksFor(port: MessagePort | undefined): TaskHooks {
+function hooksFor({ progress: port, spare }: Job): TaskHooks {
   let reportedAt = -Infinity;
   return {
+    spareThreads: spareThreads(spare),
     progress(done) {
       if (!port) return;
       const now = performance.now();
@@ -26,6 +27,6 @@ export function createHandler(tasks: readonly Task<never, unknown>[]): (job: Job
     outcomeOf(() => {
       const task = byName.get(job.task);
       if (!task) throw new Error(`The task "${job.task}" is not registered with the worker threads.`);
-      return task.run(job.input as never, hooksFor(job.progress));
+      return task.run(job.input as never, hooksFor(job));
     });
 }

@@ -23,13 +23,15 @@ export interface Pool extends TaskRunner {
   close(): Promise<void>;
 }
 
-async function startPiscina({ threads, workerFile }: PoolOptions): Promise<Piscina<Job, Outcome>> {
+const threadsOf = ({ threads }: PoolOptions) => threads ?? availableParallelism();
+
+async function startPiscina(options: PoolOptions): Promise<Piscina<Job, Outcome>> {
   const { Piscina } = await import('piscina');
   return new Piscina({
-    filename: workerFile ?? threadFile('worker'),
+    filename: options.workerFile ?? threadFile('worker'),
     name: 'handle',
     minThreads: 0,
-    maxThreads: threads ?? availableParallelism(),
+    maxThreads: threadsOf(options),
     idleTimeout: IDLE_TIMEOUT_MS,
     // Left alone, a thread that streams a large file lets its young heap grow past 130 MB.
     resourceLimits: { maxYoungGenerationSizeMb: 24 },
@@ -81,11 +83,12 @@ export function createPool(options: PoolOptions = {}): Pool {
     async run<Input, Output>(
       task: Task<Input, Output>,
       input: Input,
-      { signal, onProgress }: TaskOptions = {},
+      { signal, onProgress, sideBySide = Infinity }: TaskOptions = {},
     ) {
       const progress = onProgress && openProgressChannel(onProgress);
+      const spare = Math.max(Math.floor(threadsOf(options) / sideBySide) - 1, 0);
       try {
-        const outcome = await submit({ task: task.name, input, progress: progress?.far }, signal);
+        const outcome = await submit({ task: task.name, input, progress: progress?.far, spare }, signal);
         progress?.flush();
         return unwrap(outcome) as Output;
       } finally {

@@ -8,6 +8,8 @@ export interface Job {
   input: unknown;
   /** Receives the share done, when the caller wants it. */
   progress?: MessagePort;
+  /** How many more threads the task may start. */
+  spare: number;
 }
 
 export interface DeskThreadOptions {

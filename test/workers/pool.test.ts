@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { CancelledError, InputError } from '../../core/errors.ts';
 import { createPool } from '../../workers/pool.ts';
-import { double, fail, hang, meet } from './tasks.ts';
+import { double, fail, hang, meet, spare } from './tasks.ts';
 
 function openPool(threads = 2) {
   const pool = createPool({ threads, workerFile: fileURLToPath(new URL('./tasks.ts', import.meta.url)) });
@@ -24,6 +24,12 @@ test('runs tasks side by side from the first call, on no more threads than asked
   const input = meeting(3);
   const threads = await Promise.all(Array.from({ length: 8 }, () => pool.run(meet, input)));
   expect(new Set(threads).size).toBe(3);
+});
+
+test('lends tasks the threads that they leave idle, and only if told how many run at once', async () => {
+  const pool = openPool(8);
+  const lent = [1, 3, 4, 9, undefined].map((sideBySide) => pool.run(spare, null, { sideBySide }));
+  expect(await Promise.all(lent)).toEqual([7, 1, 1, 0, 0]);
 });
 
 test('keeps the class of an InputError, and the stack of any other', async () => {

@@ -37,4 +37,6 @@ export const fail = {
   },
 };
 
-export const handle = createHandler([double, meet, hang, fail]);
+export const spare = { name: 'spare', run: (_, { spareThreads }) => spareThreads.count };
+
+export const handle = createHandler([double, meet, hang, fail, spare]);

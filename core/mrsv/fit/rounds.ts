@@ -41,6 +41,7 @@ function runChains(
         { model, data, from, plan, recording },
         {
           signal,
+          sideBySide: starts.length,
           onProgress(done) {
             shares[chain] = done;
             onProgress(shares.reduce((total, share) => total + share) / shares.length);

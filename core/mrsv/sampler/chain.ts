@@ -1,3 +1,4 @@
+import { Crew } from '../../numerics/crew.ts';
 import { Random } from '../../numerics/random.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Task, TaskHooks } from '../../tasks.ts';
@@ -40,6 +41,9 @@ export interface ChainOutput {
   traces: Traces;
 }
 
+/** In days × pairs × assets. Below this, waking a thread takes about as long as its share of a move. */
+const LEAST_SHARED_WORK = 1e5;
+
 /** Quick at first, then slow enough that one unlucky sweep does not spoil a good proposal. */
 function learningRate(sweeps: number): number {
   return Math.max(2 / Math.sqrt(1 + sweeps / 2), 0.1);
@@ -47,13 +51,26 @@ function learningRate(sweeps: number): number {
 
 export const chainTask: Task<ChainInput, ChainOutput> = {
   name: 'mrsv chain',
-  run: (input, hooks) => inWorkspace(() => runChain(input, hooks)),
+  run(input, hooks) {
+    const { assets, pairs } = input.model;
+    const isWorthSharing = input.data.days * pairs.length * assets > LEAST_SHARED_WORK;
+    const crew = new Crew(isWorthSharing ? hooks.spareThreads : undefined);
+    try {
+      return inWorkspace(() => runChain(input, hooks, crew));
+    } finally {
+      crew.dismiss();
+    }
+  },
 };
 
-function runChain({ model, data, from, plan, recording }: ChainInput, hooks: TaskHooks): ChainOutput {
+function runChain(
+  { model, data, from, plan, recording }: ChainInput,
+  hooks: TaskHooks,
+  crew: Crew,
+): ChainOutput {
   const random = Random.restore(from.random);
   const saved = 'state' in from ? from : undefined;
-  const position = new Position(model, data, saved?.state ?? coldState(model, data, random));
+  const position = new Position(model, data, saved?.state ?? coldState(model, data, random), crew);
   const proposals = new Proposals(random, structuredClone(saved?.tuning));
   const sampler = new Sampler(position, proposals);
   const recorder = new Recorder(position, recording, plan.draws, plan.draws * (1 + plan.recentSweeps));

@@ -1,0 +1,4 @@
+import { workerData } from 'node:worker_threads';
+import { type Briefing, serveCrew } from '../core/numerics/crew-board.ts';
+
+serveCrew(workerData as Briefing);
