@@ -73,26 +73,33 @@ function statisticsOf(model, { state, data }) {
   return row;
 }
 
-/** The worst statistic of a Geweke test of whole sweeps, each followed by one of the last days. */
-export function mrsvGeweke(entry, seed, chains = undefined) {
+/** The worst statistic of a Geweke test of any sampler of the model. */
+export function sweepGeweke(entry, random, sample, chains = undefined) {
   const { model, hide } = entry;
-  const random = new Random(seed);
-  const proposals = new Proposals(random, shortBlocks(model));
   return geweke({
     chains,
     drawJoint: () => drawJoint(entry, random),
-    sample: ({ state, data }, step) =>
-      inWorkspace(() => {
-        const position = new Position(model, data, state);
-        const sampler = new Sampler(position, proposals);
-        sampler.sweep(step);
-        sampler.sweepRecent(3);
-        return { state: position.saveState(), data };
-      }),
+    sample,
     redrawData(point) {
       const state = redrawReturns(model, point.state, random);
       return { state, data: hide(drawObservations(state, random)) };
     },
     statistics: (point) => statisticsOf(model, point),
   });
+}
+
+/** The worst statistic of a Geweke test of whole sweeps, each followed by one of the last days. */
+export function mrsvGeweke(entry, seed, chains = undefined) {
+  const { model } = entry;
+  const random = new Random(seed);
+  const proposals = new Proposals(random, shortBlocks(model));
+  const sample = ({ state, data }, step) =>
+    inWorkspace(() => {
+      const position = new Position(model, data, state);
+      const sampler = new Sampler(position, proposals);
+      sampler.sweep(step);
+      sampler.sweepRecent(3);
+      return { state: position.saveState(), data };
+    });
+  return sweepGeweke(entry, random, sample, chains);
 }
