@@ -78,7 +78,8 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
       const flags = this.opts<Flags>();
       const { openDesk } = await import('../core/desk/desk.ts');
       const runner = createPool({ threads: flags.threads });
-      const desk = openDesk({ database: database ?? flags.db, runner, sampleFolder, ...overrides });
+      const machine = { threads: flags.threads };
+      const desk = openDesk({ database: database ?? flags.db, runner, machine, sampleFolder, ...overrides });
       try {
         const outcome = await run({ desk, flags, files: this.args, watched: watcher(terminal) });
         terminal.print(flags.json ? JSON.stringify(outcome.json) : outcome.text);

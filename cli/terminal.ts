@@ -1,11 +1,12 @@
 import type { Progress } from '../core/models/forecaster.ts';
-import { duration } from '../core/format.ts';
+import { durationRange } from '../core/format.ts';
 
 export interface Stream {
   write(text: string): unknown;
   isTTY?: boolean;
 }
 
+const LOG_GAP_MS = 5000;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Results go to standard output. Progress, warnings and errors go to standard error. */
@@ -13,7 +14,7 @@ export class Terminal {
   readonly stdout: Stream;
   readonly stderr: Stream;
   private shownProgress = '';
-  private loggedMark = '';
+  private logged?: { stage: string; tenth: number | undefined; time: number };
   private readonly warned = new Set<string>();
 
   constructor(stdout: Stream, stderr: Stream) {
@@ -39,17 +40,24 @@ export class Terminal {
   }
 
   /** A terminal gets one line that updates. A log gets few. */
-  progress({ stage, done, secondsLeft, warnings = [] }: Progress): void {
+  progress({ stage, done, secondsLeft, mostSecondsLeft, expected, warnings = [] }: Progress): void {
     this.warn(warnings);
-    const left = secondsLeft === undefined ? '' : `, about ${duration(secondsLeft)} left`;
-    // A log gets a line at each tenth of a job that knows how long it has left.
-    const mark = `${stage} ${secondsLeft === undefined ? '' : Math.floor(10 * done)}`;
-    if (!this.stderr.isTTY && mark === this.loggedMark) return;
-    this.loggedMark = mark;
+    if (expected) this.note(`Estimated time: ${durationRange(expected.least, expected.most)}.`);
+    const left = secondsLeft === undefined ? '' : `, ${durationRange(secondsLeft, mostSecondsLeft)} left`;
+    if (!this.stderr.isTTY && !this.isWorthLogging(stage, left ? Math.floor(10 * done) : undefined)) return;
     const share = `${stage} ${Math.floor(100 * done)}%${left}`;
     const line = this.stderr.isTTY ? CLEAR_LINE + share : `${left ? share : stage}\n`;
     if (line !== this.shownProgress) this.stderr.write(line);
     this.shownProgress = line;
+  }
+
+  /** Each stage, and each tenth of a job that knows how long it has left unless they come in quick succession. */
+  private isWorthLogging(stage: string, tenth: number | undefined): boolean {
+    const { logged } = this;
+    const time = performance.now();
+    if (stage === logged?.stage && (tenth === logged.tenth || time - logged.time < LOG_GAP_MS)) return false;
+    this.logged = { stage, tenth, time };
+    return true;
   }
 
   private clearProgress(): void {

@@ -18,7 +18,7 @@ async function answer(id: number, name: CallName, input: unknown): Promise<void>
   running.set(id, controller);
   const outcome = await outcomeOf(() => {
     // Opened inside a call, so that a database that will not open is reported like any other failure.
-    desk ??= openDesk({ database, runner: pool, sampleFolder });
+    desk ??= openDesk({ database, runner: pool, machine: { threads }, sampleFolder });
     const onProgress = (progress: Progress) => send({ id, progress });
     return desk.call(name, input as never, { signal: controller.signal, onProgress });
   });

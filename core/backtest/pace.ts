@@ -6,20 +6,23 @@ interface Work {
   milliseconds: number;
 }
 
-/** Progress by time rather than by days, since one model's day can cost a thousand of another's. */
+/**
+ * Progress by time rather than by days, since one day can cost a thousand of another. Work is counted in
+ * expected cost, which each model's measured pace corrects.
+ */
 export class Pace {
   private readonly work = new Map<string, Work>();
   private readonly started = performance.now();
 
-  plan(model: string, days: number): void {
-    this.work.set(model, { done: 0, milliseconds: 0, ...this.work.get(model), left: days });
+  plan(model: string, cost: number): void {
+    this.work.set(model, { done: 0, milliseconds: 0, ...this.work.get(model), left: cost });
   }
 
-  record(model: string, days: number, milliseconds: number): void {
+  record(model: string, cost: number, milliseconds: number): void {
     const work = this.work.get(model);
     if (!work) return;
-    work.left = Math.max(work.left - days, 0);
-    work.done += days;
+    work.left = Math.max(work.left - cost, 0);
+    work.done += cost;
     work.milliseconds += milliseconds;
   }
 

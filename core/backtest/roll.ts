@@ -1,3 +1,5 @@
+import { jobOf, type Machine } from '../cost/job.ts';
+import { backtestTime, daySeconds, isLong } from '../cost/time.ts';
 import type { Panel } from '../market/panel.ts';
 import { sliceDays } from '../market/select.ts';
 import type { ForecastContext } from '../models/forecaster.ts';
@@ -30,13 +32,25 @@ export interface Rolled {
   refusal?: string;
 }
 
+/** What is left of one model's days, and what a run of them is expected to cost in seconds of one core. */
+function planOf(panel: Panel, first: number, { settings, journal }: Entrant) {
+  const done = journal.load();
+  const legs = legsLeft({ from: first, to: panel.dates.length }, (t) => done.has(t));
+  const { cold, warm } = daySeconds(jobOf(panel, settings));
+  const costOf = ({ from, to }: Leg) =>
+    (to - from) * warm + (to > from && (from === first || startsLeg(from)) ? cold - warm : 0);
+  return { settings, journal, done, legs, costOf };
+}
+
 /** Forecasts each day from `first` on with each model, skipping what the journals already hold. */
 export async function roll(
   panel: Panel,
   first: number,
   entrants: Entrant[],
   context: ForecastContext,
+  machine: Machine,
 ): Promise<Rolled[]> {
+  const plans = entrants.map((entrant) => planOf(panel, first, entrant));
   const pace = new Pace();
   // One failure stops all the other legs, and each must end before the caller closes the journals.
   const stop = new AbortController();
@@ -45,12 +59,19 @@ export async function roll(
   context.signal?.addEventListener('abort', cancel);
   const failures: unknown[] = [];
 
-  async function rollModel({ settings, journal }: Entrant): Promise<Rolled> {
-    const done = journal.load();
-    const legs = legsLeft({ from: first, to: panel.dates.length }, (t) => done.has(t));
+  async function rollModel({
+    settings,
+    journal,
+    done,
+    legs,
+    costOf,
+  }: ReturnType<typeof planOf>): Promise<Rolled> {
     const computed = legs.reduce((total, { from, to }) => total + to - from, 0);
     let refusal: { t: number; reason: string } | undefined;
-    pace.plan(settings.model, computed);
+    pace.plan(
+      settings.model,
+      legs.reduce((total, leg) => total + costOf(leg), 0),
+    );
 
     async function rollLeg({ from, to }: Leg): Promise<void> {
       let memory = startsLeg(from) ? undefined : journal.memoryFor(from);
@@ -60,8 +81,8 @@ export async function roll(
         const stretch = await context.runner.run(stretchTask, input, { signal: stop.signal });
         memory = stretch.memory;
         if (stretch.days.length > 0) journal.save(t, stretch.days, memory);
+        pace.record(settings.model, costOf({ from: t, to: t + stretch.days.length }), stretch.milliseconds);
         for (const day of stretch.days) done.set(t++, day);
-        pace.record(settings.model, stretch.days.length, stretch.milliseconds);
         if (stretch.refusal && !(refusal && refusal.t < t)) refusal = { t, reason: stretch.refusal };
         if (refusal) pace.plan(settings.model, 0);
         context.onProgress?.(pace.progress());
@@ -80,8 +101,12 @@ export async function roll(
     return { days, computed, refusal: refusal?.reason };
   }
 
-  context.onProgress?.(pace.progress());
-  const rolled = await Promise.all(entrants.map(rollModel));
+  const expected = backtestTime(
+    plans.flatMap(({ legs, costOf }) => legs.map(costOf)),
+    machine,
+  );
+  context.onProgress?.({ ...pace.progress(), ...(isLong(expected) && { expected }) });
+  const rolled = await Promise.all(plans.map(rollModel));
   context.signal?.removeEventListener('abort', cancel);
   if (failures.length > 0) throw failures[0];
   return rolled;

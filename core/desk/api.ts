@@ -5,6 +5,7 @@ import { importOptionsSchema } from '../files/import-options.ts';
 import type { Holdings } from '../files/reading.ts';
 import type { Panel } from '../market/panel.ts';
 import type { ModelSettings } from '../models/settings.ts';
+import type { Machine } from '../cost/job.ts';
 import type { Forecaster, Progress } from '../models/forecaster.ts';
 import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { BackupReport } from '../store/backup.ts';
@@ -223,6 +224,8 @@ export interface DeskOptions {
   database?: string;
   /** Where fits run. The host owns it and closes it. */
   runner: TaskRunner;
+  /** What jobs are sized against. Left out: the memory that this computer can give, and a thread a core. */
+  machine?: Partial<Machine>;
   /** Where the sample's CSV files are. `importSample` needs it. */
   sampleFolder?: string;
   /** Left out, the model registry. */

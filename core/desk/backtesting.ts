@@ -4,6 +4,8 @@ import { firstDayOf, historyMarks } from '../backtest/schedule.ts';
 import { EQUAL_WEIGHT, USUAL_MODELS, USUAL_TARGETS } from '../backtest/settings.ts';
 import { scoringTask } from '../backtest/tasks.ts';
 import type { Track } from '../backtest/track.ts';
+import { admit } from '../cost/admit.ts';
+import { jobOf, type Machine } from '../cost/job.ts';
 import { InputError } from '../errors.ts';
 import { fingerprint } from '../market/fingerprint.ts';
 import type { Panel } from '../market/panel.ts';
@@ -79,6 +81,7 @@ export async function backtest(
   db: Database,
   input: ParsedInput<'backtest'>,
   context: ForecastContext,
+  machine: Machine,
 ): Promise<BacktestReport> {
   const { portfolio } = input;
   const { staged, saved, settings, data, panel, doubts, notices } = await prepareFit(db, input, context);
@@ -87,6 +90,11 @@ export async function backtest(
   const first = firstDayOf(panel.dates.length, { days: input.backtest.days, window: input.settings.window });
   const dates = panel.dates.slice(first);
   checkChoices(input.backtest, models, dates);
+  const forecasting = models.filter((id) => id !== EQUAL_WEIGHT);
+  admit(
+    { ...jobOf(panel, settings, data.panel), backtest: { models: forecasting, days: dates.length } },
+    machine,
+  );
   // A backtest keeps each day as it goes, so its files are stored first.
   const imported = staged?.commit();
   const warnings = [...notices, ...doubts(settings.window + dates.length)];
@@ -99,12 +107,11 @@ export async function backtest(
 
   const owner = ensurePortfolio(db, portfolio);
   const marks = historyMarks(panel);
-  const forecasting = models.filter((id) => id !== EQUAL_WEIGHT);
   // The daily forecast's horizon and saved effort are not the backtest's.
   const { draws, burnIn } = input.settings;
   const daily = { ...settings, horizon: 1, chains: 1, draws, burnIn };
   const entrants = forecasting.map((model) => entrantOf(db, owner, panel, marks, { ...daily, model }));
-  const rolled = await roll(panel, first, entrants, context);
+  const rolled = await roll(panel, first, entrants, context, machine);
 
   const outcomes = models.map((id, n) => ({ id, label: labels[n], ...rolled[forecasting.indexOf(id)] }));
   const skipped = outcomes.flatMap(({ id, refusal }) => (refusal ? [{ id, reason: refusal }] : []));

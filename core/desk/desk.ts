@@ -24,6 +24,7 @@ import { changeFixes, checkReport } from './checking.ts';
 import type { ImportRequest } from './importing.ts';
 import { defaultDatabasePath } from './locations.ts';
 import { describeFailure, type Log, logged, openLog } from './log.ts';
+import { machineOf } from './machine.ts';
 import { createPortfolio, deletePortfolio, portfoliosOf, renamePortfolio, undoImport } from './portfolios.ts';
 import { refresh } from './refresh.ts';
 import { portfolioSettingsSchema } from './settings.ts';
@@ -44,6 +45,7 @@ type Handlers = {
 function handlersFor(db: Database, options: DeskOptions): Handlers {
   const registry = () => import('../models/registry.ts');
   const forecasterFor = async (id: string) => (options.forecasterFor ?? (await registry()).forecasterFor)(id);
+  const machine = () => machineOf(options.machine);
   const stage = async (request: ImportRequest, call: CallOptions) =>
     (await import('./importing.ts')).stageImport(db, request, { ...call, runner: options.runner });
 
@@ -112,7 +114,8 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       write(db, () => saveDocument(db, ensurePortfolio(db, portfolio), 'groups', groups));
       return groups;
     },
-    forecast: (input, call) => refresh(db, input, { ...call, runner: options.runner, forecasterFor }),
+    forecast: (input, call) =>
+      refresh(db, input, { ...call, runner: options.runner, forecasterFor, machine }),
     latestForecast: ({ portfolio }) => latestForecast(db, portfolio),
     history: async ({ portfolio, limit }) => (await import('./history.ts')).historyOf(db, portfolio, limit),
     async weights(input) {
@@ -141,7 +144,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
         call: async (name, step) => handlers[name](parseInput(name, step), call),
       }),
     backtest: async (input, call) =>
-      (await import('./backtesting.ts')).backtest(db, input, { ...call, runner: options.runner }),
+      (await import('./backtesting.ts')).backtest(db, input, { ...call, runner: options.runner }, machine()),
     latestBacktest: ({ portfolio }) => latestBacktest(portfolio),
     async exportBacktest({ portfolio, path }) {
       const report = latestBacktest(portfolio);

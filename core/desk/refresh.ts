@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { admitForecast } from '../cost/forecast.ts';
+import { jobOf, type Machine } from '../cost/job.ts';
 import { CancelledError } from '../errors.ts';
 import type { ForecastContext, Forecaster } from '../models/forecaster.ts';
 import { write, type Database } from '../store/database.ts';
@@ -23,6 +25,7 @@ import { windowFingerprint } from './window-fingerprint.ts';
 
 export interface RefreshContext extends ForecastContext {
   forecasterFor(id: string): Forecaster | Promise<Forecaster>;
+  machine(): Machine;
 }
 
 /** A forecast whose detail is gone is no hit, since the caller is owed its parameters. */
@@ -52,7 +55,7 @@ function whyNoMemory(latest: ForecastRecord | undefined, model: string, assets: 
 export async function refresh(
   db: Database,
   input: ParsedInput<'forecast'>,
-  { forecasterFor, ...context }: RefreshContext,
+  { forecasterFor, machine, ...context }: RefreshContext,
 ): Promise<ForecastReport> {
   const { portfolio, cold } = input;
   const { staged, owner, saved, settings, data, panel, notices, doubts } = await prepareFit(
@@ -87,10 +90,11 @@ export async function refresh(
     if (allocation.constraints)
       await (await import('../portfolio/allocate.ts')).checkConstraints(lineage, allocation, book);
   }
+  const admitted = admitForecast(jobOf(panel, settings, data.panel), machine(), context);
   const past = owner && !cold ? loadMemory(db, { ...lineage, portfolio: owner.id }) : undefined;
   const early = doubts(settings.window);
   if (early.length > 0) context.onProgress?.({ stage: 'Checking the data', done: 0, warnings: early });
-  const result = await forecaster.forecast({ panel, settings, memory: past?.memory }, context);
+  const result = await forecaster.forecast({ panel, settings, memory: past?.memory }, admitted);
   if (context.signal?.aborted) throw new CancelledError();
 
   const { detail, memory } = result;

@@ -46,6 +46,7 @@ async function forecast(request: ForecastRequest, context: ForecastContext): Pro
   const { data, dates } = window;
   const identity = { ...identityOf(model, assets, data, settings), 'The model options': ID };
   const { warm, reason } = recall(request.memory, identity, window, brief);
+  context.onStart?.(warm?.burnIn);
 
   const parameterCount = familiesOf(assets).flatMap(({ names }) => names).length;
   const size = { assets: assets.length, pairs: data.w.length, days: data.days, parameters: parameterCount };

@@ -16,6 +16,12 @@ export interface ForecastRequest {
   brief?: boolean;
 }
 
+/** In seconds. */
+export interface TimeRange {
+  least: number;
+  most: number;
+}
+
 export interface Progress {
   /** In plain words, such as "Sampling". */
   stage: string;
@@ -23,6 +29,10 @@ export interface Progress {
   done: number;
   /** Given where the share done says little about the time. */
   secondsLeft?: number;
+  /** If a fit runs on to its cap. */
+  mostSecondsLeft?: number;
+  /** The whole job's time, given once before a long one starts. */
+  expected?: TimeRange;
   /** What the user should know before waiting for the result, which repeats it. */
   warnings?: string[];
 }
@@ -31,6 +41,8 @@ export interface ForecastContext {
   runner: TaskRunner;
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** A forecaster calls it just before the heavy work, with its burn-in if its chains start warm. */
+  onStart?: (warmBurnIn: number | undefined) => void;
 }
 
 export interface ForecastResult {

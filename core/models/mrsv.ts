@@ -65,6 +65,7 @@ export async function forecastMrsv(
 
   const identity = identityOf(model, assets, data, settings);
   const { warm, reason } = recall(request.memory, identity, window, brief);
+  context.onStart?.(warm?.burnIn);
   const starts =
     warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() }));
   const job = { model, data, assets, settings, starts, warm };

@@ -1,11 +1,12 @@
 import { ProgressBar } from 'react-aria-components';
-import { duration, percent } from '../format.ts';
+import { percent } from '../format.ts';
 import { useSnapshot } from '../state/context.ts';
 import type { Activity } from '../state/snapshot.ts';
+import { timeWords } from '../state/time-left.ts';
 
 const STARTS = { cold: 'Full fit', warm: 'Warm start', cached: 'Stored forecast' };
 
-function ActivityBar({ label, done, secondsLeft, cancel }: Activity) {
+function ActivityBar({ label, done, cancel, ...time }: Activity) {
   return (
     <>
       <ProgressBar aria-label={label} value={done} maxValue={1} isIndeterminate={done === undefined}>
@@ -13,11 +14,7 @@ function ActivityBar({ label, done, secondsLeft, cancel }: Activity) {
         <div className="track">
           <div style={{ width: `${100 * (done ?? 0)}%` }} />
         </div>
-        {done !== undefined && (
-          <span className="time-left">
-            {secondsLeft === undefined ? '' : `About ${duration(secondsLeft)} left`}
-          </span>
-        )}
+        {done !== undefined && <span className="time-left">{timeWords(time)}</span>}
       </ProgressBar>
       {cancel && (
         <button className="button" onClick={cancel}>

@@ -1,5 +1,6 @@
 import type { DataSummary, LatestForecast, PortfolioInfo, WeightsReport } from '../../core/desk/api.ts';
 import type { PortfolioSettings } from '../../core/desk/settings.ts';
+import type { TimeRange } from '../../core/models/forecaster.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
 
 export type ViewName =
@@ -21,6 +22,10 @@ export interface Activity {
   /** 0 to 1, where it is known. */
   done?: number;
   secondsLeft?: number;
+  /** If a fit runs on to its cap. */
+  mostSecondsLeft?: number;
+  /** Of a long job, until its own pace is known. */
+  expected?: TimeRange;
   /** What the user should know before waiting for the result. */
   warnings?: string[];
   cancel?: () => void;

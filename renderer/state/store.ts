@@ -74,8 +74,12 @@ export class Store {
       onProgress: (progress) => {
         const { activity } = this.snapshot;
         if (activity?.cancel !== cancel) return;
-        const { stage, done, warnings = activity.warnings } = progress;
-        this.set({ activity: { label: stage, done, secondsLeft: estimate(progress), warnings, cancel } });
+        const { stage, done, mostSecondsLeft, warnings = activity.warnings } = progress;
+        // A long job's estimate stands until the job says better, since a guess from its first moments is worse.
+        const expected =
+          progress.secondsLeft === undefined ? (progress.expected ?? activity.expected) : undefined;
+        const time = { secondsLeft: estimate(progress), mostSecondsLeft, expected };
+        this.set({ activity: { label: stage, done, ...time, warnings, cancel } });
       },
     };
   }

@@ -1,4 +1,7 @@
+import { durationRange } from '../../core/format.ts';
 import type { Progress } from '../../core/models/forecaster.ts';
+import { duration } from '../format.ts';
+import type { Activity } from './snapshot.ts';
 
 /** Any sooner, and the pace is mostly start-up noise. */
 const SETTLING_MS = 1500;
@@ -16,4 +19,11 @@ export function timeLeftEstimator(now = () => performance.now()) {
     if (elapsed < SETTLING_MS || done <= since.done) return undefined;
     return ((elapsed / 1000) * (1 - done)) / (done - since.done);
   };
+}
+
+/** What the status bar says of the time. */
+export function timeWords({ expected, secondsLeft, mostSecondsLeft }: Omit<Activity, 'label'>): string {
+  if (expected) return `Estimated time: ${durationRange(expected.least, expected.most, duration)}`;
+  if (secondsLeft === undefined) return '';
+  return `${durationRange(secondsLeft, mostSecondsLeft, duration).replace(/^a/, 'A')} left`;
 }

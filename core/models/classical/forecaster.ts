@@ -76,7 +76,12 @@ export function classical(model: ClassicalModel): { forecaster: Forecaster; task
     name: `${model.id} forecast`,
     run: (request, hooks) => inWorkspace(() => run(model, request, hooks)),
   };
-  const forecast: Forecaster['forecast'] = (request, { runner, signal, onProgress }) =>
-    runner.run(task, request, { signal, onProgress: (done) => onProgress?.({ stage: 'Estimating', done }) });
+  const forecast: Forecaster['forecast'] = (request, { runner, signal, onProgress, onStart }) => {
+    onStart?.(undefined);
+    return runner.run(task, request, {
+      signal,
+      onProgress: (done) => onProgress?.({ stage: 'Estimating', done }),
+    });
+  };
   return { forecaster: { id: model.id, label: model.label, forecast }, tasks: [task] };
 }
