@@ -1,6 +1,6 @@
 /** A time as roughly as it is known. */
 export function duration(seconds: number): string {
-  if (seconds < 90) return `${seconds < 10 ? Math.ceil(seconds) : 5 * Math.round(seconds / 5)} s`;
+  if (seconds < 90) return `${seconds < 10 ? Math.ceil(seconds) || 1 : 5 * Math.round(seconds / 5)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 

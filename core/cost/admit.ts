@@ -130,6 +130,6 @@ export function admit(job: Job, { memory, threads }: Machine): void {
   const what = `${job.backtest ? 'backtest' : 'forecast'} of ${count(job.assets, 'asset')}`;
   throw new InputError(
     `This ${what} on a window of ${shapeOf(job).days} days needs ${fault}. ` +
-      `${curesOf({ job, threads }, memory)} Nothing was stored.`,
+      curesOf({ job, threads }, memory),
   );
 }

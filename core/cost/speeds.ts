@@ -27,7 +27,7 @@ export const SECONDS = {
 export const PAIRS_AN_ASSET = 3;
 
 /** Whatever the size: starting threads and storing the result, and one day of a backtest. */
-export const OVERHEAD_SECONDS = { job: 1.5, day: 0.005 };
+export const OVERHEAD_SECONDS = { job: 1.5, day: 0.02 };
 
 /** How much faster and slower than these speeds a computer may well be. */
 export const SPREAD = { fast: 0.7, slow: 1.5 };

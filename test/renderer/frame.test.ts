@@ -4,7 +4,7 @@ import { duration, signed } from '../../renderer/format.ts';
 import { trackRecord } from '../../renderer/history/record.ts';
 import { weigh } from '../../renderer/state/read-portfolio.ts';
 import { Store } from '../../renderer/state/store.ts';
-import { timeLeftEstimator } from '../../renderer/state/time-left.ts';
+import { timeLeftEstimator, timeWords } from '../../renderer/state/time-left.ts';
 import { changedSettings, missedDays, previousForecast } from '../../renderer/today/freshness.ts';
 
 test('a change is signed unless it rounds to nothing', () => {
@@ -100,4 +100,23 @@ describe('work under the progress bar', () => {
     expect(store.snapshot.notices).toEqual([{ tone: 'error', text: 'No room' }]);
     expect(await store.run('Second', async () => 2)).toBe(2);
   });
+});
+
+test("a long job's estimate stands until its own time left arrives", async () => {
+  const store = new Store();
+  const shown = await store.run('Refreshing', async (watch) => {
+    const { onProgress } = watch();
+    const reports = [
+      { done: 0, expected: { least: 40, most: 170 } },
+      { done: 0.1 },
+      { done: 0.2, secondsLeft: 30, mostSecondsLeft: 110 },
+      { done: 0.9, secondsLeft: 5 },
+    ];
+    return reports.map((report) => {
+      onProgress({ stage: 'Sampling', ...report });
+      return timeWords(store.snapshot.activity);
+    });
+  });
+  const estimate = 'Estimated time: 40 s to 3 min';
+  expect(shown).toEqual([estimate, estimate, '30 s to 2 min left', 'About 5 s left']);
 });
