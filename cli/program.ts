@@ -41,6 +41,10 @@ import { Refusal, refreshCommand, refreshFlags, routineFlags } from './refresh.t
 import { backupCommand, exportPortfolioCommand, importPortfolioCommand, restoreCommand } from './storage.ts';
 import type { Terminal } from './terminal.ts';
 
+/** These start threads for the usual chains before they read the database. */
+const SAMPLING_COMMANDS = ['forecast', 'weights', 'refresh', 'backtest'];
+const USUAL_CHAINS = 4;
+
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 function watcher(terminal: Terminal): Invocation['watched'] {
@@ -76,17 +80,19 @@ function buildProgram(terminal: Terminal, overrides: Partial<DeskOptions>): Comm
   const onDesk = (run: (invocation: Invocation) => Promise<Outcome>, database?: string) =>
     async function (this: Command) {
       const flags = this.opts<Flags>();
-      const { openDesk } = await import('../core/desk/desk.ts');
-      const runner = createPool({ threads: flags.threads });
+      const ready = SAMPLING_COMMANDS.includes(this.name()) ? USUAL_CHAINS : 0;
+      const runner = createPool({ threads: flags.threads, ready });
       const machine = { threads: flags.threads };
-      const desk = openDesk({ database: database ?? flags.db, runner, machine, sampleFolder, ...overrides });
+      let desk: Invocation['desk'] | undefined;
       try {
+        const { openDesk } = await import('../core/desk/desk.ts');
+        desk = openDesk({ database: database ?? flags.db, runner, machine, sampleFolder, ...overrides });
         const outcome = await run({ desk, flags, files: this.args, watched: watcher(terminal) });
         terminal.print(flags.json ? JSON.stringify(outcome.json) : outcome.text);
         terminal.warn(outcome.warnings ?? []);
         if (outcome.refusal) throw outcome.refusal;
       } finally {
-        desk.close();
+        desk?.close();
         await runner.close();
       }
     };

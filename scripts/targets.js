@@ -36,6 +36,9 @@ async function bundle(entryPoints, options) {
     target: 'node18.15',
     external: ['electron', 'better-sqlite3', 'piscina', 'highs'],
     supported: { 'dynamic-import': false },
+    // Every thread parses a bundle as it starts. Names stay, for stack traces.
+    minifyWhitespace: true,
+    lineLimit: 200,
     logLevel: 'error',
     write: false,
     metafile: true,

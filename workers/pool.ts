@@ -14,6 +14,8 @@ const IDLE_TIMEOUT_MS = 60_000;
 export interface PoolOptions {
   /** At most this many at once. The default is one a core. */
   threads?: number;
+  /** Up to this many start at once and stay, so that they load on other cores while the caller prepares their tasks. */
+  ready?: number;
   /** A module that exports `handle`, made by createHandler. The default knows every task of the product. */
   workerFile?: string;
 }
@@ -30,7 +32,7 @@ async function startPiscina(options: PoolOptions): Promise<Piscina<Job, Outcome>
   return new Piscina({
     filename: options.workerFile ?? threadFile('worker'),
     name: 'handle',
-    minThreads: 0,
+    minThreads: Math.min(options.ready ?? 0, threadsOf(options), availableParallelism() - 1),
     maxThreads: threadsOf(options),
     idleTimeout: IDLE_TIMEOUT_MS,
     // Left alone, a thread that streams a large file lets its young heap grow past 130 MB.
@@ -60,9 +62,9 @@ function threadFailure(cause: unknown): Error {
   );
 }
 
-/** Threads start with the first task. Cancelling stops a task's thread, so it is prompt whatever the task does. */
+/** Threads start with the first task, unless kept ready. Cancelling stops a task's thread, so it is prompt whatever the task does. */
 export function createPool(options: PoolOptions = {}): Pool {
-  let started: Promise<Piscina<Job, Outcome>> | undefined;
+  let started = options.ready ? startPiscina(options) : undefined;
   let closed = false;
 
   async function submit(job: Job, signal: AbortSignal | undefined): Promise<Outcome> {

@@ -1,10 +1,10 @@
 import type { Convergence } from '../models/forecast.ts';
 import type { ForecastContext } from '../models/forecaster.ts';
-import { type Assessment, assessmentTask } from '../mrsv/fit/assessment.ts';
+import type { Assessment } from '../mrsv/fit/assessment.ts';
 import { type Effort, shouldGoOn } from '../mrsv/fit/effort.ts';
+import { judge } from '../mrsv/fit/judge.ts';
 import { appendTraces } from '../mrsv/fit/record.ts';
 import { drawCount, joinTraces, type Trace } from '../mrsv/fit/trace.ts';
-import { verdictOf } from '../mrsv/fit/verdict.ts';
 import type { Plan } from '../mrsv/sampler/chain.ts';
 import { knownMean } from '../numerics/lists.ts';
 import { type ChainInput, type ChainOutput, chainTask } from './chain.ts';
@@ -63,11 +63,16 @@ export async function fit(input: FitInput, context: ForecastContext): Promise<Fi
 
   for (let draws = effort.draws; ; draws += effort.more) {
     const evidence = { families, stride, chains: chains.map(({ traces }) => traces) };
-    const assessment = await context.runner.run(assessmentTask, evidence, { signal: context.signal });
-    const { precise, ...verdict } = verdictOf(assessment, effort.standard);
-    if (!shouldGoOn(effort, { precise, ...verdict }, draws, carriedDraws)) {
-      const convergence = { ...verdict, chains: chains.length, burnIn, draws };
-      return { chains, parameters: assessment.parameters, convergence };
+    const { parameters, verdict, kept } = await judge(
+      evidence,
+      Math.ceil(draws / stride),
+      effort.standard,
+      context,
+    );
+    if (!shouldGoOn(effort, verdict, draws, carriedDraws)) {
+      const { precise, settled, ...shown } = verdict;
+      const convergence = { ...shown, chains: chains.length, burnIn, draws };
+      return { chains: chains.map((chain, n) => ({ ...chain, traces: kept[n] })), parameters, convergence };
     }
     const starts = chains.map(({ snapshot }) => snapshot);
     const plan = { ...effort, burnIn: 0, draws: effort.more };

@@ -4,7 +4,7 @@ import { coldState } from '../../core/mrsv/sampler/start.ts';
 import { modelOf, variantOf } from '../../core/mrsv/variants.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { PAPER_ASSETS, readPanel } from '../support/real-data.ts';
-import { dataFolder, report } from './context.ts';
+import { dataFolder, median, report } from './context.ts';
 import { literalSweep } from './literal/sweep.ts';
 
 const SWEEPS = 3;
@@ -25,7 +25,7 @@ export default async function baseline(native) {
     literalSweep(model, data, state, random);
     return performance.now() - started;
   });
-  const median = times.sort((a, b) => a - b)[SWEEPS >> 1];
-  const hours = ((median * PAPER_SWEEPS) / 3.6e6).toFixed(1);
-  report("A sweep of the paper's algorithm", median, native, `its ${PAPER_SWEEPS} would take ${hours} h`);
+  const typical = median(times);
+  const hours = ((typical * PAPER_SWEEPS) / 3.6e6).toFixed(1);
+  report("A sweep of the paper's algorithm", typical, native, `its ${PAPER_SWEEPS} would take ${hours} h`);
 }

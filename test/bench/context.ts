@@ -1,30 +1,59 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { PAPER_ASSETS, tidyFiles } from '../support/real-data.ts';
 
 export const root = resolve(import.meta.dirname, '../..');
-const shared = resolve(process.env.MRSV_SHARED ?? join(root, '../shared'));
+export const shared = resolve(process.env.MRSV_SHARED ?? join(root, '../shared'));
 
 export const dataFolder = (set) => join(shared, 'data', set);
 
-/** Milliseconds per sweep of the native sampler on the paper's data, timed now. */
-export function nativeSweep() {
-  const { stdout, stderr, error } = spawnSync(
-    './native-sampler',
-    ['panel=native-panel.txt', 'burn=100', 'sweeps=400', 'every=3', 'stepz=.25'],
-    { cwd: join(shared, 'reference'), encoding: 'utf8' },
+export const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
+
+const PEAK_PROBE = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+
+/** Runs the whole command, as a user would, and returns its JSON, wall time and peak resident memory. */
+export function timeCommand(...words) {
+  const probe = ['--import', `data:text/javascript,${encodeURIComponent(PEAK_PROBE)}`];
+  const started = performance.now();
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    [...probe, join(root, 'scripts/mrsv.js'), ...words, '--json'],
+    { encoding: 'utf8', maxBuffer: 2 ** 30 },
   );
-  if (error) throw new Error(`The native sampler is needed in ${shared}. Set MRSV_SHARED to its folder.`);
-  return Number(/ms per sweep ([\d.]+)/.exec(stdout + stderr)[1]);
+  const milliseconds = performance.now() - started;
+  if (status !== 0) throw new Error(stderr);
+  const kibibytes = Math.max(...[...stderr.matchAll(/^peak (\d+)/gm)].map(([, peak]) => Number(peak)));
+  return { milliseconds, megabytes: (1024 * kibibytes) / 1e6, stderr, result: JSON.parse(stdout) };
 }
 
-/** Runs the whole command, as a user would, and returns its JSON and wall time. */
-export function timeCommand(...words) {
-  const started = performance.now();
-  const output = execFileSync(process.execPath, [join(root, 'scripts/mrsv.js'), ...words, '--json'], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-    maxBuffer: 2 ** 30,
-  });
-  return { milliseconds: performance.now() - started, result: JSON.parse(output) };
+/** A folder that goes when the process ends. */
+export function benchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'mrsv-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** A new database that holds the files, and a way to time commands on it. */
+export function deskWith(files, ...usualFlags) {
+  const database = join(benchFolder(), 'bench.db');
+  timeCommand('import', ...files, '--db', database);
+  return {
+    database,
+    time: (command, ...flags) => timeCommand(command, '--db', database, ...usualFlags, ...flags),
+  };
+}
+
+export const paperDesk = (...moreFiles) =>
+  deskWith([...tidyFiles(dataFolder('nss_heavy_10')), ...moreFiles], '--assets', PAPER_ASSETS.join());
+
+export function describeFit({ start, convergence }) {
+  const { chains, burnIn, draws, converged, worstRhat, smallestEss, volatilityError } = convergence;
+  return (
+    `${start}, ${chains} × (${burnIn} + ${draws}), ${converged ? '' : 'not '}converged: R-hat ${worstRhat?.toFixed(3)}, ` +
+    `ESS ${smallestEss?.toFixed(0)}, error ${(100 * Math.max(...volatilityError)).toFixed(2)}%`
+  );
 }
 
 export function report(label, milliseconds, native, note = '') {

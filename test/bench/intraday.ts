@@ -1,20 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import {
-  closeSync,
-  createReadStream,
-  mkdtempSync,
-  openSync,
-  rmSync,
-  writeFileSync,
-  writeSync,
-} from 'node:fs';
+import { closeSync, createReadStream, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { pathToFileURL } from 'node:url';
 import { parse } from 'csv-parse';
 import { Random } from '../../core/numerics/random.ts';
-import { report, root, timeCommand } from './context.ts';
+import { report, timeCommand } from './context.ts';
 
 const ASSETS = 10;
 const LARGE = Number(process.env.MRSV_BENCH_ROWS ?? 1e7);
@@ -63,25 +53,6 @@ async function timeSplitting(file) {
   return performance.now() - started;
 }
 
-/** The whole command in a process of its own, which reports its peak resident memory as it ends. */
-function timeImport(file, folder) {
-  const probe = join(folder, 'peak.mjs');
-  writeFileSync(probe, `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS));`);
-  const command = [join(root, 'bin/mrsv.cjs'), 'import', file, '--db', `${file}.db`, '--json'];
-  const started = performance.now();
-  const { status, stdout, stderr } = spawnSync(
-    process.execPath,
-    ['--import', pathToFileURL(probe).href, ...command],
-    {
-      encoding: 'utf8',
-    },
-  );
-  if (status !== 0) throw new Error(stderr);
-  const megabytes =
-    (1024 * Math.max(...[...stderr.matchAll(/^peak (\d+)/gm)].map(([, peak]) => Number(peak)))) / 1e6;
-  return { milliseconds: performance.now() - started, megabytes, days: JSON.parse(stdout).days };
-}
-
 /** Imports ten million rows and a tenth as many. MRSV_BENCH_ROWS sets another size. */
 export default async function intraday(native) {
   const folder = mkdtempSync(join(tmpdir(), 'mrsv-bench-'));
@@ -94,9 +65,9 @@ export default async function intraday(native) {
       });
       // This also brings the bundle up to date.
       timeCommand('import', warmUp, '--db', `${warmUp}.db`);
-      const [few, many] = [small, large].map((file) => timeImport(file, folder));
+      const [few, many] = [small, large].map((file) => timeCommand('import', file, '--db', `${file}.db`));
       const splitting = await timeSplitting(large);
-      const note = ({ megabytes, days }) => `${megabytes.toFixed(0)} MB at peak, ${days} days`;
+      const note = ({ megabytes, result }) => `${megabytes.toFixed(0)} MB at peak, ${result.days} days`;
       report(`Import ${LARGE / 10} ${name}`, few.milliseconds, native, note(few));
       report(`Import ${LARGE} ${name}`, many.milliseconds, native, note(many));
       report('Split them with csv-parse', splitting, native);

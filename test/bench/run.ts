@@ -1,15 +1,26 @@
-// npm run bench [-- NAME...]. Absolute times drift, so each is also given in sweeps of the native sampler.
-import { nativeSweep } from './context.ts';
+// npm run bench [-- NAME... --outside-ms MILLISECONDS]
+// Absolute times drift, so each is also given in sweeps of an outside sampler: the native one, unless a time is given.
+import { parseArgs } from 'node:util';
+import { nativeSweep } from './native.ts';
 
-const BENCHMARKS = ['sweep', 'refresh', 'growth', 'intraday', 'solve', 'rivals', 'window'];
+const SAMPLER = ['sweep', 'baseline', 'mixing', 'refresh', 'backtest', 'threads', 'scaling', 'memory'];
+const BENCHMARKS = [...SAMPLER, 'growth', 'intraday', 'solve', 'rivals', 'window'];
 
-const asked = process.argv.slice(2);
+const { positionals: asked, values } = parseArgs({
+  options: { 'outside-ms': { type: 'string' } },
+  allowPositionals: true,
+});
 const unknown = asked.filter((name) => !BENCHMARKS.includes(name));
 if (unknown.length > 0)
   throw new Error(`No benchmark ${unknown.join(', ')}. Choose from ${BENCHMARKS.join(', ')}.`);
+const given = values['outside-ms'] === undefined ? undefined : Number(values['outside-ms']);
+if (given !== undefined && !(given > 0))
+  throw new Error(`--outside-ms takes a sweep's milliseconds, not "${values['outside-ms']}".`);
 
-for (const name of asked.length > 0 ? asked : BENCHMARKS) {
-  const native = nativeSweep();
-  console.log(`\n${name} (a native sweep takes ${native.toFixed(2)} ms)`);
-  await (await import(`./${name}.ts`)).default(native);
+const timeOutside = () => given ?? nativeSweep();
+
+for (const name of asked.length > 0 ? asked : SAMPLER) {
+  const native = timeOutside();
+  console.log(`\n${name} (a native sweep ${given ? 'is given as' : 'takes'} ${native.toFixed(2)} ms)`);
+  await (await import(`./${name}.ts`)).default(native, { timeOutside, hasNative: given === undefined });
 }

@@ -11,8 +11,7 @@ import { dataFolder, report } from './context.ts';
 
 const SWEEPS = 300;
 
-/** Milliseconds per sweep in each block, after burn-in. */
-export function timeBlocks(panel, choices = {}) {
+export function tunedSampler(panel, choices, burnIn) {
   const settings = modelSettingsSchema.parse({ model: 'mrsv-l1-s', ...choices });
   const variant = variantOf(settings.model);
   const model = modelOf(variant, panel.assets, settings);
@@ -20,9 +19,14 @@ export function timeBlocks(panel, choices = {}) {
   const proposals = new Proposals(new Random(1));
   const sampler = new Sampler(new Position(model, data, coldState(model, data, proposals.random)), proposals);
   proposals.learningRate = 0.3;
-  for (let sweep = 0; sweep < 100; sweep++) sampler.sweep(sweep);
+  for (let sweep = 0; sweep < burnIn; sweep++) sampler.sweep(sweep);
   proposals.learningRate = 0;
+  return sampler;
+}
 
+/** Milliseconds per sweep in each block. */
+function timeBlocks(panel, choices = {}) {
+  const sampler = tunedSampler(panel, choices, 100);
   const times = new Map(sampler.blocks.map(({ name }) => [name, 0]));
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
     for (const { name, every, draw } of sampler.blocks) {

@@ -53,10 +53,7 @@ export function shownTraces(
 ): ForecastDetail['traces'] {
   const thinning = Math.ceil(drawCount(chains[0].parameters) / SHOWN_DRAWS);
   const thinned = (element: number) =>
-    chains.map(
-      ({ parameters }) =>
-        new Float32Array(columnOf(parameters, element).filter((_, draw) => draw % thinning === 0)),
-    );
+    chains.map(({ parameters }) => new Float32Array(columnOf(parameters, element, thinning)));
   let end = 0;
   return families.flatMap(({ family, names }) => {
     const start = (end += names.length) - names.length;

@@ -5,18 +5,28 @@ import type { Standard, Verdict } from './verdict.ts';
 /** Sweeps that a chain needs to forget a cold start. */
 export const COLD_BURN_IN = 150;
 
-/** Draws are counted over all chains, so that more chains share the work rather than repeat it. */
+/**
+ * The first round lasts for so many looks at tomorrow, one after each full or recent sweep. All but `fewest` are
+ * counted over all chains, so that more chains share the work rather than repeat it.
+ */
 const COLD = {
-  first: 2000,
-  more: 600,
+  looks: 1200,
+  more: 400,
   cap: 8000,
-  fewest: 200,
+  fewest: 150,
   recentSweeps: 0,
   standard: { rhat: 1.05, ess: 100 },
 };
 
 /** A cold fit stops as soon as it passes, so the same bar would fail the next day's by chance. */
-const WARM = { first: 56, more: 56, cap: 800, fewest: 10, recentSweeps: 7, standard: { rhat: 1.1, ess: 50 } };
+const WARM = {
+  looks: 384,
+  more: 96,
+  cap: 1200,
+  fewest: 6,
+  recentSweeps: 11,
+  standard: { rhat: 1.1, ess: 50 },
+};
 
 /** How many draws of tomorrow a backtest's day aims to average. */
 const BRIEF_LOOKS = 80;
@@ -49,7 +59,10 @@ export interface Effort extends Plan {
 
 /** `warmBurnIn` is undefined for a cold start. */
 export function effortOf(settings: ModelSettings, size: Size, warmBurnIn: number | undefined): Effort {
-  const { first, more, cap, fewest, recentSweeps, standard } = warmBurnIn === undefined ? COLD : WARM;
+  const { looks, more, cap, fewest, standard, ...usual } = warmBurnIn === undefined ? COLD : WARM;
+  // In a short window the last days are much of the whole, and no longer cheap.
+  const recentSweeps = Math.min(usual.recentSweeps, Math.floor(size.days / 150));
+  const first = looks / (1 + recentSweeps);
   const { draws, chains } = settings;
   const thinning = draws === undefined ? 2 : Math.ceil(draws / MOST_KEPT_DRAWS);
   const stride = Math.max(thinning, size.parameters > 1000 && (draws ?? Infinity) > 100 ? 4 : 1);
@@ -60,8 +73,7 @@ export function effortOf(settings: ModelSettings, size: Size, warmBurnIn: number
     draws: draws ?? share(first),
     more: share(more),
     cap: draws ?? share(Math.max(first, cap * Math.min(FULL_CAP_WORK / workOf(size), 1))),
-    // In a short window the last days are much of the whole, and no longer cheap.
-    recentSweeps: Math.min(recentSweeps, Math.floor(size.days / 200)),
+    recentSweeps,
     stride,
     standard,
   };

@@ -44,7 +44,7 @@ export async function fitFully(
   const effort = effortOf(settings, size, warm?.burnIn);
   const { stride } = effort;
   const endpointStride = endpointStrideOf(effort, starts.length, 200);
-  const { traces, ...rounds } = await runRounds(
+  const { judged, kept, ...rounds } = await runRounds(
     {
       model,
       data,
@@ -59,8 +59,8 @@ export async function fitFully(
   const isBurntIn = rounds.snapshots[0].sweeps - rounds.convergence.draws >= COLD_BURN_IN;
   return {
     ...rounds,
-    traces: shownTraces(families, traces),
-    carried: isBurntIn ? { stride, traces: traces.map((trace) => trace.parameters) } : null,
+    traces: shownTraces(families, judged),
+    carried: isBurntIn ? { stride, traces: kept.map((trace) => trace.parameters) } : null,
   };
 }
 

@@ -16,6 +16,9 @@ export interface Recording {
   endpointStride: number;
 }
 
+/** Days beyond the horizon are only charted, and all of them cost as much as a sweep of the last days. */
+const LOOKS_PER_FAR_LOOK = 3;
+
 type DayTallies = Record<'h' | 'g' | 'm' | 'shocks' | 'drift', Tally>;
 
 /** Running moments over all chains. */
@@ -117,7 +120,8 @@ export class Recorder {
     const { moments, recording } = this;
     const { model } = this.position;
     const endpoint = endpointOf(this.position);
-    futureDays(model, endpoint, recording.daysAhead).forEach((day, ahead) => {
+    const days = this.looks % LOOKS_PER_FAR_LOOK === 0 ? recording.daysAhead : recording.horizon;
+    futureDays(model, endpoint, days).forEach((day, ahead) => {
       const tallies = moments.days[ahead];
       const shocks = shockMoments(model, day);
       addDraw(

@@ -1,12 +1,12 @@
 import type { Convergence } from '../../models/forecast.ts';
 import type { ForecastContext } from '../../models/forecaster.ts';
-import { assessmentTask, type Assessment, type AssessmentInput } from './assessment.ts';
+import type { AssessmentInput } from './assessment.ts';
 import { type ChainInput, type ChainOutput, chainTask, type Plan, type Snapshot } from '../sampler/chain.ts';
 import { type Effort, shouldGoOn } from './effort.ts';
+import { judge, type Judgement } from './judge.ts';
 import { addMoments, appendTraces, type Moments, type Traces } from './record.ts';
 import { drawCount, emptyTrace, type Trace } from './trace.ts';
 import { hasDrifted } from './upsets.ts';
-import { verdictOf } from './verdict.ts';
 
 export interface RoundsInput extends Pick<ChainInput, 'model' | 'data' | 'recording'> {
   starts: ChainInput['from'][];
@@ -16,11 +16,9 @@ export interface RoundsInput extends Pick<ChainInput, 'model' | 'data' | 'record
   carried?: Trace[];
 }
 
-export interface Rounds {
+export interface Rounds extends Omit<Judgement, 'verdict'> {
   snapshots: Snapshot[];
   moments: Moments;
-  traces: Traces[];
-  parameters: Assessment['parameters'];
   convergence: Convergence;
   /** The chains had left the earlier days' draws behind, which were therefore dropped. */
   drifted: boolean;
@@ -90,17 +88,14 @@ export async function runRounds(input: RoundsInput, context: ForecastContext): P
     moments = [...(moments ? [moments] : []), ...outputs.map((output) => output.moments)].reduce(addMoments);
     traces = traces.map((earlier, chain) => appendTraces(earlier, outputs[chain].traces));
 
-    const assessment = await context.runner.run(
-      assessmentTask,
-      { families, stride: effort.stride, chains: traces },
-      { signal: context.signal },
-    );
-    const verdict = verdictOf(assessment, effort.standard);
+    const evidence = { families, stride: effort.stride, chains: traces };
+    const fresh = Math.ceil(draws / effort.stride);
+    const { parameters, verdict, judged, kept } = await judge(evidence, fresh, effort.standard, context);
     if (!shouldGoOn(effort, verdict, draws, carriedDraws)) {
       const { converged, message, volatilityError, worstRhat, smallestEss } = verdict;
       const size = { chains: starts.length, burnIn: effort.burnIn, draws };
       const convergence = { converged, message, ...size, volatilityError, worstRhat, smallestEss };
-      return { snapshots, moments, traces, parameters: assessment.parameters, convergence, drifted };
+      return { snapshots, moments, judged, kept, parameters, convergence, drifted };
     }
     starts = snapshots;
     plan = { burnIn: 0, draws: effort.more, recentSweeps: effort.recentSweeps };

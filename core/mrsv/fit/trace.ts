@@ -27,9 +27,10 @@ export function lastDraws({ width, values }: Trace, count: number): Trace {
   return { width, values: values.slice(Math.max(values.length - count * width, 0)) };
 }
 
-/** One element's draws. */
-export function columnOf(trace: Trace, element: number): Float64Array {
-  const column = new Float64Array(drawCount(trace));
-  for (let draw = 0; draw < column.length; draw++) column[draw] = trace.values[draw * trace.width + element];
+/** One element's draws, or every so many of them. */
+export function columnOf(trace: Trace, element: number, thinning = 1): Float64Array {
+  const column = new Float64Array(Math.ceil(drawCount(trace) / thinning));
+  for (let draw = 0; draw < column.length; draw++)
+    column[draw] = trace.values[draw * thinning * trace.width + element];
   return column;
 }

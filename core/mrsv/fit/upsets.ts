@@ -1,6 +1,7 @@
 import { knownMean } from '../../numerics/lists.ts';
+import { addDraw, deviationsOf, emptyTally, meansOf, type Tally } from '../forecast/tally.ts';
 import type { Window } from '../observations.ts';
-import { columnOf, drawCount, lastDraws, type Trace } from './trace.ts';
+import { drawCount, lastDraws, type Trace } from './trace.ts';
 
 /** A return beyond this many of the last month's deviations, or a realized variance this many times last week's. */
 const SHOCK_RETURN = 5;
@@ -28,13 +29,15 @@ export function shockDay({ dates, returns, data }: Window, newDays: number): str
 export function hasDrifted(earlier: Trace[], fresh: Trace[]): boolean {
   if (drawCount(earlier[0]) < FEWEST_EARLIER_DRAWS) return false;
   const recent = earlier.map((trace) => lastDraws(trace, 2 * FEWEST_EARLIER_DRAWS));
-  const pooled = (traces: Trace[], element: number) =>
-    Float64Array.from(traces.flatMap((trace) => [...columnOf(trace, element)]));
-  for (let element = 0; element < fresh[0].width; element++) {
-    const old = pooled(recent, element);
-    const mean = knownMean(old);
-    const variance = knownMean(old.map((value) => (value - mean) ** 2));
-    if ((knownMean(pooled(fresh, element)) - mean) ** 2 > DRIFT ** 2 * variance) return true;
+  const [old, now] = [tallyOf(recent), tallyOf(fresh)];
+  const [means, deviations] = [meansOf(old), deviationsOf(old)];
+  return meansOf(now).some((mean, element) => Math.abs(mean - means[element]) > DRIFT * deviations[element]);
+}
+
+function tallyOf(traces: Trace[]): Tally {
+  const tally = emptyTally(traces[0].width);
+  for (const { width, values } of traces) {
+    for (let start = 0; start < values.length; start += width) addDraw(tally, values.subarray(start));
   }
-  return false;
+  return tally;
 }

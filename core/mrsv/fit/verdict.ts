@@ -11,7 +11,9 @@ export interface Standard {
 }
 
 export interface Verdict extends Omit<Convergence, 'chains' | 'burnIn' | 'draws'> {
+  /** Of the forecast, and of the parameters. */
   precise: boolean;
+  settled: boolean;
 }
 
 /** The extreme value, or null if any is unknown: a diagnostic that could not be computed has not been passed. */
@@ -35,7 +37,8 @@ export function verdictOf({ parameters, volatilityError }: Assessment, standard:
   );
   const error = extreme(volatilityError, Math.max);
   const precise = error !== null && error < PRECISE;
-  const converged = precise && unsettled.length === 0;
+  const settled = unsettled.length === 0;
+  const converged = precise && settled;
 
   const noise =
     error === null
@@ -50,6 +53,7 @@ export function verdictOf({ parameters, volatilityError }: Assessment, standard:
   return {
     converged,
     precise,
+    settled,
     message: converged
       ? `The fit has converged. ${noise}`
       : `The fit has not converged. ${noise}${doubt} Treat its numbers as provisional, or run it with more draws.`,

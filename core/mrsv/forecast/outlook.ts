@@ -36,7 +36,11 @@ const volatilityOf = (h: number) => Math.exp(h / 2);
 /** h and g are close to Gaussian, so an interval is the mean ± 1.96 deviations, carried to the user's scale. */
 function intervalsOf(tally: Tally, transform: (value: number, index: number) => number) {
   const [means, deviations] = [meansOf(tally), deviationsOf(tally)];
-  const at = (score: number) => means.map((mean, n) => transform(mean + score * deviations[n], n));
+  const at = (score: number) => {
+    const values = new Float64Array(means.length);
+    for (let n = 0; n < values.length; n++) values[n] = transform(means[n] + score * deviations[n], n);
+    return values;
+  };
   return { value: at(0), lower: at(-Z_95), upper: at(Z_95) };
 }
 

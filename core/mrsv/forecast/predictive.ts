@@ -43,14 +43,17 @@ export function drawReturns(
   const { assets } = model;
   const each = Math.ceil(atLeast / endpoints.length);
   const returns = indicesTo(assets).map(() => new Float32Array(each * endpoints.length));
-  const [z, noise] = [0, 1].map(() => new Array<number>(assets).fill(0));
+  const [z, noise, expected, m] = [0, 1, 2, 3].map(() => new Array<number>(assets).fill(0));
   let draw = 0;
   for (const endpoint of endpoints) {
     const { mu, phi, psi, lambda, m: drift } = endpoint.parameters;
     const psiRoot = lowerRoot(new Matrix(psi)).to2DArray();
     const roots = rootsOf(model, endpoint, horizon);
     for (let n = 0; n < each; n++, draw++) {
-      const [expected, m] = [[...endpoint.h], [...endpoint.m]];
+      for (let a = 0; a < assets; a++) {
+        expected[a] = endpoint.h[a];
+        m[a] = endpoint.m[a];
+      }
       for (const root of roots) {
         for (let a = 0; a < assets; a++) {
           z[a] = random.normal();

@@ -1,0 +1,21 @@
+import { jobOf } from '../../core/cost/job.ts';
+import { estimateMemory } from '../../core/cost/memory.ts';
+import { modelSettingsSchema } from '../../core/models/settings.ts';
+import { writeTidy } from '../support/tidy-files.ts';
+import { benchFolder, describeFit, deskWith, report } from './context.ts';
+import { simulatedPanel } from './simulated.ts';
+
+const [ASSETS, DAYS] = [40, 2000];
+
+/** A wide portfolio at the default settings, against what the product foretold. `refresh` has the paper's data. */
+export default function memory(native) {
+  const panel = simulatedPanel(ASSETS, DAYS + 1);
+  const { time } = deskWith(writeTidy(panel, benchFolder()), '--threads', '2', '--window', `${DAYS}`);
+  const { peak } = estimateMemory(jobOf(panel, modelSettingsSchema.parse({ window: DAYS })), 2);
+  console.log(`${ASSETS} assets over ${DAYS} days were estimated to need ${(peak / 1e6).toFixed(0)} MB.`);
+  for (const asOf of panel.dates.slice(-2)) {
+    const { milliseconds, megabytes, stderr, result } = time('forecast', '--as-of', asOf);
+    report(`  ${megabytes.toFixed(0)} MB`, milliseconds, native, describeFit(result));
+    console.log(`  ${/^Estimated time.*/m.exec(stderr)?.[0] ?? 'No time was estimated.'}`);
+  }
+}
