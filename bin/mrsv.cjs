@@ -19,6 +19,13 @@ function ownNode() {
   }
 }
 
+/** It saves a tenth of a refresh. Beside the bundles it is as safe as they are; if that is read-only, Node does without. */
+function keepCompiledCode() {
+  const { directory } = require('module').enableCompileCache?.(join(__dirname, '../dist/.compiled')) ?? {};
+  // Worker threads find it here.
+  if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
+}
+
 function handOver(binary) {
   const child = spawn(binary, [__filename, ...process.argv.slice(2)], { stdio: 'inherit' });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => child.kill(signal));
@@ -26,6 +33,7 @@ function handOver(binary) {
 }
 
 if (Number(process.versions.napi) >= NODE_API) {
+  keepCompiledCode();
   require('../dist/cli.cjs');
 } else {
   const binary = ownNode();

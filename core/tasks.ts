@@ -11,6 +11,8 @@ export interface TaskHooks {
 export interface Task<Input, Output> {
   name: string;
   run(input: Input, hooks: TaskHooks): Output | Promise<Output>;
+  /** Arrays that cross between threads without a copy. Each must own its buffer, and the sender loses it. */
+  handsOver?: { input(input: Input): Float64Array[]; output(output: Output): Float64Array[] };
 }
 
 export interface TaskOptions {

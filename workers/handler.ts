@@ -1,6 +1,7 @@
+import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Task, TaskHooks } from '../core/tasks.ts';
-import { outcomeOf, type Outcome } from './outcome.ts';
-import type { Job } from './protocol.ts';
+import { outcomeOf } from './outcome.ts';
+import { buffersOf, type Job } from './protocol.ts';
 import { spareThreads } from './spare-threads.ts';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -20,13 +21,23 @@ function hooksFor({ progress: port, spare }: Job): TaskHooks {
   };
 }
 
-/** Makes the function that a pool thread exports: it runs these tasks by name. */
-export function createHandler(tasks: readonly Task<never, unknown>[]): (job: Job) => Promise<Outcome> {
-  const byName = new Map(tasks.map((task) => [task.name, task]));
-  return (job) =>
-    outcomeOf(() => {
-      const task = byName.get(job.task);
+type AnyTask = Task<never, unknown>;
+
+/**
+ * Makes the function that a pool thread exports: it runs these tasks by name.
+ * The `others` load only when a task is not among the first, since that takes as long as a refresh's chain.
+ */
+export function createHandler(tasks: readonly AnyTask[], others?: () => Promise<AnyTask[]>) {
+  return async (job: Job): Promise<unknown> => {
+    let handedOver: Float64Array[] = [];
+    const outcome = await outcomeOf(async () => {
+      const isAsked = ({ name }: AnyTask) => name === job.task;
+      const task = tasks.find(isAsked) ?? (await others?.())?.find(isAsked);
       if (!task) throw new Error(`The task "${job.task}" is not registered with the worker threads.`);
-      return task.run(job.input as never, hooksFor(job));
+      const output = await task.run(job.input as never, hooksFor(job));
+      handedOver = task.handsOver?.output(output) ?? [];
+      return output;
     });
+    return move({ [transferableSymbol]: buffersOf(handedOver), [valueSymbol]: outcome } as never);
+  };
 }

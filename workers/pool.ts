@@ -6,7 +6,7 @@ import { CancelledError } from '../core/errors.ts';
 import type { Task, TaskOptions, TaskRunner } from '../core/tasks.ts';
 import { threadFile } from './locations.ts';
 import { unwrap, type Outcome } from './outcome.ts';
-import type { Job } from './protocol.ts';
+import { buffersOf, type Job } from './protocol.ts';
 
 /** Long enough that the rounds of one fit, and a refit soon after, find their code still compiled. */
 const IDLE_TIMEOUT_MS = 60_000;
@@ -14,8 +14,10 @@ const IDLE_TIMEOUT_MS = 60_000;
 export interface PoolOptions {
   /** At most this many at once. The default is one a core. */
   threads?: number;
-  /** Up to this many start at once and stay, so that they load on other cores while the caller prepares their tasks. */
+  /** Up to this many start at once and stay, so that they load while the caller prepares their tasks. */
   ready?: number;
+  /** Its threads give way to a window's when cores are short. */
+  yields?: boolean;
   /** A module that exports `handle`, made by createHandler. The default knows every task of the product. */
   workerFile?: string;
 }
@@ -32,11 +34,12 @@ async function startPiscina(options: PoolOptions): Promise<Piscina<Job, Outcome>
   return new Piscina({
     filename: options.workerFile ?? threadFile('worker'),
     name: 'handle',
-    minThreads: Math.min(options.ready ?? 0, threadsOf(options), availableParallelism() - 1),
+    minThreads: Math.min(options.ready ?? 0, threadsOf(options)),
+    niceIncrement: options.yields ? 5 : 0,
     maxThreads: threadsOf(options),
     idleTimeout: IDLE_TIMEOUT_MS,
     // Left alone, a thread that streams a large file lets its young heap grow past 130 MB.
-    resourceLimits: { maxYoungGenerationSizeMb: 24 },
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
   });
 }
 
@@ -67,15 +70,20 @@ export function createPool(options: PoolOptions = {}): Pool {
   let started = options.ready ? startPiscina(options) : undefined;
   let closed = false;
 
-  async function submit(job: Job, signal: AbortSignal | undefined): Promise<Outcome> {
+  async function submit(
+    job: Job,
+    handedOver: Float64Array[],
+    signal: AbortSignal | undefined,
+  ): Promise<Outcome> {
     const givenUp = () => closed || signal?.aborted;
     if (givenUp()) throw new CancelledError();
     const piscina = await (started ??= startPiscina(options));
     if (givenUp()) throw new CancelledError();
     // Every chain of a fit listens to the same signal.
     if (signal) setMaxListeners(Infinity, signal);
+    const transferList = [...buffersOf(handedOver), ...(job.progress ? [job.progress] : [])];
     try {
-      return await piscina.run(job, { signal, transferList: job.progress && [job.progress] });
+      return await piscina.run(job, { signal, transferList });
     } catch (error) {
       throw givenUp() ? new CancelledError() : threadFailure(error);
     }
@@ -90,7 +98,8 @@ export function createPool(options: PoolOptions = {}): Pool {
       const progress = onProgress && openProgressChannel(onProgress);
       const spare = Math.max(Math.floor(threadsOf(options) / sideBySide) - 1, 0);
       try {
-        const outcome = await submit({ task: task.name, input, progress: progress?.far, spare }, signal);
+        const job = { task: task.name, input, progress: progress?.far, spare };
+        const outcome = await submit(job, task.handsOver?.input(input) ?? [], signal);
         progress?.flush();
         return unwrap(outcome) as Output;
       } finally {

@@ -23,3 +23,5 @@ export type ToDesk =
   | { kind: 'close' };
 
 export type FromDesk = { id: number } & (Outcome | { progress: Progress });
+
+export const buffersOf = (arrays: Float64Array[]) => arrays.map(({ buffer }) => buffer as ArrayBuffer);

@@ -1,6 +1,9 @@
-import { backtestTasks } from '../core/backtest/tasks.ts';
-import { readFilesTask } from '../core/files/read-files.ts';
-import { modelTasks } from '../core/models/registry.ts';
+import { mrsvTasks } from '../core/mrsv/tasks.ts';
+import { blendTask } from '../core/plus/blend.ts';
+import { poolingTask } from '../core/plus/pooling.ts';
 import { createHandler } from './handler.ts';
 
-export const handle = createHandler([...modelTasks, ...backtestTasks, readFilesTask]);
+export const handle = createHandler(
+  [...mrsvTasks, blendTask, poolingTask],
+  async () => (await import('./other-tasks.ts')).otherTasks,
+);

@@ -1,16 +1,14 @@
 import type { TimeRange } from '../models/forecaster.ts';
 import { briefPlanOf, type Effort, workOf } from '../mrsv/fit/effort.ts';
 import type { Plan } from '../mrsv/sampler/chain.ts';
+import { RECENT_DAYS } from '../mrsv/sampler/sampler.ts';
 import { effortFor, isSampled, type Job, type Machine, type Shape, shapeOf } from './job.ts';
 import { LONG_SECONDS, OVERHEAD_SECONDS, PAIRS_AN_ASSET, REFERENCE, SECONDS, SPREAD } from './speeds.ts';
 
 type Cores = Pick<Machine, 'threads' | 'cores'>;
 
-/** A sweep of the last days covers this many. */
-const RECENT_DAYS = 64;
-
 /** A backtest's day brings one new day, which its chain settles on in this many sweeps. */
-const DAILY_BURN_IN = 3;
+const DAILY_BURN_IN = 2;
 
 const widthOf = ({ threads, cores }: Cores) => Math.min(threads, cores);
 

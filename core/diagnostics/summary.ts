@@ -1,4 +1,5 @@
 import type { ParameterSummary } from '../models/forecast.ts';
+import { knownMean } from '../numerics/lists.ts';
 import { centre, effectiveSize, scaleReduction } from './mixing.ts';
 import { ascendingOrder, fold, normalScores, quantile } from './ranks.ts';
 
@@ -36,6 +37,17 @@ export function meanStandardError(chains: ArrayLike<number>[]): number | null {
   const { values, halfLength, splitCount, diagnosable, sd } = pool(chains);
   const ess = diagnosable ? effectiveSize(centre(values.subarray(0, splitCount), halfLength)) : null;
   return ess === null ? null : sd / Math.sqrt(ess);
+}
+
+/** The same error from the means of half chains alone. It is rough, but a faint, slow drift cannot hide from it. */
+export function batchStandardError(chains: ArrayLike<number>[]): number {
+  const { values, halfLength, mean } = pool(chains);
+  const batches = 2 * chains.length;
+  let squares = 0;
+  for (let batch = 0; batch < batches; batch++) {
+    squares += (knownMean(values.subarray(batch * halfLength, (batch + 1) * halfLength)) - mean) ** 2;
+  }
+  return Math.sqrt(squares / (batches * (batches - 1)));
 }
 
 function diagnose(pooled: Pooled, order: Int32Array): Pick<ParameterSummary, 'ess' | 'essTail' | 'rhat'> {

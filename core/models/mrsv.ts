@@ -1,8 +1,7 @@
 import { indicesTo } from '../numerics/lists.ts';
-import { assessmentTask } from '../mrsv/fit/assessment.ts';
-import { chainTask } from '../mrsv/sampler/chain.ts';
 import { fitBriefly, fitFully } from '../mrsv/fit/fit.ts';
 import { identityOf, recall, remember } from '../mrsv/fit/memory.ts';
+import type { Moments } from '../mrsv/fit/record.ts';
 import { windowOf } from '../mrsv/observations.ts';
 import { outlookTask } from '../mrsv/forecast/outlook.ts';
 import { hasMeasure } from '../mrsv/sampler/position.ts';
@@ -23,8 +22,6 @@ const dayNumber = (dates: string[]) => 1e6 + Date.parse(dates[dates.length - 1])
 const NO_REALIZED_MEASURES =
   'There are no realized measures in the window, so this forecast rests on MSV, which uses daily returns alone. ' +
   'It reacts more slowly and is less certain.';
-
-export const mrsvTasks = [chainTask, assessmentTask, outlookTask];
 
 /** Any member of the paper's family, or undefined if the id names none. */
 export function mrsvForecaster(id: string): Forecaster | undefined {
@@ -68,24 +65,17 @@ export async function forecastMrsv(
   context.onStart?.(warm?.burnIn);
   const starts =
     warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() }));
-  const job = { model, data, assets, settings, starts, warm };
-  const { snapshots, moments, carried, parameters, convergence, traces, drifted } = await (
+  const random = new Random(seed, dayNumber(dates)).save();
+  const outlookOf = (moments: Moments) =>
+    context.runner.run(
+      outlookTask,
+      { model, data, assets, dates, horizon, moments, brief, random },
+      { signal: context.signal },
+    );
+  const job = { model, data, assets, settings, starts, warm, outlookOf };
+  const { snapshots, outlook, carried, parameters, convergence, traces, drifted } = await (
     brief ? fitBriefly : fitFully
   )(job, context);
-  const outlook = await context.runner.run(
-    outlookTask,
-    {
-      model,
-      data,
-      assets,
-      dates,
-      horizon,
-      moments,
-      brief,
-      random: new Random(seed, dayNumber(dates)).save(),
-    },
-    { signal: context.signal },
-  );
 
   const warnings = [
     ...(convergence?.converged === false ? [convergence.message] : []),

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { mrsvTasks } from '../mrsv/tasks.ts';
 import type { Task } from '../tasks.ts';
 import { crsv } from './crsv.ts';
 import { dcc } from './dcc.ts';
@@ -6,7 +7,7 @@ import { ewma } from './ewma.ts';
 import type { Forecaster } from './forecaster.ts';
 import { har } from './har.ts';
 import { heavy } from './heavy.ts';
-import { mrsvForecaster, mrsvTasks } from './mrsv.ts';
+import { mrsvForecaster } from './mrsv.ts';
 import { plus } from './plus.ts';
 
 interface Family {

@@ -1,4 +1,4 @@
-import { indicesTo, knownCount } from '../numerics/lists.ts';
+import { knownCount } from '../numerics/lists.ts';
 import { InputError } from '../errors.ts';
 import { STALE_RUN } from '../market/check/values.ts';
 import type { Panel } from '../market/panel.ts';
@@ -56,8 +56,12 @@ function splitGaps(returns: Float64Array, first: number, asset: number): { y: Fl
  */
 function withoutStale(returns: Float64Array, x: Float64Array, first: number): Float64Array | undefined {
   const isStale = (t: number) => returns[t] === 0 && (t < first || Number.isNaN(x[t - first]));
-  const stale = x.filter((_, t) => isStale(first + t)).length;
-  const hasRun = x.some((_, t) => indicesTo(STALE_RUN).every((ahead) => isStale(first + t + ahead)));
+  let [stale, run, hasRun] = [0, 0, false];
+  for (let t = first; t < returns.length; t++) {
+    run = isStale(t) ? run + 1 : 0;
+    stale += Math.sign(run);
+    hasRun ||= run >= STALE_RUN;
+  }
   if (!hasRun && stale <= MOST_ZERO_SHARE * knownCount(returns.subarray(first))) return undefined;
   // The first return stays, so that a gap after it is seen as one.
   const listing = returns.findIndex((value) => !Number.isNaN(value));

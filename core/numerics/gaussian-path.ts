@@ -26,6 +26,22 @@ export class GaussianPath {
     kernels.drawPathBlock(out.byteOffset, path.byteOffset, this.record, this.coupling, from, to);
   }
 
+  /**
+   * As `drawBlock` for a path that is zero on these days, but an overrelaxed step: it has this correlation with
+   * the present values, and is reversible for the block's law.
+   */
+  stepFromZero(
+    out: Series,
+    path: Series,
+    correlation: number,
+    from: number,
+    to: number,
+    random: Random,
+  ): void {
+    seedKernels(random);
+    kernels.stepPathBlock(out.byteOffset, path.byteOffset, this.record, this.coupling, correlation, from, to);
+  }
+
   /** Writes the block's mean, given that the days on either side are zero. */
   writeMean(out: Series, from: number, to: number): void {
     kernels.writePathMean(out.byteOffset, this.record, this.coupling, from, to);

@@ -13,7 +13,14 @@ type Functions = 'setReciprocal' | 'setExp' | 'setHalfTanh';
 type Totals = 'sum' | 'dot' | 'squaredSteps' | 'differenceMoments' | 'correlationSlope';
 type Vectors = 'setInnerProduct' | 'setWeightedSum' | 'addScaled';
 type Normals = 'seed' | 'fillNormal' | 'truncatedNormal' | 'zigguratAddress';
-type Paths = 'integratePath' | 'writePathMean' | 'drawPathBlock' | 'colourPath' | 'whitenPath' | 'dayMean';
+type Paths =
+  | 'integratePath'
+  | 'writePathMean'
+  | 'drawPathBlock'
+  | 'stepPathBlock'
+  | 'colourPath'
+  | 'whitenPath'
+  | 'dayMean';
 type Likelihoods =
   | 'observe'
   | 'addMeasures'

@@ -12,9 +12,11 @@ const LONGEST_LIST = 4096;
 
 // Only shared memory can grow and leave its views valid. No other thread sees it unless a crew is given it.
 const memory = new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
-const binary = Uint8Array.from(atob(KERNELS_BASE64), (byte) => byte.charCodeAt(0));
 
-export const engine: Engine = { module: new WebAssembly.Module(binary), memory };
+export const engine: Engine = {
+  module: new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64')),
+  memory,
+};
 export const kernels = kernelsOf(engine);
 
 /** The first page holds the kernels' constants. */

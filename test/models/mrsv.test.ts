@@ -65,7 +65,7 @@ describe('the next forecast', () => {
 
   it('rolls the window and goes on from the stored chains', async () => {
     const { start, startReason, forecast, detail, memory } = await next(panel);
-    expect([start, forecast.convergence.burnIn]).toEqual(['warm', 3]);
+    expect([start, forecast.convergence.burnIn]).toEqual(['warm', 2]);
     expect(startReason).toContain('1 new day.');
     expect(detail.paths.dates).toEqual(panel.dates.slice(-100));
     expect(memory.snapshots[0].sweeps).toBe(180 + 33);
@@ -78,7 +78,7 @@ describe('the next forecast', () => {
     revised.realizedCorrelation[2][120] = NaN;
     const { startReason, forecast } = await next(revised);
     expect(startReason).toContain('1 new day, 2 revised days.');
-    expect(forecast.convergence.burnIn).toBe(7);
+    expect(forecast.convergence.burnIn).toBe(4);
   });
 
   it('burns in for longer after a crash, and then agrees with a cold fit', async () => {

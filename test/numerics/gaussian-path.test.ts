@@ -32,34 +32,38 @@ describe('a Gaussian path', () => {
     expect(path.integrate()).toBeCloseTo(column.dot(cholesky.solve(column)) / 2 - halfLogDeterminant, 8);
   });
 
-  it('draws a block from its conditional given the days on either side', () => {
-    const random = new Random(1);
-    const path = randomPath(6, -2, 1, random);
-    const current = seriesOf([1, -2, 0, 0, 0, 3]);
-    const { precision, linear } = denseOf(path);
-    const inner = precision.subMatrix(2, 4, 2, 4);
-    const pulled = Matrix.columnVector(linear).sub(precision.mmul(Matrix.columnVector([...current])));
-    const [mean, covariance] = [solve(inner, pulled.subMatrix(2, 4, 0, 0)).to1DArray(), inverse(inner)];
-    const out = newSeries(6);
-    const deviations = drawMany(20_000, () => {
-      path.drawBlock(out, current, 2, 5, random);
-      return mean.map((value, n) => out[2 + n] - value);
-    });
-    for (const a of [0, 1, 2]) {
-      expectMean(
-        deviations.map((draw) => draw[a]),
-        0,
+  it.each([0, -0.6])(
+    'draws a block given the days on either side, with correlation %d to zero',
+    (correlation) => {
+      const random = new Random(1);
+      const path = randomPath(6, -2, 1, random);
+      const current = seriesOf([1, -2, 0, 0, 0, 3]);
+      const { precision, linear } = denseOf(path);
+      const inner = precision.subMatrix(2, 4, 2, 4);
+      const pulled = Matrix.columnVector(linear).sub(precision.mmul(Matrix.columnVector([...current])));
+      const [mean, covariance] = [solve(inner, pulled.subMatrix(2, 4, 0, 0)).to1DArray(), inverse(inner)];
+      const out = newSeries(6);
+      const deviations = drawMany(20_000, () => {
+        if (correlation === 0) path.drawBlock(out, current, 2, 5, random);
+        else path.stepFromZero(out, current, correlation, 2, 5, random);
+        return mean.map((value, n) => out[2 + n] - (1 - correlation) * value);
+      });
+      for (const a of [0, 1, 2]) {
+        expectMean(
+          deviations.map((draw) => draw[a]),
+          0,
+        );
+        expectMean(
+          deviations.map((draw) => draw[a] * draw[0]),
+          (1 - correlation ** 2) * covariance.get(a, 0),
+        );
+      }
+      expect(kernels.dayMean(current.byteOffset, path.record, path.coupling, 4)).toBeCloseTo(
+        pulled.get(4, 0) / precision.get(4, 4),
+        12,
       );
-      expectMean(
-        deviations.map((draw) => draw[a] * draw[0]),
-        covariance.get(a, 0),
-      );
-    }
-    expect(kernels.dayMean(current.byteOffset, path.record, path.coupling, 4)).toBeCloseTo(
-      pulled.get(4, 0) / precision.get(4, 4),
-      12,
-    );
-  });
+    },
+  );
 
   it('colours what it has whitened back to the same path', () => {
     const random = new Random(2);

@@ -7,8 +7,11 @@ import { normalLogPrior } from '../sampler/prior-densities.ts';
 import type { Dial, Proposals } from '../sampler/tuning.ts';
 import { type Levels, ShiftGeometry, typicalCorrelationOf } from './shift-geometry.ts';
 
+/** Together they carry the levels across their posterior rather than just into it. */
+const STEPS = 3;
+
 /**
- * Moves (h + c, μ + c, ξ − c) and (g + c, δ − c) for all assets and pairs at once, by one Langevin step.
+ * Moves (h + c, μ + c, ξ − c) and (g + c, δ − c) for all assets and pairs at once, by Hamiltonian Monte Carlo.
  * The realized measures cannot tell these apart, so only the returns and the priors have a say.
  * Given the paths, ξ and δ are pinned and would take thousands of sweeps to travel as far.
  */
@@ -25,10 +28,10 @@ export class LevelShift {
     this.position = position;
     this.proposals = proposals;
     this.stepSize = proposals.dial('levelShift', 1, {
-      start: 1,
+      start: 0.7,
       least: 1e-3,
-      most: Math.PI / 2,
-      target: 0.6,
+      most: 2.3 / STEPS,
+      target: 0.65,
     });
     this.u = seriesList(model.assets, days);
     this.savedH = seriesList(model.assets, days);
@@ -50,35 +53,31 @@ export class LevelShift {
     const velocity = noise.transpose().add(noise).mul(Math.SQRT1_2);
     const kineticEnergy = () => velocity.norm() ** 2 / 4;
 
-    // One leapfrog step, which needs no inverse of the geometry. With these lengths it is an exact rotation
-    // about the mode of a Gaussian, so only a misfit of the geometry costs acceptance, however wide the angle.
+    // Leapfrog steps need no inverse of the geometry. With these lengths each is an exact rotation about the
+    // mode of a Gaussian, so only a misfit of the geometry costs acceptance, however wide the angle.
     const [kick, drift] = [2 * Math.tan(angle / 2), Math.sin(angle)];
-    const before = this.evaluate();
-    const energyBefore = kineticEnergy() - before.logDensity;
-    velocity.add(geometry.forceOf(before.gradient).mul(kick));
-    let logRatio = -Infinity;
-    if (this.shift(geometry.shiftOf(Matrix.mul(velocity, drift)))) {
-      const after = this.evaluate();
-      velocity.add(geometry.forceOf(after.gradient).mul(kick));
-      logRatio = energyBefore - (kineticEnergy() - after.logDensity);
+    let { logDensity, gradient } = this.evaluate();
+    const energyBefore = kineticEnergy() - logDensity;
+    this.save();
+    for (let step = 0; step < STEPS && logDensity > -Infinity; step++) {
+      velocity.add(geometry.forceOf(gradient).mul(kick));
+      if (this.shift(geometry.shiftOf(Matrix.mul(velocity, drift))))
+        ({ logDensity, gradient } = this.evaluate());
+      else logDensity = -Infinity;
+      velocity.add(geometry.forceOf(gradient).mul(kick));
     }
+    const logRatio = energyBefore - (kineticEnergy() - logDensity);
     if (!proposals.accepts(logRatio)) this.undo();
     this.stepSize.learn(0, Math.min(Math.exp(logRatio), 1) || 0, 1);
   }
 
-  /** Applies the shift, keeping what `undo` needs. False if some R_t is no longer positive definite. */
+  /** False if some R_t is no longer positive definite. */
   shift(by: Levels): boolean {
     const { position } = this;
     const { state, measured, days, model } = position;
     const { mu, x, w, g } = state.parameters;
-    const move = (paths: Series[], saved: Series[], shifts: number[]) =>
-      paths.forEach((path, n) => {
-        copy(saved[n], path, 0, days);
-        setAffine(path, 1, path, shifts[n], 0, days);
-      });
-    move(state.h, this.savedH, by.h);
-    move(state.g, position.savedG, by.g);
-    this.savedParameters = state.parameters;
+    state.h.forEach((path, asset) => setAffine(path, 1, path, by.h[asset], 0, days));
+    state.g.forEach((path, pair) => setAffine(path, 1, path, by.g[pair], 0, days));
     state.parameters = {
       ...state.parameters,
       mu: mu.map((value, asset) => value + by.h[asset]),
@@ -130,6 +129,13 @@ export class LevelShift {
           : normalLogPrior(path[0], { mean: 0, variance: priors.kappa * g.variance[pair] });
     });
     return total;
+  }
+
+  private save(): void {
+    const { state, savedG, days } = this.position;
+    this.savedParameters = state.parameters;
+    state.h.forEach((path, asset) => copy(this.savedH[asset], path, 0, days));
+    state.g.forEach((path, pair) => copy(savedG[pair], path, 0, days));
   }
 
   private undo(): void {

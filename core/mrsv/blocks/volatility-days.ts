@@ -22,14 +22,14 @@ export class VolatilityDays {
     });
   }
 
-  /** Changes h on these days. */
-  draw(from: number, to: number): void {
+  /** Changes h on these days. Each line's proposal has this correlation with where it stood. */
+  draw(from: number, to: number, correlation = 0): void {
     const { line, proposals } = this;
     this.groups.forEach((group, n) => {
       let accepted = 0;
       line.open(group, from, to);
       proposals.forEachBlock(from, to, this.blockLength.size(n), false, (start, end) => {
-        line.gaussian.drawBlock(line.proposal, line.offset, start, end, proposals.random);
+        line.gaussian.stepFromZero(line.proposal, line.offset, correlation, start, end, proposals.random);
         if (!proposals.accepts(line.logRatio(start, end))) return;
         line.accept(start, end);
         accepted += end - start;

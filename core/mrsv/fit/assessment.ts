@@ -1,5 +1,5 @@
 import { indicesTo, knownMean } from '../../numerics/lists.ts';
-import { meanStandardError, summarise } from '../../diagnostics/summary.ts';
+import { batchStandardError, meanStandardError, summarise } from '../../diagnostics/summary.ts';
 import type { ForecastDetail, ParameterSummary } from '../../models/forecast.ts';
 import type { Task } from '../../tasks.ts';
 import type { Traces } from './record.ts';
@@ -18,10 +18,13 @@ export interface Assessment {
   volatilityError: (number | null)[];
 }
 
+/** Looks at tomorrow vary quickly about a level that moves only with full sweeps, which their autocorrelations can miss. */
 function relativeVolatilityError(variances: Float64Array[]): number | null {
   const error = meanStandardError(variances);
   const mean = variances.reduce((total, draws) => total + knownMean(draws), 0);
-  return error === null ? null : error / (2 * (mean / variances.length));
+  return error === null
+    ? null
+    : Math.max(error, batchStandardError(variances)) / (2 * (mean / variances.length));
 }
 
 export const assessmentTask: Task<AssessmentInput, Assessment> = {

@@ -20,11 +20,11 @@ const COLD = {
 
 /** A cold fit stops as soon as it passes, so the same bar would fail the next day's by chance. */
 const WARM = {
-  looks: 384,
+  looks: 320,
   more: 96,
   cap: 1200,
   fewest: 6,
-  recentSweeps: 11,
+  recentSweeps: 9,
   standard: { rhat: 1.1, ess: 50 },
 };
 

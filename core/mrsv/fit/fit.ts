@@ -8,9 +8,9 @@ import { shownTraces } from './assessment.ts';
 import { briefPlanOf, COLD_BURN_IN, effortOf } from './effort.ts';
 import type { Memory, Warm } from './memory.ts';
 import { reportedOf } from './reported.ts';
-import { type Rounds, runRounds } from './rounds.ts';
+import { type Rounds, type RoundsInput, runRounds } from './rounds.ts';
 
-export interface Job {
+export interface Job extends Pick<RoundsInput, 'outlookOf'> {
   model: Model;
   data: Observations;
   assets: string[];
@@ -19,7 +19,7 @@ export interface Job {
   warm: Warm | undefined;
 }
 
-export interface Fit extends Pick<Rounds, 'snapshots' | 'moments' | 'parameters'>, Pick<Memory, 'carried'> {
+export interface Fit extends Pick<Rounds, 'snapshots' | 'outlook' | 'parameters'>, Pick<Memory, 'carried'> {
   convergence: Convergence | null;
   drifted?: boolean;
   traces?: ForecastDetail['traces'];
@@ -30,7 +30,7 @@ function endpointStrideOf({ draws, recentSweeps }: Plan, chains: number, endpoin
 }
 
 export async function fitFully(
-  { model, data, assets, settings, starts, warm }: Job,
+  { model, data, assets, settings, starts, warm, outlookOf }: Job,
   context: ForecastContext,
 ): Promise<Fit> {
   const measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
@@ -51,6 +51,7 @@ export async function fitFully(
       effort,
       families,
       starts,
+      outlookOf,
       carried: warm?.carried?.stride === stride ? warm.carried.traces : undefined,
       recording: { assets, horizon: settings.horizon, daysAhead: MAX_HORIZON, stride, endpointStride },
     },
@@ -66,7 +67,7 @@ export async function fitFully(
 
 /** One chain for a fixed number of sweeps, with no diagnostics. */
 export async function fitBriefly(
-  { model, data, assets, settings, starts, warm }: Job,
+  { model, data, assets, settings, starts, warm, outlookOf }: Job,
   { runner, signal }: ForecastContext,
 ): Promise<Fit> {
   const { horizon } = settings;
@@ -83,5 +84,6 @@ export async function fitBriefly(
     { model, data, from: starts[0], plan, recording },
     { signal },
   );
-  return { snapshots: [snapshot], moments, parameters: {}, convergence: null, carried: null };
+  const outlook = await outlookOf(moments);
+  return { snapshots: [snapshot], outlook, parameters: {}, convergence: null, carried: null };
 }

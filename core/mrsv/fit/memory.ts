@@ -125,7 +125,7 @@ export function recall(
         ...snapshot,
         state: rollState(snapshot.state, sources, data),
       })),
-      burnIn: Math.max(Math.min(1 + 2 * changes + (shock ? SHOCK_BURN_IN : 0), COLD_BURN_IN), unfinished),
+      burnIn: Math.max(Math.min(1 + changes + (shock ? SHOCK_BURN_IN : 0), COLD_BURN_IN), unfinished),
       carried: changes <= MOST_CHANGES_TO_CARRY ? memory.carried : null,
     },
     reason: `The chains went on from the fit as of ${oldAsOf}, with ${news}.${shock ? ` ${shock} was a shock, so they were given longer to settle.` : ''}`,

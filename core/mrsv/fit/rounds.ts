@@ -1,5 +1,6 @@
 import type { Convergence } from '../../models/forecast.ts';
 import type { ForecastContext } from '../../models/forecaster.ts';
+import type { Outlook } from '../forecast/outlook.ts';
 import type { AssessmentInput } from './assessment.ts';
 import { type ChainInput, type ChainOutput, chainTask, type Plan, type Snapshot } from '../sampler/chain.ts';
 import { type Effort, shouldGoOn } from './effort.ts';
@@ -14,11 +15,12 @@ export interface RoundsInput extends Pick<ChainInput, 'model' | 'data' | 'record
   families: AssessmentInput['families'];
   /** Per chain: the parameters' draws from earlier days. */
   carried?: Trace[];
+  outlookOf(moments: Moments): Promise<Outlook>;
 }
 
 export interface Rounds extends Omit<Judgement, 'verdict'> {
   snapshots: Snapshot[];
-  moments: Moments;
+  outlook: Outlook;
   convergence: Convergence;
   /** The chains had left the earlier days' draws behind, which were therefore dropped. */
   drifted: boolean;
@@ -90,12 +92,16 @@ export async function runRounds(input: RoundsInput, context: ForecastContext): P
 
     const evidence = { families, stride: effort.stride, chains: traces };
     const fresh = Math.ceil(draws / effort.stride);
-    const { parameters, verdict, judged, kept } = await judge(evidence, fresh, effort.standard, context);
+    // Most fits end here, and a second thread would stand idle.
+    const [{ parameters, verdict, judged, kept }, outlook] = await Promise.all([
+      judge(evidence, fresh, effort.standard, context),
+      input.outlookOf(moments),
+    ]);
     if (!shouldGoOn(effort, verdict, draws, carriedDraws)) {
       const { converged, message, volatilityError, worstRhat, smallestEss } = verdict;
       const size = { chains: starts.length, burnIn: effort.burnIn, draws };
       const convergence = { converged, message, ...size, volatilityError, worstRhat, smallestEss };
-      return { snapshots, moments, judged, kept, parameters, convergence, drifted };
+      return { snapshots, outlook, judged, kept, parameters, convergence, drifted };
     }
     starts = snapshots;
     plan = { burnIn: 0, draws: effort.more, recentSweeps: effort.recentSweeps };

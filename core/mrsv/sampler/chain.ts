@@ -29,7 +29,7 @@ export interface Plan {
 export interface ChainInput {
   model: Model;
   data: Observations;
-  /** A chain to continue, or only the generator of one that starts from the data. */
+  /** A chain to continue, or only the generator of one that starts from the data. A pool uses its paths up. */
   from: Snapshot | Pick<Snapshot, 'random'>;
   plan: Plan;
   recording: Recording;
@@ -49,6 +49,8 @@ function learningRate(sweeps: number): number {
   return Math.max(2 / Math.sqrt(1 + sweeps / 2), 0.1);
 }
 
+const pathsOf = ({ h, g, m, y }: State) => [...h, ...g, ...m, ...y];
+
 export const chainTask: Task<ChainInput, ChainOutput> = {
   name: 'mrsv chain',
   run(input, hooks) {
@@ -60,6 +62,13 @@ export const chainTask: Task<ChainInput, ChainOutput> = {
     } finally {
       crew.dismiss();
     }
+  },
+  handsOver: {
+    input: ({ from }) => ('state' in from ? pathsOf(from.state) : []),
+    output: ({ snapshot, moments: { hPaths, gPaths } }) => [
+      ...pathsOf(snapshot.state),
+      ...[...hPaths, ...gPaths].flatMap(({ sums, squares }) => [sums, squares]),
+    ],
   },
 };
 

@@ -1,3 +1,4 @@
+import type { Span } from '../../numerics/crew.ts';
 import type { Observations, State } from '../model.ts';
 import { imposeReturns } from './start.ts';
 
@@ -6,9 +7,11 @@ import { imposeReturns } from './start.ts';
  * itself, or the nearest earlier one. Copying whole days keeps every R_t positive definite.
  */
 export function rollState(state: State, sources: Int32Array, data: Observations): State {
+  const runs = runsOf(sources);
   const roll = (path: Float64Array) => {
     const rolled = new Float64Array(sources.length);
-    for (let t = 0; t < sources.length; t++) rolled[t] = path[sources[t]];
+    for (const { from, to } of runs)
+      rolled.set(path.subarray(sources[from], sources[from] + to - from), from);
     return rolled;
   };
   const [h, g, m, y] = [state.h, state.g, state.m, state.y].map((paths) => paths.map(roll));
@@ -22,6 +25,16 @@ export function rollState(state: State, sources: Int32Array, data: Observations)
   }
   imposeReturns(y, data);
   return { parameters: state.parameters, h, g, m, y };
+}
+
+/** The stretches of new days whose sources follow one another. */
+function runsOf(sources: Int32Array): Span[] {
+  const runs: Span[] = [];
+  sources.forEach((source, t) => {
+    if (t > 0 && source === sources[t - 1] + 1) runs[runs.length - 1].to++;
+    else runs.push({ from: t, to: t + 1 });
+  });
+  return runs;
 }
 
 /** For each of `dates`, the index of the latest of `oldDates` that is not after it, or else the first. */

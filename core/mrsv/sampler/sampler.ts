@@ -12,7 +12,10 @@ import type { Position } from './position.ts';
 import type { Proposals } from './tuning.ts';
 
 /** Tomorrow's forecast rests on this many days at the end of the paths. */
-const RECENT_DAYS = 64;
+export const RECENT_DAYS = 32;
+
+/** Successive draws of the last h that fall on opposite sides halve the variance of their mean. */
+const RECENT_CORRELATION = -0.6;
 
 /** A move that leaves the posterior invariant. */
 export interface Block {
@@ -49,7 +52,7 @@ export class Sampler {
       { name: 'sigmaZeta with g', every: 2, draw: () => correlationScale.draw() },
       { name: 'law of g', every: 1, draw: () => drawCorrelationLaws(position, proposals) },
       { name: 'delta and sigmaV', every: 1, draw: () => drawCorrelationMeasurement(position, proposals) },
-      { name: 'level shift', every: 1, draw: () => levelShift.draw() },
+      { name: 'level shift', every: 2, draw: () => levelShift.draw() },
       { name: 'level of h', every: 3, draw: () => volatilityLevel.draw() },
       { name: 'm and missing returns', every: 3, draw: () => mean.draw() },
       // φ, σ_u and Ψ mix slowest, and their blocks are cheap.
@@ -67,6 +70,6 @@ export class Sampler {
     const { days } = this.position;
     const from = Math.max(days - recentDays, 0);
     this.correlationDays.draw(from, days);
-    this.volatilityDays.draw(from, days);
+    this.volatilityDays.draw(from, days, RECENT_CORRELATION);
   }
 }

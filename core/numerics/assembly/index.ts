@@ -7,5 +7,13 @@ export { expandLine, lineLogRatio } from './log-scale';
 export { fillNormal, seed, truncatedNormal, zigguratAddress } from './normals';
 export * from './process';
 export { correlationSlope, differenceMoments, dot, squaredSteps, sum } from './totals';
-export { colourPath, dayMean, drawPathBlock, integratePath, whitenPath, writePathMean } from './tridiagonal';
+export {
+  colourPath,
+  dayMean,
+  drawPathBlock,
+  integratePath,
+  stepPathBlock,
+  whitenPath,
+  writePathMean,
+} from './tridiagonal';
 export { addScaled, setInnerProduct, setWeightedSum } from './vectors';

@@ -1,5 +1,5 @@
 // The recursions of ../gaussian-path.ts. Each step waits for just one product and one sum of the step before.
-import { setProduct } from './elementwise';
+import { setAffine, setProduct } from './elementwise';
 import { both, DAY, minus, offsetOf, over, plus, read, times, TWO_DAYS, valueAt, write } from './lanes';
 import { fillNormal } from './normals';
 
@@ -101,6 +101,11 @@ export function writePathMean(out: usize, path: Path, coupling: f64, from: i32, 
   substituteBack(out, path.variance, coupling, from, to);
 }
 
+function factorBetween(current: usize, path: Path, coupling: f64, from: i32, to: i32): void {
+  const before = from > 0 ? valueAt(current, from - 1) : 0;
+  factorPath(path, coupling, before, to < path.days ? valueAt(current, to) : 0, from, to);
+}
+
 export function drawPathBlock(
   out: usize,
   current: usize,
@@ -109,9 +114,25 @@ export function drawPathBlock(
   from: i32,
   to: i32,
 ): void {
-  const before = from > 0 ? valueAt(current, from - 1) : 0;
-  factorPath(path, coupling, before, to < path.days ? valueAt(current, to) : 0, from, to);
+  factorBetween(current, path, coupling, from, to);
   fillNormal(out, from, to);
+  colourPath(out, path, coupling, from, to);
+}
+
+/** (1 − correlation)·mean + √(1 − correlation²)·noise */
+export function stepPathBlock(
+  out: usize,
+  current: usize,
+  path: Path,
+  coupling: f64,
+  correlation: f64,
+  from: i32,
+  to: i32,
+): void {
+  factorBetween(current, path, coupling, from, to);
+  fillNormal(out, from, to);
+  setAffine(out, sqrt(1 - correlation * correlation), out, 0, from, to);
+  setAffine(path.forward, 1 - correlation, path.forward, 0, from, to);
   colourPath(out, path, coupling, from, to);
 }
 

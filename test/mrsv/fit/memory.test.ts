@@ -29,7 +29,7 @@ it('keeps each day’s values with its date, and leaves the stored chain alone',
   const before = structuredClone(memory);
   const { warm, reason } = recall(memory, {}, windowTo(panel, 102));
   const [old, rolled] = [before.snapshots[0].state, warm.snapshots[0].state];
-  expect([reason, warm.burnIn]).toEqual([expect.stringMatching(/with 2 new days\.$/), 5]);
+  expect([reason, warm.burnIn]).toEqual([expect.stringMatching(/with 2 new days\.$/), 3]);
   for (const part of ['h', 'g', 'm']) expect(rolled[part][1].slice(0, 78)).toEqual(old[part][1].slice(2));
   expect(rolled.g.map((g) => g[79])).toEqual(old.g.map((g) => g[79]));
   expect(rolled.y).toEqual(panel.returns.map((returns) => returns.slice(22)));
