@@ -1,5 +1,5 @@
 import type { Random } from './random.ts';
-import { type Series, seriesList } from './series.ts';
+import { dot, type Series, seriesList } from './series.ts';
 import { kernels, recordOf, seedKernels } from './workspace.ts';
 
 /**
@@ -45,6 +45,14 @@ export class GaussianPath {
   /** Writes the block's mean, given that the days on either side are zero. */
   writeMean(out: Series, from: number, to: number): void {
     kernels.writePathMean(out.byteOffset, this.record, this.coupling, from, to);
+  }
+
+  /** At k times this direction, the log density is slope·k − ½ curvature·k². */
+  along(direction: Series): { slope: number; curvature: number } {
+    const { diagonal, linear, coupling } = this;
+    let curvature = 2 * coupling * dot(direction, direction.subarray(1), 0, direction.length - 1);
+    for (let t = 0; t < direction.length; t++) curvature += diagonal[t] * direction[t] * direction[t];
+    return { slope: dot(linear, direction, 0, direction.length), curvature };
   }
 
   /** Factors the whole path and returns the log of its density's integral, up to a constant. */

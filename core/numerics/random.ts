@@ -102,11 +102,12 @@ export class Random {
     return height < curve(x) ? x : this.normal();
   }
 
-  /** Beyond the base layer, by Marsaglia's exponential proposal. */
+  /** Beyond the base layer, by Robert's exponential proposal. */
   private normalTail(): number {
+    const peak = 2 / (TAIL_START + Math.hypot(TAIL_START, 2));
     for (;;) {
-      const excess = -Math.log(this.uniform()) / TAIL_START;
-      if (this.uniform() < curve(excess)) return TAIL_START + excess;
+      const excess = -Math.log1p(-this.uniform()) / (TAIL_START + peak);
+      if (this.uniform() < curve(excess - peak)) return TAIL_START + excess;
     }
   }
 

@@ -109,7 +109,7 @@ test('a brief day is one short chain, and depends only on the request and the me
   expect(await run(firstDays(1001), {}, { brief: true, memory: kept })).toEqual(first);
   expect(memory).toEqual(kept);
   expect(first.start).toBe('warm');
-  expect(first.memory.snapshots.map(({ sweeps }) => sweeps - memory.snapshots[0].sweeps)).toEqual([11]);
+  expect(first.memory.snapshots.map(({ sweeps }) => sweeps - memory.snapshots[0].sweeps)).toEqual([10]);
   expect(first.detail).toMatchObject({ parameters: {}, paths: null, covarianceDraws: [] });
   expect(first.detail.returnDraws[0]).toHaveLength(4000);
 });

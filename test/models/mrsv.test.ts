@@ -68,7 +68,7 @@ describe('the next forecast', () => {
     expect([start, forecast.convergence.burnIn]).toEqual(['warm', 2]);
     expect(startReason).toContain('1 new day.');
     expect(detail.paths.dates).toEqual(panel.dates.slice(-100));
-    expect(memory.snapshots[0].sweeps).toBe(180 + 33);
+    expect(memory.snapshots[0].sweeps).toBe(180 + 32);
     expect(memory.snapshots[0].state.y[1]).toEqual(panel.returns[1].slice(-100));
   });
 
@@ -91,7 +91,7 @@ describe('the next forecast', () => {
     ];
     expect([warm.startReason, warm.forecast.convergence.burnIn]).toEqual([
       expect.stringContaining('was a shock'),
-      15,
+      14,
     ]);
     expect(largestRelativeGap(volatilitiesOf(warm.forecast), volatilitiesOf(cold.forecast))).toBeLessThan(
       0.1,

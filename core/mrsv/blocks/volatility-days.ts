@@ -6,7 +6,7 @@ import { VolatilityLine } from './volatility-line.ts';
 /** h | everything else. Along each line, blocks of days are proposed from its Gaussian and accepted on the rest. */
 export class VolatilityDays {
   private readonly proposals: Proposals;
-  private readonly line: VolatilityLine;
+  readonly line: VolatilityLine;
   private readonly groups: number[][];
   private readonly blockLength: Dial;
 

@@ -8,6 +8,7 @@ import { drawCorrelationMeasurement, drawVarianceMeasurement } from '../blocks/m
 import { drawTransitionParameters } from '../blocks/transition-parameters.ts';
 import { VolatilityDays } from '../blocks/volatility-days.ts';
 import { VolatilityLevel } from '../blocks/volatility-level.ts';
+import { VolatilityNoise } from '../blocks/volatility-noise.ts';
 import type { Position } from './position.ts';
 import type { Proposals } from './tuning.ts';
 
@@ -42,6 +43,7 @@ export class Sampler {
     this.position = position;
     this.correlationDays = new CorrelationDays(position, proposals, pass);
     this.volatilityDays = new VolatilityDays(position, proposals);
+    const volatilityNoise = new VolatilityNoise(position, proposals, this.volatilityDays.line);
     const volatility = [
       { name: 'h', every: 1, draw: () => this.volatilityDays.draw(0, days) },
       { name: 'xi and sigmaU', every: 1, draw: () => drawVarianceMeasurement(position, proposals) },
@@ -55,6 +57,7 @@ export class Sampler {
       { name: 'level shift', every: 2, draw: () => levelShift.draw() },
       { name: 'level of h', every: 3, draw: () => volatilityLevel.draw() },
       { name: 'm and missing returns', every: 3, draw: () => mean.draw() },
+      { name: 'sigmaU with h', every: 3, draw: () => volatilityNoise.draw() },
       // φ, σ_u and Ψ mix slowest, and their blocks are cheap.
       ...volatility,
       ...volatility,

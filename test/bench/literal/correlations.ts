@@ -1,5 +1,6 @@
 import { EigenvalueDecomposition, inverse } from 'ml-matrix';
 import { fisherOf } from '../../../core/mrsv/fisher.ts';
+import { kernels, seedKernels } from '../../../core/numerics/workspace.ts';
 import { correlationMatrix, standardisedReturns } from '../../../core/mrsv/plain.ts';
 import { indicesTo, innerProduct } from '../../../core/numerics/lists.ts';
 import { accepts, leverageOf, leverageTerm } from './terms.ts';
@@ -54,7 +55,8 @@ export function drawCorrelations(model, data, state, random) {
       const setPair = (g) => correlation.set(i, j, Math.tanh(g / 2)).set(j, i, Math.tanh(g / 2));
       const { mean, deviation } = proposalOf(model, data, state, pair, t);
       const [lower, upper] = boundsOf(correlation, { i, j }).map((bound) => (bound - mean) / deviation);
-      const g = mean + deviation * random.truncatedNormal(lower, upper);
+      seedKernels(random);
+      const g = mean + deviation * kernels.truncatedNormal(lower, upper);
       const proposed = logLikelihood(setPair(g), e, term);
       if (accepts(proposed - current, random)) [state.g[pair][t], current] = [g, proposed];
       else setPair(state.g[pair][t]);

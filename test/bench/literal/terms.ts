@@ -15,7 +15,7 @@ export const accepts = (logRatio, random) => Math.log(random.uniform()) < logRat
 
 /** A draw from N(precision⁻¹·linear, precision⁻¹). */
 export const drawGaussian = (precision, linear, random) =>
-  gaussianSampler({ precision, linear: linear.to1DArray() }, random)();
+  gaussianSampler({ precision: precision.to2DArray(), linear: linear.to1DArray() }, random)();
 
 /** R_t^{-1/2} for every day. The spectral root's columns are orthogonal, which makes it easy to invert. */
 export const inverseRootsOf = (model, { g }, days) =>
@@ -43,5 +43,5 @@ export function leverageTerm(state, t, { weights, stiffness }) {
 /** log N(h₁; μ, Ω₀), on which φ, λ and Ψ are accepted. */
 export function firstDayDensity(model, parameters, h) {
   const deviation = parameters.mu.map((mu, i) => h[i][0] - mu);
-  return gaussianLogDensity(deviation, stationaryCovariance(model, parameters));
+  return gaussianLogDensity(deviation, stationaryCovariance(model, parameters).to2DArray());
 }

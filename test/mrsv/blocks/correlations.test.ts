@@ -8,6 +8,7 @@ import {
 } from '../../../core/mrsv/blocks/correlation-law.ts';
 import { CorrelationPass } from '../../../core/mrsv/blocks/correlation-pass.ts';
 import { CorrelationScale } from '../../../core/mrsv/blocks/correlation-scale.ts';
+import { logJointDensity } from '../../../core/mrsv/density.ts';
 import { correlationMatrix } from '../../../core/mrsv/plain.ts';
 import { correlationFamily, lawOf, setLaw } from '../../../core/mrsv/sampler/process.ts';
 import { Proposals } from '../../../core/mrsv/sampler/tuning.ts';
@@ -129,24 +130,35 @@ describe('the blocks for g against the joint density', () => {
   );
 
   onRandomStates(
-    'stretching the paths that have no measures',
-    ({ model, position, random, density }) => {
+    'carrying each path along with its law, on measures or on surrogates',
+    ({ model, data, position, random }) => {
       const { proposals, ratios } = agreeable(random);
-      const [before, variances] = [density(), [...position.state.parameters.g.variance]];
-      const scale = new CorrelationScale(position, proposals, new CorrelationPass(position, proposals));
-      scale.carryPath = (_pair, law) => law;
+      const pass = new CorrelationPass(position, proposals);
+      const scale = new CorrelationScale(position, proposals, pass);
+      const carryPath = scale.carryPath.bind(scale);
+      scale.carryPath = (pair, law) => {
+        // A surrogate is a measure like any other, once drawn.
+        const surrogate = !position.measured.w[pair] && position.scratch.slice();
+        const logPosterior = (candidate) => {
+          const state = position.saveState();
+          setLaw(state.parameters.g, pair, candidate);
+          const misfits = [...(surrogate || [])].map((value, t) => (value - state.g[pair][t]) ** 2);
+          const logMarginal = pass.process.logMarginal(candidate);
+          return (
+            logJointDensity(withoutLeverage(model), data, state) -
+            misfits.reduce((sum, misfit) => sum + (misfit * pass.process.precision[0]) / 2, 0) -
+            Math.log(determinant(denseOf(pass.process.posterior).precision)) / 2 -
+            logMarginal
+          );
+        };
+        const before = logPosterior(law);
+        const moved = carryPath(pair, law);
+        if (moved !== law) expectSame(ratios.at(-1), logPosterior(moved) - before);
+        return moved;
+      };
       scale.draw();
-      const stretchedDirections = DAYS - 1 + 2 + (model.correlation === 'ar1' ? 1 : 0);
-      const logJacobian = position.state.parameters.g.variance.reduce(
-        (sum, variance, pair) => sum + (stretchedDirections * Math.log(variance / variances[pair])) / 2,
-        0,
-      );
-      expectSame(
-        ratios.reduce((sum, ratio) => sum + ratio),
-        density() - before + logJacobian,
-      );
     },
-    (_model, name) => name === 'MSV' || name.startsWith('missing'),
+    hasPairs,
   );
 
   onRandomStates(

@@ -3,6 +3,7 @@ import { volatilityGroups } from '../../../core/mrsv/blocks/group-split.ts';
 import { VolatilityLevel } from '../../../core/mrsv/blocks/volatility-level.ts';
 import { Proposals } from '../../../core/mrsv/sampler/tuning.ts';
 import { VolatilityDays } from '../../../core/mrsv/blocks/volatility-days.ts';
+import { VolatilityNoise } from '../../../core/mrsv/blocks/volatility-noise.ts';
 import { Position } from '../../../core/mrsv/sampler/position.ts';
 import { Random } from '../../../core/numerics/random.ts';
 import { drawMany } from '../../support/laws.ts';
@@ -44,6 +45,21 @@ describe('the block for h against the joint density', () => {
       }
     }
   });
+
+  onRandomStates(
+    'scaling σ_u with the errors',
+    ({ data, position, random, density }) => {
+      const block = new VolatilityNoise(position, new Proposals(random), new VolatilityLine(position));
+      for (const asset of position.everyAsset.filter((each) => position.measured.x[each])) {
+        const [logFactor, before] = [0.5 * random.normal(), density()];
+        const claimed = block.conditional(asset)(logFactor);
+        block.scale(asset, logFactor);
+        const scaledDirections = 2 + data.x[asset].filter(Number.isFinite).length;
+        expectSame(claimed, density() - before + scaledDirections * logFactor);
+      }
+    },
+    (_model, name) => name !== 'MSV',
+  );
 
   onRandomStates('the level of each group', ({ position, random, density }) => {
     const block = new VolatilityLevel(position, new Proposals(random));
