@@ -45,7 +45,7 @@ async function forecast(request: ForecastRequest, context: ForecastContext): Pro
   const model = modelOf(SHAPE, assets, { priors, zeroPairs: [], independentGroups: [] });
   const window = choleskyWindow(panel, settings.window, model);
   const { data, dates } = window;
-  const identity = { ...identityOf(model, assets, data, settings), 'The model options': ID };
+  const identity = { ...identityOf(model, assets, data, settings), options: ID };
   const { warm, reason } = recall(request.memory, identity, window, brief);
   context.onStart?.(warm?.burnIn);
 

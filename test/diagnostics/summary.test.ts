@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { ascendingOrder, fold, normalScores } from '../../core/diagnostics/ranks.ts';
-import { meanStandardError, summarise } from '../../core/diagnostics/summary.ts';
+import { batchStandardError, meanStandardError, summarise } from '../../core/diagnostics/summary.ts';
 import { normalQuantile } from '../../core/numerics/normal.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { drawMany } from '../support/laws.ts';
@@ -80,4 +80,13 @@ it('ranks ties, outliers and distances from the median as plain counting does', 
     }
   });
   fc.assert(property, { seed: 1 });
+});
+
+it('takes the batch error from the means of half chains', () => {
+  const chains = [
+    [0, 2, 4, 6],
+    [3, 3, 9, 5],
+  ];
+  // The means are 1, 5, 3 and 7, whose variance is 20/3.
+  expect(batchStandardError(chains)).toBeCloseTo(Math.sqrt(20 / 3 / 4), 12);
 });

@@ -33,6 +33,11 @@ describeWithShared("MRSV-L1-S on the paper's data", () => {
     }
   });
 
+  it('needs at most 25 sweeps for an effective draw of any parameter', () => {
+    const summaries = Object.values(cold.detail.parameters).flat();
+    expect(Math.max(...summaries.map(({ inefficiency }) => inefficiency))).toBeLessThan(25);
+  });
+
   it('forecasts the same volatilities, correlations and means', () => {
     const { mean, covariance } = cold.forecast;
     const [ours, theirs] = [cold.forecast, reference.forecast].map(volatilitiesOf);

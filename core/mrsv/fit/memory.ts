@@ -21,11 +21,22 @@ const MOST_CHANGES_TO_CARRY = 10;
 /** A day's mark moves by less than this when a vendor only rounds its prices afresh. */
 const ROUNDING = 0.005;
 
+/** What must be the same for the chains to go on. The keys are stored; the words explain a cold start. */
+const IDENTITY_WORDS = {
+  assets: 'The assets or their order',
+  options: 'The model options',
+  pairs: 'The zero correlations',
+  priors: 'The priors',
+  chains: 'The seed or the number of chains',
+  measured: 'The series that have realized measures',
+};
+
+type Identity = Record<keyof typeof IDENTITY_WORDS, string>;
+
 /** What a fit leaves for the next. */
 export interface Memory {
   format: number;
-  /** What must be the same for the chains to go on, under the names that explain a cold start. */
-  identity: Record<string, string>;
+  identity: Identity;
   dates: string[];
   /** A number per day that changes when its data does. */
   marks: Float64Array;
@@ -38,17 +49,21 @@ export interface Warm extends Pick<Memory, 'snapshots' | 'carried'> {
   burnIn: number;
 }
 
-export function identityOf(model: Model, assets: string[], data: Observations, settings: ModelSettings) {
+export function identityOf(
+  model: Model,
+  assets: string[],
+  data: Observations,
+  settings: ModelSettings,
+): Identity {
   const { pairs, priors, factors, fullLeverage, root, mean, correlation } = model;
-  const parts = {
-    'The assets or their order': assets,
-    'The model options': [factors, fullLeverage, root, mean, correlation],
-    'The zero correlations': pairs,
-    'The priors': priors,
-    'The seed or the number of chains': [settings.seed, settings.chains],
-    'The series that have realized measures': [...data.x, ...data.w].map(hasMeasure),
+  return {
+    assets: JSON.stringify(assets),
+    options: JSON.stringify([factors, fullLeverage, root, mean, correlation]),
+    pairs: JSON.stringify(pairs),
+    priors: JSON.stringify(priors),
+    chains: JSON.stringify([settings.seed, settings.chains]),
+    measured: JSON.stringify([...data.x, ...data.w].map(hasMeasure)),
   };
-  return Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, JSON.stringify(part)]));
 }
 
 /** Of the returns as given, or a gap that the window's start moves into would look like a revision. */
@@ -97,8 +112,9 @@ export function recall(
   if (memory === undefined) return { reason: 'There was no earlier fit to start from.' };
   if (!isMemory(memory))
     return { reason: 'The earlier fit was saved in a form that this version does not use.' };
-  const changed = Object.keys(identity).find((name) => identity[name] !== memory.identity[name]);
-  if (changed) return { reason: `${changed} changed since the earlier fit.` };
+  const parts = Object.keys(IDENTITY_WORDS) as (keyof Identity)[];
+  const changed = parts.find((part) => identity[part] !== memory.identity[part]);
+  if (changed) return { reason: `${IDENTITY_WORDS[changed]} changed since the earlier fit.` };
   const oldAsOf = memory.dates[memory.dates.length - 1];
   if (oldAsOf > dates[dates.length - 1])
     return { reason: `The earlier fit had seen later days, up to ${oldAsOf}.` };
