@@ -1,27 +1,41 @@
 import { type Engine, type Kernels, kernelsOf, SHARED_KERNELS } from './kernels.ts';
 
-/** The places on a board. From SPANS on, each span has three: from, to, and the kernel's answer. */
-export const [UNCLAIMED, UNFINISHED, BROKEN, KERNEL, SCRATCH, SCRATCH_BYTES, VALUES] = [0, 1, 2, 3, 4, 5, 6];
-export const SPANS = VALUES + 3;
+/** The places on a board. ROUND counts the calls that have been posted. */
+export const [ROUND, UNFINISHED, BROKEN, COUNT, KERNEL, SCRATCH, SCRATCH_BYTES, VALUES] = [
+  0, 1, 2, 3, 4, 5, 6, 7,
+];
 
-/** In place of the count of unclaimed spans. */
+/** Then each span has four places. */
+export const [FROM, TO, IS_OPEN, ANSWER] = [0, 1, 2, 3];
+export const placeOfSpan = (span: number) => VALUES + 3 + 4 * span;
+
+/** In place of a round. */
 export const DISMISSED = -1;
 
-/** All that one more thread needs to work for a crew. Member 0 is the crew's own thread. */
-export interface Briefing extends Engine {
+/** One of `size` threads at a board. Member 0 is the crew's own. */
+export interface Seat {
   board: Int32Array;
   member: number;
+  size: number;
 }
 
-/** Takes spans until none is left. The board cannot change while one is taken, so it is read only then. */
-export function takeSpans(board: Int32Array, kernels: Kernels, member: number): void {
-  for (let left; (left = Atomics.load(board, UNCLAIMED)) > 0;) {
-    if (Atomics.compareExchange(board, UNCLAIMED, left, left - 1) !== left) continue;
-    const span = SPANS + 3 * (left - 1);
+/** All that one more thread needs to work for a crew. */
+export type Briefing = Seat & Engine;
+
+/**
+ * Takes every span that is still open. The call cannot change while a span is taken, so it is read only then.
+ * Each member starts in a stretch of its own: cores that work on nearby days fight over their cache lines.
+ */
+export function takeSpans({ board, member, size }: Seat, kernels: Kernels): void {
+  const count = Atomics.load(board, COUNT);
+  const first = Math.floor((count * member) / size);
+  for (let n = 0; n < count; n++) {
+    const span = placeOfSpan((first + n) % count);
+    if (Atomics.exchange(board, span + IS_OPEN, 0) === 0) continue;
     try {
-      board[span + 2] = kernels[SHARED_KERNELS[board[KERNEL]]](
-        board[span],
-        board[span + 1],
+      board[span + ANSWER] = kernels[SHARED_KERNELS[board[KERNEL]]](
+        board[span + FROM],
+        board[span + TO],
         board[SCRATCH] + member * board[SCRATCH_BYTES],
         board[VALUES],
         board[VALUES + 1],
@@ -37,10 +51,10 @@ export function takeSpans(board: Int32Array, kernels: Kernels, member: number): 
 }
 
 /** A lent thread's whole life. */
-export function serveCrew({ board, member, ...engine }: Briefing): void {
-  const kernels = kernelsOf(engine);
-  while (Atomics.load(board, UNCLAIMED) !== DISMISSED) {
-    takeSpans(board, kernels, member);
-    Atomics.wait(board, UNCLAIMED, 0);
+export function serveCrew(briefing: Briefing): void {
+  const kernels = kernelsOf(briefing);
+  for (let round; (round = Atomics.load(briefing.board, ROUND)) !== DISMISSED;) {
+    takeSpans(briefing, kernels);
+    Atomics.wait(briefing.board, ROUND, round);
   }
 }

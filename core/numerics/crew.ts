@@ -1,11 +1,14 @@
 import {
+  ANSWER,
   type Briefing,
   BROKEN,
+  COUNT,
   DISMISSED,
+  IS_OPEN,
   KERNEL,
-  SPANS,
+  placeOfSpan,
+  ROUND,
   takeSpans,
-  UNCLAIMED,
   UNFINISHED,
 } from './crew-board.ts';
 import { SHARED_KERNELS, type SharedKernel } from './kernels.ts';
@@ -37,11 +40,12 @@ const MOST_SPANS = 256;
  */
 export class Crew {
   readonly size: number;
-  private readonly board = new Int32Array(new SharedArrayBuffer(4 * (SPANS + 3 * MOST_SPANS)));
+  private readonly board = new Int32Array(new SharedArrayBuffer(4 * placeOfSpan(MOST_SPANS)));
 
   constructor(spare?: SpareThreads) {
     this.size = 1 + (spare?.count ?? 0);
-    for (let member = 1; member < this.size; member++) spare?.start({ ...engine, board: this.board, member });
+    for (let member = 1; member < this.size; member++)
+      spare?.start({ ...engine, board: this.board, member, size: this.size });
   }
 
   newScratch(doubles: number): Scratch {
@@ -54,25 +58,29 @@ export class Crew {
     if (this.size === 1 || spans.length === 1) {
       return spans.map(({ from, to }) => kernels[kernel](from, to, scratch.address, ...values) !== 0);
     }
-    const { board } = this;
+    const { board, size } = this;
     const batch = spans.slice(0, MOST_SPANS);
     board.set([SHARED_KERNELS.indexOf(kernel), scratch.address, scratch.bytes, ...values], KERNEL);
-    batch.forEach(({ from, to }, n) => board.set([from, to], SPANS + 3 * n));
+    Atomics.store(board, COUNT, batch.length);
     Atomics.store(board, UNFINISHED, batch.length);
-    Atomics.store(board, UNCLAIMED, batch.length);
-    Atomics.notify(board, UNCLAIMED);
-    takeSpans(board, kernels, 0);
+    batch.forEach(({ from, to }, n) => {
+      board.set([from, to], placeOfSpan(n));
+      Atomics.store(board, placeOfSpan(n) + IS_OPEN, 1);
+    });
+    Atomics.store(board, ROUND, (board[ROUND] + 1) % 2 ** 30);
+    Atomics.notify(board, ROUND);
+    takeSpans({ board, member: 0, size }, kernels);
     for (let left; (left = Atomics.load(board, UNFINISHED)) > 0;) Atomics.wait(board, UNFINISHED, left);
     if (Atomics.load(board, BROKEN)) throw new Error('A thread failed while it shared a chain.');
-    const answers = batch.map((_, n) => board[SPANS + 3 * n + 2] !== 0);
+    const answers = batch.map((_, n) => board[placeOfSpan(n) + ANSWER] !== 0);
     const rest = spans.slice(MOST_SPANS);
     return rest.length > 0 ? [...answers, ...this.run(kernel, rest, scratch, ...values)] : answers;
   }
 
   /** Ends the spare threads. */
   dismiss(): void {
-    Atomics.store(this.board, UNCLAIMED, DISMISSED);
-    Atomics.notify(this.board, UNCLAIMED);
+    Atomics.store(this.board, ROUND, DISMISSED);
+    Atomics.notify(this.board, ROUND);
   }
 }
 

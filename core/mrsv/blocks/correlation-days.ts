@@ -7,6 +7,8 @@ import type { Dial, Proposals } from '../sampler/tuning.ts';
 import type { CorrelationPass } from './correlation-pass.ts';
 
 const LONGEST = 1024;
+/** Enough to share among a few threads. */
+const FEWEST_PASSES = 12;
 
 type Setting = 'bias' | 'noise' | 'level' | 'persistence' | 'variance' | 'startWeight' | 'blockLength';
 
@@ -58,7 +60,8 @@ export class CorrelationDays {
     this.writeSettings();
     accepted.fill(0);
     // A pass outgrows the cache only for blocks that need it to.
-    const wanted = this.settings.blockLength.reduce((a, b) => Math.max(a, b), correlations.cachedDays);
+    const longestBlock = this.settings.blockLength.reduce((a, b) => Math.max(a, b));
+    const wanted = Math.max(correlations.cachedDays, Math.min(longestBlock, (to - from) / FEWEST_PASSES));
     const length = Math.round(Math.min(wanted, this.passLength.size(0)));
     const passes = spansOf(from, to, length, from - random.integer(length));
     let daysKept = 0;
