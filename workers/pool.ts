@@ -39,7 +39,7 @@ async function startPiscina(options: PoolOptions): Promise<Piscina<Job, Outcome>
     maxThreads: threadsOf(options),
     idleTimeout: IDLE_TIMEOUT_MS,
     // Left alone, a thread that streams a large file lets its young heap grow past 130 MB.
-    resourceLimits: { maxYoungGenerationSizeMb: 6 },
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
   });
 }
 

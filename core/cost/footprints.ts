@@ -10,7 +10,7 @@ export interface SeriesCounts {
 }
 
 export const WORKSPACE_SERIES = {
-  mrsv: { perPair: 4, perLinkedPair: 4, perAsset: 22 },
+  mrsv: { perPair: 3, perLinkedPair: 2, perAsset: 18 },
   blend: { perPair: 10, perLinkedPair: 2, perAsset: 8 },
   crsv: { perPair: 2, perLinkedPair: 0, perAsset: 10 },
   dcc: { perPair: 2, perLinkedPair: 0, perAsset: 8 },
@@ -19,8 +19,8 @@ export const WORKSPACE_SERIES = {
   ewma: { perPair: 2, perLinkedPair: 0, perAsset: 6 },
 } satisfies Record<string, SeriesCounts>;
 
-/** Per asset and leverage factor: the loadings, and their spare. */
-export const LOADING_SERIES = 2;
+/** Per asset and leverage factor: the loadings. */
+export const LOADING_SERIES = 1;
 export const SCRATCH_SERIES = 60;
 
 /**

@@ -5,7 +5,7 @@ export const REFERENCE = { assets: 9, pairs: 36, days: 2242 };
 
 /** Seconds on one core at the reference size. */
 export const SECONDS = {
-  sweep: { mrsv: 0.007, crsv: 0.009 },
+  sweep: { mrsv: 0.011, crsv: 0.009 },
   /** Added to a sweep where every R_t is decomposed in full. */
   decomposing: 0.028,
   /** Added to a sweep by each leverage factor after the first. */

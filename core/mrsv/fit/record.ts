@@ -1,7 +1,7 @@
 import { type Endpoint, endpointOf, futureDays, shockMoments, summedDrift } from '../forecast/future.ts';
 import type { Position } from '../sampler/position.ts';
 import { type Reported, reportedOf } from './reported.ts';
-import { addDraw, addTally, emptyTally, type Tally } from '../forecast/tally.ts';
+import { addDraw, addPath, addTally, emptyTally, type Tally } from '../forecast/tally.ts';
 import { emptyTrace, joinTraces, setDraw, type Trace } from './trace.ts';
 
 /** What to keep of a run of sweeps. */
@@ -109,8 +109,8 @@ export class Recorder {
       draw,
       this.reported.flatMap(({ read }) => read(parameters)),
     );
-    h.forEach((path, asset) => addDraw(moments.hPaths[asset], path));
-    g.forEach((path, pair) => addDraw(moments.gPaths[pair], path));
+    h.forEach((path, asset) => addPath(moments.hPaths[asset], path));
+    g.forEach((path, pair) => addPath(moments.gPaths[pair], path));
     addDraw(moments.xi, parameters.x.bias);
     addDraw(moments.delta, parameters.w.bias);
   }

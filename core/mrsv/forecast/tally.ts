@@ -20,6 +20,16 @@ export function addDraw(tally: Tally, values: ArrayLike<number>, variances?: num
   variances?.forEach((variance, n) => (squares[n] += variance));
 }
 
+/** As `addDraw`, for the long ones. A function that only ever sees one kind of array runs several times as fast. */
+export function addPath(tally: Tally, path: Float64Array): void {
+  const { sums, squares } = tally;
+  tally.count++;
+  for (let t = 0; t < path.length; t++) {
+    sums[t] += path[t];
+    squares[t] += path[t] * path[t];
+  }
+}
+
 export function addTally(total: Tally, { count, sums, squares }: Tally): void {
   total.count += count;
   for (let n = 0; n < sums.length; n++) {
