@@ -56,7 +56,8 @@ export class Sampler {
       { name: 'delta and sigmaV', every: 1, draw: () => drawCorrelationMeasurement(position, proposals) },
       { name: 'level shift', every: 2, draw: () => levelShift.draw() },
       { name: 'level of h', every: 3, draw: () => volatilityLevel.draw() },
-      { name: 'm and missing returns', every: 3, draw: () => mean.draw() },
+      // It mixes fast, but a refresh has so few sweeps that the forecast mean needs a new draw from each.
+      { name: 'm and missing returns', every: 1, draw: () => mean.draw() },
       { name: 'sigmaU with h', every: 3, draw: () => volatilityNoise.draw() },
       // φ, σ_u and Ψ mix slowest, and their blocks are cheap.
       ...volatility,
