@@ -26,6 +26,14 @@ export interface TaskRunner {
   run<Input, Output>(task: Task<Input, Output>, input: Input, options?: TaskOptions): Promise<Output>;
 }
 
+/** More would find no span to take. */
+const LARGEST_CREW = 8;
+
+/** How many idle threads each of the tasks that run side by side is lent. */
+export function spareThreadsEach(threads: number, cores: number, sideBySide: number): number {
+  return Math.max(Math.min(Math.floor(Math.min(threads, cores) / sideBySide), LARGEST_CREW) - 1, 0);
+}
+
 /** Runs tasks on the calling thread, for work that is already on a worker. */
 export const inlineRunner: TaskRunner = {
   async run(task, input, { signal, onProgress } = {}) {

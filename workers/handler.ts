@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Task, TaskHooks } from '../core/tasks.ts';
 import { outcomeOf } from './outcome.ts';
@@ -38,6 +39,8 @@ export function createHandler(tasks: readonly AnyTask[], others?: () => Promise<
       handedOver = task.handsOver?.output(output) ?? [];
       return output;
     });
+    // A pool thread waits for work without turning its event loop, which alone releases lent threads that have ended.
+    if (job.spare > 0) await setImmediate();
     return move({ [transferableSymbol]: buffersOf(handedOver), [valueSymbol]: outcome } as never);
   };
 }

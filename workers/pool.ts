@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { CancelledError } from '../core/errors.ts';
-import type { Task, TaskOptions, TaskRunner } from '../core/tasks.ts';
+import { spareThreadsEach, type Task, type TaskOptions, type TaskRunner } from '../core/tasks.ts';
 import { threadFile } from './locations.ts';
 import { unwrap, type Outcome } from './outcome.ts';
 import { buffersOf, type Job } from './protocol.ts';
@@ -96,7 +96,7 @@ export function createPool(options: PoolOptions = {}): Pool {
       { signal, onProgress, sideBySide = Infinity }: TaskOptions = {},
     ) {
       const progress = onProgress && openProgressChannel(onProgress);
-      const spare = Math.max(Math.floor(threadsOf(options) / sideBySide) - 1, 0);
+      const spare = spareThreadsEach(threadsOf(options), availableParallelism(), sideBySide);
       try {
         const job = { task: task.name, input, progress: progress?.far, spare };
         const outcome = await submit(job, task.handsOver?.input(input) ?? [], signal);

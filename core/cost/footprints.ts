@@ -45,6 +45,7 @@ export const RESULT_COPIES = 4;
 
 export const PROCESS_BYTES = 130 * MB;
 export const THREAD_BYTES = 70 * MB;
+export const LENT_THREAD_BYTES = 10 * MB;
 
 /** The kernels cannot be relied on for higher addresses. */
 export const WORKSPACE_LIMIT = 2 ** 31;

@@ -1,7 +1,9 @@
 import { legsLeft } from '../backtest/schedule.ts';
 import { MAX_HORIZON } from '../models/settings.ts';
 import { pairCount } from '../numerics/pairs.ts';
+import { spareThreadsEach } from '../tasks.ts';
 import {
+  LENT_THREAD_BYTES,
   LOADING_SERIES,
   PANEL_COPIES,
   PROCESS_BYTES,
@@ -78,8 +80,9 @@ function forecastMemory(job: Job, threads: number): MemoryEstimate {
   const draws = chains && Math.max(drawsOf(job, shape), drawsOf(job, shape, 0));
   const inDesk = (TABLES.perForecast + TABLES.perChain * chains) * table + RESULT_COPIES * draws;
   const ofChain = table + 4 * CARRIED_DRAWS * shape.parameters + 18 * shape.parameters;
+  const lent = shape.family === 'mrsv' ? chains * spareThreadsEach(threads, threads, chains) : 0;
   return {
-    peak: threadsOf(tasks, threads) + inDesk,
+    peak: threadsOf(tasks, threads) + lent * LENT_THREAD_BYTES + inDesk,
     workspace: Math.max(...workspaces),
     record: Math.max(chains * ofChain, detailOf(shape)),
   };

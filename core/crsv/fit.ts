@@ -63,13 +63,9 @@ export async function fit(input: FitInput, context: ForecastContext): Promise<Fi
 
   for (let draws = effort.draws; ; draws += effort.more) {
     const evidence = { families, stride, chains: chains.map(({ traces }) => traces) };
-    const { parameters, verdict, kept } = await judge(
-      evidence,
-      Math.ceil(draws / stride),
-      effort.standard,
-      context,
-    );
-    if (!shouldGoOn(effort, verdict, draws, carriedDraws)) {
+    const judgement = await judge(evidence, Math.ceil(draws / stride), effort.standard, context);
+    if (!shouldGoOn(effort, judgement, draws, carriedDraws)) {
+      const { parameters, verdict, kept } = judgement;
       const { precise, settled, ...shown } = verdict;
       const convergence = { ...shown, chains: chains.length, burnIn, draws };
       return { chains: chains.map((chain, n) => ({ ...chain, traces: kept[n] })), parameters, convergence };

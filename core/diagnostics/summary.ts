@@ -1,10 +1,11 @@
 import type { ParameterSummary } from '../models/forecast.ts';
-import { knownMean } from '../numerics/lists.ts';
+import { indicesTo, knownMean } from '../numerics/lists.ts';
 import { centre, effectiveSize, scaleReduction } from './mixing.ts';
 import { ascendingOrder, fold, normalScores, quantile } from './ranks.ts';
 
 /** Half a shorter chain has too few lags for Geyer's sum. */
 const MIN_DRAWS = 12;
+const FEWEST_BATCHES = 8;
 
 /** Every draw: first the half chains end to end, then the middle draws that chains of odd length leave over. */
 interface Pooled {
@@ -39,15 +40,17 @@ export function meanStandardError(chains: ArrayLike<number>[]): number | null {
   return ess === null ? null : sd / Math.sqrt(ess);
 }
 
-/** The same error from the means of half chains alone. It is rough, but a faint, slow drift cannot hide from it. */
-export function batchStandardError(chains: ArrayLike<number>[]): number {
-  const { values, halfLength, mean } = pool(chains);
-  const batches = 2 * chains.length;
-  let squares = 0;
-  for (let batch = 0; batch < batches; batch++) {
-    squares += (knownMean(values.subarray(batch * halfLength, (batch + 1) * halfLength)) - mean) ** 2;
-  }
-  return Math.sqrt(squares / (batches * (batches - 1)));
+/** The same error from the means of a few long batches. It is rough, but a faint, slow drift cannot hide from it. */
+export function batchStandardError(chains: Float64Array[]): number {
+  const each = Math.max(Math.ceil(FEWEST_BATCHES / chains.length), 2);
+  const length = Math.floor(chains[0].length / each);
+  const means = Float64Array.from(
+    chains.flatMap((chain) =>
+      indicesTo(each).map((n) => knownMean(chain.subarray(n * length, (n + 1) * length))),
+    ),
+  );
+  const mean = knownMean(means);
+  return Math.sqrt(knownMean(means.map((value) => (value - mean) ** 2)) / (means.length - 1));
 }
 
 function diagnose(pooled: Pooled, order: Int32Array): Pick<ParameterSummary, 'ess' | 'essTail' | 'rhat'> {

@@ -82,11 +82,11 @@ it('ranks ties, outliers and distances from the median as plain counting does', 
   fc.assert(property, { seed: 1 });
 });
 
-it('takes the batch error from the means of half chains', () => {
-  const chains = [
-    [0, 2, 4, 6],
-    [3, 3, 9, 5],
-  ];
-  // The means are 1, 5, 3 and 7, whose variance is 20/3.
-  expect(batchStandardError(chains)).toBeCloseTo(Math.sqrt(20 / 3 / 4), 12);
+it.each([1, 2, 4])('takes the batch error from eight batches, with %i chains', (count) => {
+  const draws = Float64Array.from([1, 5, 3, 7, 1, 5, 3, 7].flatMap((mean) => [mean - 2, mean + 2]));
+  const chains = Array.from({ length: count }, (_, n) =>
+    draws.subarray((16 * n) / count, (16 * (n + 1)) / count),
+  );
+  // The means' variance is 40/7.
+  expect(batchStandardError(chains)).toBeCloseTo(Math.sqrt(40 / 7 / 8), 12);
 });

@@ -35,16 +35,19 @@ export default async function mornings({ data }) {
   const days = dates.slice(first, first + 60).map((date) => forecast('warm.db', date));
 
   const rows = CHECKED.map((date) => {
-    const cold = forecast('cold.db', date, '--cold', '--chains', '2', '--draws', '300', ...tidyFiles(folder));
+    const cold = forecast('cold.db', date, '--cold', ...tidyFiles(folder));
     const warm = days.find(({ asOf }) => asOf === date);
     return [date, percent(largestRelativeGap(volatilitiesOf(warm), volatilitiesOf(cold)))];
   });
+  const draws = days.map(({ convergence }) => convergence.draws);
   const count = (holds) => days.filter(holds).length;
   const summary =
     `Of ${days.length} refreshes, ${count(({ start }) => start === 'warm')} started warm, ` +
     `${count(({ convergence }) => convergence.converged)} converged, ` +
     `${count(({ startReason }) => startReason.includes('shock'))} met a shock and ` +
-    `${count(({ startReason }) => startReason.includes('had moved'))} found that the estimates had moved.`;
+    `${count(({ startReason }) => startReason.includes('had moved'))} found that the estimates had moved. ` +
+    `${count(({ convergence }) => convergence.draws > Math.min(...draws))} needed more than the first round of ` +
+    `${Math.min(...draws)} draws a chain, and the longest took ${Math.max(...draws)}.`;
   await publish(
     'validation.md',
     'mornings',

@@ -1,6 +1,8 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { CancelledError, InputError } from '../../core/errors.ts';
+import { spareThreadsEach } from '../../core/tasks.ts';
 import { createPool } from '../../workers/pool.ts';
 import { double, fail, hang, meet, spare } from './tasks.ts';
 
@@ -27,9 +29,19 @@ test('runs tasks side by side from the first call, on no more threads than asked
 });
 
 test('lends tasks the threads that they leave idle, and only if told how many run at once', async () => {
-  const pool = openPool(8);
-  const lent = [1, 3, 4, 9, undefined].map((sideBySide) => pool.run(spare, null, { sideBySide }));
-  expect(await Promise.all(lent)).toEqual([7, 1, 1, 0, 0]);
+  const pool = openPool(2);
+  const lent = [1, 2, undefined].map((sideBySide) => pool.run(spare, null, { sideBySide }));
+  expect(await Promise.all(lent)).toEqual([Math.min(availableParallelism(), 2) - 1, 0, 0]);
+});
+
+test.each([
+  [8, 8, 4, 1],
+  [8, 8, 3, 1],
+  [8, 8, 9, 0],
+  [1024, 4, 1, 3],
+  [64, 64, 1, 7],
+])('with %i threads on %i cores, each of %i tasks is lent %i', (threads, cores, tasks, lent) => {
+  expect(spareThreadsEach(threads, cores, tasks)).toBe(lent);
 });
 
 test('keeps the class of an InputError, and the stack of any other', async () => {

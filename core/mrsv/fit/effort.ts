@@ -1,6 +1,7 @@
 import type { ModelSettings } from '../../models/settings.ts';
 import type { Plan } from '../sampler/chain.ts';
-import type { Standard, Verdict } from './verdict.ts';
+import type { Judgement } from './judge.ts';
+import type { Standard } from './verdict.ts';
 
 /** Sweeps that a chain needs to forget a cold start. */
 export const COLD_BURN_IN = 150;
@@ -97,8 +98,15 @@ export function briefPlanOf(
 }
 
 /** A precise forecast is not held up for parameters that are far from settling within the cap anyway. */
-export function shouldGoOn(effort: Effort, verdict: Verdict, draws: number, carriedDraws: number): boolean {
+export function shouldGoOn(
+  effort: Effort,
+  { verdict, latestYield = 0 }: Pick<Judgement, 'verdict' | 'latestYield'>,
+  draws: number,
+  carriedDraws: number,
+): boolean {
   if (verdict.converged || draws >= effort.cap) return false;
-  const essAtCap = ((verdict.smallestEss ?? Infinity) * (effort.cap + carriedDraws)) / (draws + carriedDraws);
-  return !verdict.precise || essAtCap > effort.standard.ess / 2;
+  const withEarlier =
+    ((verdict.smallestEss ?? Infinity) * (effort.cap + carriedDraws)) / (draws + carriedDraws);
+  const freshAlone = (latestYield * effort.cap) / effort.stride;
+  return !verdict.precise || Math.max(withEarlier, freshAlone) > effort.standard.ess / 2;
 }

@@ -14,6 +14,8 @@ export interface Judgement {
   /** The draws that were judged, and those still worth keeping. */
   judged: Traces[];
   kept: Traces[];
+  /** If nothing met the standard: the least effective sample size per draw, among the latest alone. */
+  latestYield?: number;
 }
 
 /**
@@ -39,5 +41,6 @@ export async function judge(
   const onAll = onUsual.verdict.settled || usual === total ? onUsual : await onLatest(total);
   if (onAll.verdict.settled || fewest === usual) return onAll;
   const onFewest = await onLatest(fewest);
-  return onFewest.verdict.settled ? onFewest : onAll;
+  if (onFewest.verdict.settled) return onFewest;
+  return { ...onAll, latestYield: (onFewest.verdict.smallestEss ?? 0) / fewest };
 }

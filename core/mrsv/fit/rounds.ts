@@ -93,11 +93,12 @@ export async function runRounds(input: RoundsInput, context: ForecastContext): P
     const evidence = { families, stride: effort.stride, chains: traces };
     const fresh = Math.ceil(draws / effort.stride);
     // Most fits end here, and a second thread would stand idle.
-    const [{ parameters, verdict, judged, kept }, outlook] = await Promise.all([
+    const [judgement, outlook] = await Promise.all([
       judge(evidence, fresh, effort.standard, context),
       input.outlookOf(moments),
     ]);
-    if (!shouldGoOn(effort, verdict, draws, carriedDraws)) {
+    if (!shouldGoOn(effort, judgement, draws, carriedDraws)) {
+      const { parameters, verdict, judged, kept } = judgement;
       const { converged, message, volatilityError, worstRhat, smallestEss } = verdict;
       const size = { chains: starts.length, burnIn: effort.burnIn, draws };
       const convergence = { converged, message, ...size, volatilityError, worstRhat, smallestEss };

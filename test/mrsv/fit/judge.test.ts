@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { shouldGoOn } from '../../../core/mrsv/fit/effort.ts';
 import { judge } from '../../../core/mrsv/fit/judge.ts';
 import { drawCount } from '../../../core/mrsv/fit/trace.ts';
 import { Random } from '../../../core/numerics/random.ts';
@@ -40,4 +41,13 @@ it('forgets the draws from before the posterior moved', async () => {
   const result = await judged({ centre: (draw) => 3 * Number(draw >= 230) });
   expect(outcomeOf(result)).toEqual([true, 60, 60]);
   expect(Math.abs(result.parameters.mu[0].mean - 3)).toBeLessThan(0.25);
+});
+
+it.each([
+  ['goes on while fresh draws alone would do', { centre: (draw) => 4 * Number(draw >= 244) }, true],
+  ['gives up on a parameter that only creeps', { centre: (draw) => draw }, false],
+])('a refresh %s', async (_, given, expected) => {
+  const effort = { cap: 600, stride: 2, standard: { rhat: 1.1, ess: 100 } };
+  const judgement = await judged({ ...given, ess: 500 });
+  expect(shouldGoOn(effort, judgement, 104, 600)).toBe(expected);
 });
