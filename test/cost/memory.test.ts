@@ -50,6 +50,8 @@ it('counts moving pairs, and the pairs that they link', () => {
 it('does not count threads that would be idle, or days that there are not', () => {
   const peak = (threads, window) =>
     estimateMemory(sizedJob(30, 1000, { model: 'mrsv', window }), threads).peak;
-  expect(peak(64, 5000)).toBe(peak(4, 1000));
+  expect(peak(7, 5000)).toBe(peak(4, 1000));
+  expect(peak(64, 1000)).toBe(peak(32, 1000));
+  expect(peak(4, 1000)).toBeLessThan(peak(8, 1000));
   expect(peak(3, 1000)).toBeLessThan(peak(4, 1000));
 });
