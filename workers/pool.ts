@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
@@ -29,8 +30,9 @@ export interface Pool extends TaskRunner {
 
 const threadsOf = ({ threads }: PoolOptions) => threads ?? availableParallelism();
 
-async function startPiscina(options: PoolOptions): Promise<Piscina<Job, Outcome>> {
-  const { Piscina } = await import('piscina');
+function startPiscina(options: PoolOptions): Piscina<Job, Outcome> {
+  // The packaged app can reach piscina by two paths. A result is moved only if both ends have the same copy.
+  const { Piscina } = createRequire(threadFile('worker'))('piscina') as typeof import('piscina');
   return new Piscina({
     filename: options.workerFile ?? threadFile('worker'),
     name: 'handle',
@@ -77,8 +79,7 @@ export function createPool(options: PoolOptions = {}): Pool {
   ): Promise<Outcome> {
     const givenUp = () => closed || signal?.aborted;
     if (givenUp()) throw new CancelledError();
-    const piscina = await (started ??= startPiscina(options));
-    if (givenUp()) throw new CancelledError();
+    const piscina = (started ??= startPiscina(options));
     // Every chain of a fit listens to the same signal.
     if (signal) setMaxListeners(Infinity, signal);
     const transferList = [...buffersOf(handedOver), ...(job.progress ? [job.progress] : [])];
@@ -108,7 +109,7 @@ export function createPool(options: PoolOptions = {}): Pool {
     },
     async close() {
       closed = true;
-      await (await started)?.destroy();
+      await started?.destroy();
     },
   };
 }
