@@ -1,4 +1,4 @@
-import { setImmediate } from 'node:timers/promises';
+import type { MessagePort } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Task, TaskHooks } from '../core/tasks.ts';
 import { outcomeOf } from './outcome.ts';
@@ -8,10 +8,9 @@ import { spareThreads } from './spare-threads.ts';
 const PROGRESS_INTERVAL_MS = 50;
 
 /** Throttled, so that a task may report from its innermost loop. */
-function hooksFor({ progress: port, spare }: Job): TaskHooks {
+function hooksFor(port: MessagePort | undefined): TaskHooks {
   let reportedAt = -Infinity;
   return {
-    spareThreads: spareThreads(spare),
     progress(done) {
       if (!port) return;
       const now = performance.now();
@@ -30,17 +29,18 @@ type AnyTask = Task<never, unknown>;
  */
 export function createHandler(tasks: readonly AnyTask[], others?: () => Promise<AnyTask[]>) {
   return async (job: Job): Promise<unknown> => {
+    const lent = spareThreads(job.spare);
     let handedOver: Float64Array[] = [];
     const outcome = await outcomeOf(async () => {
       const isAsked = ({ name }: AnyTask) => name === job.task;
       const task = tasks.find(isAsked) ?? (await others?.())?.find(isAsked);
       if (!task) throw new Error(`The task "${job.task}" is not registered with the worker threads.`);
-      const output = await task.run(job.input as never, hooksFor(job));
+      const output = await task.run(job.input as never, { ...hooksFor(job.progress), spareThreads: lent });
       handedOver = task.handsOver?.output(output) ?? [];
       return output;
     });
-    // A pool thread waits for work without turning its event loop, which alone releases lent threads that have ended.
-    if (job.spare > 0) await setImmediate();
+    // An idle pool thread does not turn its event loop, so it would never release them.
+    await lent.ended();
     return move({ [transferableSymbol]: buffersOf(handedOver), [valueSymbol]: outcome } as never);
   };
 }

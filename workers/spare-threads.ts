@@ -2,13 +2,24 @@ import { Worker } from 'node:worker_threads';
 import type { SpareThreads } from '../core/numerics/crew.ts';
 import { threadFile } from './locations.ts';
 
+/** Node 18 aborts the whole process if a thread is stopped while it has threads of its own. */
+const CAN_NEST = Number.parseInt(process.versions.node) >= 22;
+
+export interface LentThreads extends SpareThreads {
+  /** Resolves once all have ended, which a dismissed crew's do. */
+  ended(): Promise<unknown>;
+}
+
 /** They belong to the thread that starts them, so cancelling its task ends them too. */
-export function spareThreads(count: number): SpareThreads {
+export function spareThreads(count: number): LentThreads {
+  const endings: Promise<unknown>[] = [];
   return {
-    count,
+    count: CAN_NEST ? count : 0,
     start(briefing) {
       // A crew does without a thread that never starts, and itself reports one that fails in a span.
-      new Worker(threadFile('crew-worker'), { workerData: briefing }).on('error', () => {}).unref();
+      const worker = new Worker(threadFile('crew-worker'), { workerData: briefing }).on('error', () => {});
+      endings.push(new Promise((resolve) => worker.once('exit', resolve)));
     },
+    ended: () => Promise.all(endings),
   };
 }

@@ -31,7 +31,7 @@ export const TABLES = {
   /** The data, the start, the tallies and the result, and their copies on the way in and out. */
   perRunningTask: 8,
   /** In the desk: the old state and the new, the tallies, and the copies on the way to and from SQLite. */
-  perChain: 8,
+  perChain: 11,
   /** In the desk: the window, and the paths' bands. */
   perForecast: 8,
   /** In the desk: the days and the state of each leg of a backtest, all of which wait at once. */

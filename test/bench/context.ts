@@ -28,11 +28,13 @@ export function timeCommand(...words) {
   return { milliseconds, megabytes: (1024 * kibibytes) / 1e6, stderr, result: JSON.parse(stdout) };
 }
 
+const folders = [];
+process.on('exit', () => folders.forEach((folder) => rmSync(folder, { recursive: true })));
+
 /** A folder that goes when the process ends. */
 export function benchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'mrsv-bench-'));
-  process.on('exit', () => rmSync(folder, { recursive: true }));
-  return folder;
+  folders.push(mkdtempSync(join(tmpdir(), 'mrsv-bench-')));
+  return folders.at(-1);
 }
 
 /** A new database that holds the files, and a way to time commands on it. */

@@ -25,6 +25,10 @@ function gainOf({ time }, ...flags) {
 export default async function threads(_native, { hasNative }) {
   const paper = paperDesk();
   show('The default cold fit', gainOf(paper));
+  const [one, two] = ['1', '2'].map((threads) =>
+    paperDesk().time('backtest', '--models', 'mrsv-l1-s', '--window', '1742', '--threads', threads),
+  );
+  show('The 500-day backtest', [one.milliseconds / two.milliseconds]);
   if (hasNative) {
     const run = () => nativeChain('burn=100', 'sweeps=500');
     const gains = [];

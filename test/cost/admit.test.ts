@@ -20,8 +20,8 @@ it("admits the paper's data on a small computer, and forty assets on an ordinary
 });
 
 it('gives the need, what there is, and each cure', () => {
-  expect(refusalOf(sizedJob(60, 2500), machineWith(3.5))).toMatch(
-    /60 assets on a window of 2500 days needs about [\d.]+ GB of memory, and this computer can give 3.50 GB.*--threads.*--chains.*--window.*--assets/,
+  expect(refusalOf(sizedJob(60, 2500), machineWith(4.5))).toMatch(
+    /60 assets on a window of 2500 days needs about [\d.]+ GB of memory, and this computer can give 4.50 GB.*--threads.*--chains.*--window.*--assets/,
   );
 });
 

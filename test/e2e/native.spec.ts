@@ -45,6 +45,17 @@ bare('the release runs the command line', async ({}, info) => {
     weights: weights.map((weight) => expect.closeTo(weight, 6)),
   });
 
+  // One chain on two threads is where a thread may start threads of its own.
+  const sample = ['returns.csv', 'realized_covariance.csv'].map((name) => `resources/sample/${name}`);
+  const oneChain = ['--chains', '1', '--threads', '2', '--draws', '10', '--burn-in', '10', '--json'];
+  const shared = spawnSync(
+    releasedLauncher(),
+    ['forecast', ...sample, ...oneChain, '--db', info.outputPath('c.sqlite')],
+    options,
+  );
+  expect(shared.status, shared.stderr).toBe(0);
+  expect(JSON.parse(shared.stdout).start).toBe('cold');
+
   const refused = spawnSync(releasedLauncher(), ['weights', '--nonsense'], options);
   expect([refused.status, refused.stderr]).toEqual([2, expect.stringContaining('--nonsense')]);
 
