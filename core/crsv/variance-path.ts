@@ -39,7 +39,7 @@ export class VariancePath {
     this.expand(series, shock, first);
     copy(candidate, path, Math.max(first - 1, 0), days);
     let [accepted, tried] = [0, 0];
-    proposals.forEachBlock(first, days, this.lengths.size(asset), false, (from, to) => {
+    proposals.blocksOf(first, days, this.lengths.size(asset)).forEach(({ from, to }) => {
       process.posterior.drawBlock(candidate, path, from, to, proposals.random);
       const logRatio =
         this.logWeight(series, shock, candidate, from, to) - this.logWeight(series, shock, path, from, to);

@@ -1,4 +1,3 @@
-import { spansOf } from '../../numerics/crew.ts';
 import { type Series, seriesList } from '../../numerics/series.ts';
 import { newTable, recordOf } from '../../numerics/workspace.ts';
 import type { Position } from '../sampler/position.ts';
@@ -62,8 +61,7 @@ export class CorrelationDays {
     // A pass outgrows the cache only for blocks that need it to.
     const longestBlock = this.settings.blockLength.reduce((a, b) => Math.max(a, b));
     const wanted = Math.max(correlations.cachedDays, Math.min(longestBlock, (to - from) / FEWEST_PASSES));
-    const length = Math.round(Math.min(wanted, this.passLength.size(0)));
-    const passes = spansOf(from, to, length, from - random.integer(length));
+    const passes = proposals.blocksOf(from, to, Math.min(wanted, this.passLength.size(0)));
     let daysKept = 0;
     for (const parity of [0, 1]) {
       const spans = passes.filter((_, n) => n % 2 === parity);

@@ -28,7 +28,7 @@ export class VolatilityDays {
     this.groups.forEach((group, n) => {
       let accepted = 0;
       line.open(group, from, to);
-      proposals.forEachBlock(from, to, this.blockLength.size(n), false, (start, end) => {
+      proposals.blocksOf(from, to, this.blockLength.size(n)).forEach(({ from: start, to: end }) => {
         line.gaussian.stepFromZero(line.proposal, line.offset, correlation, start, end, proposals.random);
         if (!proposals.accepts(line.logRatio(start, end))) return;
         line.accept(start, end);

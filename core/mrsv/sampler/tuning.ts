@@ -1,3 +1,4 @@
+import { type Span, spansOf } from '../../numerics/crew.ts';
 import { Overrelaxation } from '../../numerics/overrelaxation.ts';
 import type { Random } from '../../numerics/random.ts';
 
@@ -65,20 +66,9 @@ export class Proposals {
     };
   }
 
-  /** Cuts the days into blocks of about `length` at a random offset, and visits them from either end. */
-  forEachBlock(
-    from: number,
-    to: number,
-    length: number,
-    backwards: boolean,
-    visit: (from: number, to: number) => void,
-  ): void {
+  /** Cuts the days into blocks of about `length`, at a random offset. */
+  blocksOf(from: number, to: number, length: number): Span[] {
     const stride = Math.round(length);
-    const origin = from - this.random.integer(stride);
-    const count = Math.ceil((to - origin) / stride);
-    for (let n = 0; n < count; n++) {
-      const start = origin + (backwards ? count - 1 - n : n) * stride;
-      visit(Math.max(start, from), Math.min(start + stride, to));
-    }
+    return spansOf(from, to, stride, from - this.random.integer(stride));
   }
 }
