@@ -4,7 +4,7 @@ artifactName: mrsv-desk-${version}-${os}-${arch}.${ext}
 directories:
   output: release
 files:
-  - dist/{main,preload,worker,desk-worker,crew-worker}.cjs
+  - dist/{main,preload,worker,desk-worker,team-worker}.cjs
   - dist/renderer/**
   - resources/icon.png
   - resources/sample/**

@@ -39,8 +39,8 @@ function backtestJson({ tracks = [], models, ...report }: BacktestReport) {
 
 export async function backtestCommand({ desk, files, flags, watched }: Invocation): Promise<Outcome> {
   const { portfolio, asOf, models, days, targets, against, out } = flags;
-  const { exportBacktest } = await import('../core/files/backtest-export.ts');
-  if (out) await (await import('../core/files/export.ts')).checkExportPath(out);
+  const { exportBacktest } = await import('../core/export/backtest.ts');
+  if (out) await (await import('../core/export/weights.ts')).checkExportPath(out);
   const input = {
     portfolio,
     asOf,

@@ -1,7 +1,7 @@
 import type { CallOptions, Desk, ForecastReport } from '../core/desk/api.ts';
-import { overlayAllocation, overlayForecast } from '../core/desk/settings.ts';
+import { overlayAllocation, overlayForecast } from '../core/desk/settings/settings.ts';
 import { parseInput } from '../core/desk/validate.ts';
-import { modelSettingsSchema } from '../core/models/settings.ts';
+import { modelSettingsSchema } from '../core/forecast/settings.ts';
 import { holdsCash } from '../core/portfolio/objective.ts';
 import type { AllocationChanges } from '../core/portfolio/settings.ts';
 import { allocationChangesOf } from './allocation-flags.ts';
@@ -108,7 +108,7 @@ async function weigh(invocation: Invocation): Promise<Outcome & { forecast: Fore
     uncertainty: flags.uncertainty,
   });
   const csv = csvOptionsOf(flags);
-  if (flags.out) await (await import('../core/files/export.ts')).checkExportPath(flags.out);
+  if (flags.out) await (await import('../core/export/weights.ts')).checkExportPath(flags.out);
 
   const [forecast, warnings] = await refresh(invocation, request.settings);
   const input = { ...request, forecastId: forecast.id };

@@ -1,5 +1,5 @@
 import type { CheckReport, DataSummary, ImportReport } from '../core/desk/api.ts';
-import type { Recognised } from '../core/files/import-options.ts';
+import type { Recognised } from '../core/import/options.ts';
 import { count, table } from './layout.ts';
 
 /** A folder of daily files would otherwise fill the screen. */

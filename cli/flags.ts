@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { overlayPriors, type PriorChoices } from '../core/desk/priors.ts';
-import type { ForecastSettings } from '../core/desk/settings.ts';
+import { overlayPriors, type PriorChoices } from '../core/desk/settings/priors.ts';
+import type { ForecastSettings } from '../core/desk/settings/settings.ts';
 import {
   BAR_STAMPS,
   DATE_ORDERS,
@@ -9,7 +9,7 @@ import {
   importOptionsSchema,
   UNITS,
   type ImportOptions,
-} from '../core/files/import-options.ts';
+} from '../core/import/options.ts';
 import type { AllocationFlags } from './allocation-flags.ts';
 import type { BacktestFlags } from './backtest.ts';
 import { decimal, filled, flag, list, whole } from './options.ts';

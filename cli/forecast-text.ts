@@ -1,5 +1,5 @@
 import type { ForecastReport } from '../core/desk/api.ts';
-import type { DayAhead, Forecast, Interval } from '../core/models/forecast.ts';
+import type { DayAhead, Forecast, Interval } from '../core/forecast/forecast.ts';
 import { count, percent, table } from './layout.ts';
 
 /** A wider correlation matrix would wrap. */

@@ -1,6 +1,6 @@
 import type { ForecastReport } from '../core/desk/api.ts';
 import type { Panel } from '../core/market/panel.ts';
-import type { Band } from '../core/models/forecast.ts';
+import type { Band } from '../core/forecast/forecast.ts';
 
 /** Day by day. JSON turns the missing values, which are NaN, into null. */
 export function dataJson({ assets, dates, returns, realizedVariance, realizedCorrelation }: Panel) {

@@ -1,8 +1,13 @@
 import { InvalidArgumentError } from 'commander';
-import { overlayPriors, PRIOR_KEYS, priorChoicesSchema, type PriorChoices } from '../core/desk/priors.ts';
+import {
+  overlayPriors,
+  PRIOR_KEYS,
+  priorChoicesSchema,
+  type PriorChoices,
+} from '../core/desk/settings/priors.ts';
 import { describeIssues } from '../core/desk/validate.ts';
 import { InputError } from '../core/errors.ts';
-import { faultAt } from '../core/files/file-errors.ts';
+import { faultAt } from '../core/file-errors.ts';
 
 /** Adds one choice, such as `phi.a` and 20, to the earlier ones. */
 export function withPrior(key: string, value: number, earlier?: PriorChoices): PriorChoices | undefined {
@@ -16,7 +21,7 @@ export function withPrior(key: string, value: number, earlier?: PriorChoices): P
 }
 
 export async function readPriors(file: string): Promise<PriorChoices> {
-  const { readText } = await import('../core/files/formats/text.ts');
+  const { readText } = await import('../core/import/formats/text.ts');
   let priors: unknown;
   try {
     priors = JSON.parse(await readText(file));

@@ -1,6 +1,6 @@
 import { loadPage } from '../host/page.ts';
 import { startDeskThread } from '../workers/desk-thread.ts';
-import { startHost } from './host/server.ts';
+import { startHost } from '../host/loopback/server.ts';
 
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 

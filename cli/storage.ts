@@ -1,4 +1,4 @@
-import { defaultDatabasePath } from '../core/desk/locations.ts';
+import { defaultDatabasePath } from '../core/store/location.ts';
 import type { Invocation, Outcome } from './commands.ts';
 import type { Flags } from './flags.ts';
 

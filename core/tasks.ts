@@ -1,5 +1,5 @@
 import { CancelledError } from './errors.ts';
-import type { SpareThreads } from './numerics/crew.ts';
+import type { SpareThreads } from './numerics/thread-team.ts';
 
 export interface TaskHooks {
   /** Reports the share of the task done, 0 to 1. Throws CancelledError once the caller has given up. */

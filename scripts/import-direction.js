@@ -15,7 +15,7 @@ function packageFault(from, name) {
   if (/^electron(\/|$)/.test(name) && !within(from, 'electron')) return 'Only electron/ knows Electron.';
   if (!within(from, 'core')) return null;
   if (SHELL_PACKAGE.test(name)) return 'core knows nothing of the shell.';
-  if (DISK_PACKAGE.test(name) && !within(from, 'core/store', 'core/files', 'core/desk')) {
+  if (DISK_PACKAGE.test(name) && !within(from, 'core/import', 'core/export', 'core/store', 'core/desk')) {
     return 'In core, only store, files and desk touch the disk.';
   }
   return null;

@@ -3,10 +3,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Matrix } from 'ml-matrix';
-import type { Model, Observations, Parameters, State } from '../core/mrsv/model.ts';
-import { correlationMatrix, isPositiveDefinite } from '../core/mrsv/plain.ts';
-import { priorsSchema } from '../core/mrsv/priors.ts';
-import { drawObservations, simulate } from '../core/mrsv/simulate.ts';
+import type { Model, Observations, Parameters, State } from '../core/models/mrsv/model.ts';
+import { correlationMatrix, isPositiveDefinite } from '../core/models/mrsv/plain.ts';
+import { priorsSchema } from '../core/forecast/priors.ts';
+import { drawObservations, simulate } from '../core/models/mrsv/simulate.ts';
 import { pairsOf } from '../core/numerics/pairs.ts';
 import { Random } from '../core/numerics/random.ts';
 

@@ -57,14 +57,14 @@ const IMPORT_META = {
 const targets = {
   cli: {
     sources: ['core', 'workers', 'host', 'cli'],
-    outputs: ['cli.cjs', 'worker.cjs', 'desk-worker.cjs', 'crew-worker.cjs'],
+    outputs: ['cli.cjs', 'worker.cjs', 'desk-worker.cjs', 'team-worker.cjs'],
     build: () =>
       bundle(
         {
           cli: 'cli/main.ts',
           worker: 'workers/worker.ts',
           'desk-worker': 'workers/desk-worker.ts',
-          'crew-worker': 'workers/crew-worker.ts',
+          'team-worker': 'workers/team-worker.ts',
         },
         IMPORT_META,
       ),

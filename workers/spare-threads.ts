@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { SpareThreads } from '../core/numerics/crew.ts';
+import type { SpareThreads } from '../core/numerics/thread-team.ts';
 import { threadFile } from './locations.ts';
 
 /** Node 18 aborts the whole process if a thread is stopped while it has threads of its own. */
@@ -17,7 +17,7 @@ export function spareThreads(count: number): LentThreads {
     count: CAN_NEST ? count : 0,
     start(briefing) {
       // A crew does without a thread that never starts, and itself reports one that fails in a span.
-      const worker = new Worker(threadFile('crew-worker'), { workerData: briefing }).on('error', () => {});
+      const worker = new Worker(threadFile('team-worker'), { workerData: briefing }).on('error', () => {});
       endings.push(new Promise((resolve) => worker.once('exit', resolve)));
     },
     ended: () => Promise.all(endings),

@@ -1,6 +1,6 @@
-import { mrsvTasks } from '../core/mrsv/tasks.ts';
-import { blendTask } from '../core/plus/blend.ts';
-import { poolingTask } from '../core/plus/pooling.ts';
+import { mrsvTasks } from '../core/models/mrsv/tasks.ts';
+import { blendTask } from '../core/models/plus/blend.ts';
+import { poolingTask } from '../core/models/plus/pooling.ts';
 import { createHandler } from './handler.ts';
 
 export const handle = createHandler(

@@ -1,4 +1,4 @@
-import type { Progress } from '../models/forecaster.ts';
+import type { Progress } from '../forecast/forecaster.ts';
 
 interface Work {
   left: number;

@@ -1,9 +1,9 @@
-import { jobOf, type Machine } from '../cost/job.ts';
-import { backtestTime, daySeconds, isLong } from '../cost/time.ts';
+import { jobOf, type Machine } from '../forecast/cost/workload.ts';
+import { backtestTime, daySeconds, isLong } from '../forecast/cost/time.ts';
 import type { Panel } from '../market/panel.ts';
 import { sliceDays } from '../market/select.ts';
-import type { ForecastContext } from '../models/forecaster.ts';
-import type { ModelSettings } from '../models/settings.ts';
+import type { ForecastContext } from '../forecast/forecaster.ts';
+import type { ModelSettings } from '../forecast/settings.ts';
 import { Pace } from './pace.ts';
 import { type Leg, legsLeft, startsLeg } from './schedule.ts';
 import { stretchTask } from './stretch.ts';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { InputError } from '../errors.ts';
 import type { Panel } from '../market/panel.ts';
 import { allSeries } from '../market/select.ts';
-import { MIN_DAYS } from '../models/settings.ts';
+import { MIN_DAYS } from '../forecast/settings.ts';
 
 const USUAL_DAYS = 500;
 

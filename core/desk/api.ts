@@ -1,16 +1,16 @@
 import * as z from 'zod';
 import { backtestSettingsSchema } from '../backtest/settings.ts';
-import { csvOptionsSchema } from '../files/csv-options.ts';
-import { importOptionsSchema } from '../files/import-options.ts';
-import type { Holdings } from '../files/reading.ts';
+import { csvOptionsSchema } from '../export/csv-options.ts';
+import { importOptionsSchema } from '../import/options.ts';
+import type { Holdings } from '../import/reading.ts';
 import type { Panel } from '../market/panel.ts';
-import type { ModelSettings } from '../models/settings.ts';
-import type { Machine } from '../cost/job.ts';
-import type { Forecaster, Progress } from '../models/forecaster.ts';
+import type { ModelSettings } from '../forecast/settings.ts';
+import type { Machine } from '../forecast/cost/workload.ts';
+import type { Forecaster, Progress } from '../forecast/forecaster.ts';
 import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { BackupReport } from '../store/backup.ts';
 import type { TaskRunner } from '../tasks.ts';
-import { groupsSchema, holdingsSchema, type Groups } from './holdings.ts';
+import { groupsSchema, holdingsSchema, type Groups } from './weighing/holdings.ts';
 import type {
   BacktestReport,
   CheckReport,
@@ -27,7 +27,11 @@ import type {
   WeightsReport,
 } from './reports.ts';
 import type { Routine, RoutineReport } from './routine/types.ts';
-import { forecastSettingsSchema, portfolioSettingsSchema, type PortfolioSettings } from './settings.ts';
+import {
+  forecastSettingsSchema,
+  portfolioSettingsSchema,
+  type PortfolioSettings,
+} from './settings/settings.ts';
 
 export type * from './reports.ts';
 export type * from './routine/types.ts';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { CancelledError, InputError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
-import { modelSettingsSchema } from '../models/settings.ts';
+import { modelSettingsSchema } from '../forecast/settings.ts';
 import { loadBacktest } from '../store/backtests.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
 import { explainStoreError } from '../store/failures.ts';
@@ -19,20 +19,26 @@ import {
   type Output,
   type ParsedInput,
 } from './api.ts';
-import { checkNames } from './book.ts';
-import { changeFixes, checkReport } from './checking.ts';
-import type { ImportRequest } from './importing.ts';
-import { defaultDatabasePath } from './locations.ts';
+import { checkNames } from './weighing/book.ts';
+import { changeFixes, checkReport } from './data/check.ts';
+import type { ImportRequest } from './importing/stage.ts';
+import { defaultDatabasePath } from '../store/location.ts';
 import { describeFailure, type Log, logged, openLog } from './log.ts';
-import { machineOf } from './machine.ts';
-import { createPortfolio, deletePortfolio, portfoliosOf, renamePortfolio, undoImport } from './portfolios.ts';
-import { refresh } from './refresh.ts';
-import { portfolioSettingsSchema } from './settings.ts';
-import { latestForecast } from './stored-forecast.ts';
-import { coverageMapOf, summarise } from './summary.ts';
+import { machineOf } from './sizing/machine.ts';
+import {
+  createPortfolio,
+  deletePortfolio,
+  portfoliosOf,
+  renamePortfolio,
+  undoImport,
+} from './portfolios/portfolios.ts';
+import { refresh } from './forecasting/refresh.ts';
+import { portfolioSettingsSchema } from './settings/settings.ts';
+import { latestForecast } from './forecasting/stored-forecast.ts';
+import { coverageMapOf, summarise } from './data/summary.ts';
 import { parseInput } from './validate.ts';
-import { keepWeights, weigh } from './weighing.ts';
-import { checkZeroCorrelations } from './zero-correlations.ts';
+import { keepWeights, weigh } from './weighing/weigh.ts';
+import { checkZeroCorrelations } from './settings/zero-correlations.ts';
 
 type Handlers = {
   [Name in CallName]: (
@@ -47,7 +53,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
   const forecasterFor = async (id: string) => (options.forecasterFor ?? (await registry()).forecasterFor)(id);
   const machine = () => machineOf(options.machine);
   const stage = async (request: ImportRequest, call: CallOptions) =>
-    (await import('./importing.ts')).stageImport(db, request, { ...call, runner: options.runner });
+    (await import('./importing/stage.ts')).stageImport(db, request, { ...call, runner: options.runner });
 
   function latestBacktest(portfolio: string): BacktestReport | null {
     const report = loadBacktest(db, portfolio) as BacktestReport | undefined;
@@ -117,7 +123,8 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     forecast: (input, call) =>
       refresh(db, input, { ...call, runner: options.runner, forecasterFor, machine }),
     latestForecast: ({ portfolio }) => latestForecast(db, portfolio),
-    history: async ({ portfolio, limit }) => (await import('./history.ts')).historyOf(db, portfolio, limit),
+    history: async ({ portfolio, limit }) =>
+      (await import('./history/history.ts')).historyOf(db, portfolio, limit),
     async weights(input) {
       const { report } = await weigh(db, input);
       if (input.keep) keepWeights(db, report, null);
@@ -125,7 +132,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     },
     async export({ path, separator, decimalMark, ...input }) {
       const { record, report } = await weigh(db, input);
-      const { exportWeights } = await import('../files/export.ts');
+      const { exportWeights } = await import('../export/weights.ts');
       await exportWeights(
         path,
         { ...record, portfolio: input.portfolio, allocation: report },
@@ -144,17 +151,22 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
         call: async (name, step) => handlers[name](parseInput(name, step), call),
       }),
     backtest: async (input, call) =>
-      (await import('./backtesting.ts')).backtest(db, input, { ...call, runner: options.runner }, machine()),
+      (await import('./backtesting/backtest.ts')).backtest(
+        db,
+        input,
+        { ...call, runner: options.runner },
+        machine(),
+      ),
     latestBacktest: ({ portfolio }) => latestBacktest(portfolio),
     async exportBacktest({ portfolio, path }) {
       const report = latestBacktest(portfolio);
       if (!report) throw new InputError(`Portfolio "${portfolio}" has no backtest yet. Run one first.`);
-      await (await import('../files/backtest-export.ts')).exportBacktest(path, report);
+      await (await import('../export/backtest.ts')).exportBacktest(path, report);
       return { path: resolve(path) };
     },
     async clipboard({ decimalMark, ...input }) {
       const { record, report } = await weigh(db, input);
-      const { weightsTsv } = await import('../files/export.ts');
+      const { weightsTsv } = await import('../export/weights.ts');
       return {
         ...report,
         text: weightsTsv({ ...record, portfolio: input.portfolio, allocation: report }, { decimalMark }),

@@ -1,9 +1,9 @@
 import type { ScoredBacktest } from '../backtest/scoring/score.ts';
 import type { Track } from '../backtest/track.ts';
-import type { Recognised } from '../files/import-options.ts';
+import type { Recognised } from '../import/options.ts';
 import type { Finding } from '../market/check/finding.ts';
-import type { Forecast, ForecastDetail } from '../models/forecast.ts';
-import type { ModelSettings } from '../models/settings.ts';
+import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
+import type { ModelSettings } from '../forecast/settings.ts';
 import type { Allocation } from '../portfolio/allocation.ts';
 import type { AllocationSettings } from '../portfolio/settings.ts';
 

@@ -1,4 +1,4 @@
-import { labelOf, variantOf } from '../mrsv/variants.ts';
+import { labelOf, variantOf } from './mrsv/variants.ts';
 
 const LABELS = new Map([
   ['mrsv-plus', 'MRSV-plus'],

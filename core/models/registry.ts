@@ -1,14 +1,14 @@
 import { InputError } from '../errors.ts';
-import { mrsvTasks } from '../mrsv/tasks.ts';
+import { mrsvTasks } from './mrsv/tasks.ts';
 import type { Task } from '../tasks.ts';
-import { crsv } from './crsv.ts';
+import { crsv } from './crsv/descriptor.ts';
 import { dcc } from './dcc.ts';
 import { ewma } from './ewma.ts';
-import type { Forecaster } from './forecaster.ts';
+import type { Forecaster } from '../forecast/forecaster.ts';
 import { har } from './har.ts';
 import { heavy } from './heavy.ts';
-import { mrsvForecaster } from './mrsv.ts';
-import { plus } from './plus.ts';
+import { mrsvForecaster } from './mrsv/descriptor.ts';
+import { plus } from './plus/descriptor.ts';
 
 interface Family {
   /** Answers to the family's own ids and to no others. */

@@ -1,4 +1,4 @@
-import type { Forecast, ForecastDetail } from '../models/forecast.ts';
+import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
 import { listed } from '../words.ts';
 import type { Allocation, TradeList } from './allocation.ts';
 import { meanDoubts, singularityDoubts } from './doubts.ts';

@@ -1,4 +1,4 @@
-import type { RateSeries } from '../files/reading.ts';
+import type { RateSeries } from '../import/reading.ts';
 
 const MS_PER_DAY = 86_400_000;
 /** A longer gap is missing data, not a holiday. */

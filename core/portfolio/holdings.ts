@@ -1,4 +1,4 @@
-import type { Holding, Holdings } from '../files/reading.ts';
+import type { Holding, Holdings } from '../import/reading.ts';
 import { listed } from '../words.ts';
 import { grossOf, sum } from './sums.ts';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.ts';
-import type { Holdings, RateSeries } from '../files/reading.ts';
-import type { Forecast } from '../models/forecast.ts';
+import type { Holdings, RateSeries } from '../import/reading.ts';
+import type { Forecast } from '../forecast/forecast.ts';
 import { listed } from '../words.ts';
 import { daysBetween, rateOn } from './calendar.ts';
 import { valueHoldings, type Price } from './holdings.ts';

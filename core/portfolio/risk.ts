@@ -1,4 +1,4 @@
-import { ascendingOrder, quantile } from '../diagnostics/ranks.ts';
+import { ascendingOrder, quantile } from '../numerics/ranks.ts';
 import { innerProduct } from '../numerics/lists.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import type { Risk, TailRisk } from './allocation.ts';

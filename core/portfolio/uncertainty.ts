@@ -1,6 +1,6 @@
-import { ascendingOrder, quantile } from '../diagnostics/ranks.ts';
+import { ascendingOrder, quantile } from '../numerics/ranks.ts';
 import { InputError } from '../errors.ts';
-import type { Forecast } from '../models/forecast.ts';
+import type { Forecast } from '../forecast/forecast.ts';
 import { knownMean } from '../numerics/lists.ts';
 import { Random } from '../numerics/random.ts';
 import type { WeightUncertainty } from './allocation.ts';

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { replaceAtomically } from '../files/atomic-write.ts';
-import { faultAt } from '../files/file-errors.ts';
+import { replaceAtomically } from '../export/atomic-write.ts';
+import { faultAt } from '../file-errors.ts';
 import { checkIntegrity, isOurs, isSameFile, readCopy, using, writeCopy } from './copies.ts';
 import { BUSY_MILLISECONDS, type Database } from './database.ts';
 import { explainStoreError, isDamage } from './failures.ts';

@@ -1,5 +1,5 @@
-import type { Forecast, ForecastDetail } from '../models/forecast.ts';
-import type { ModelSettings } from '../models/settings.ts';
+import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
+import type { ModelSettings } from '../forecast/settings.ts';
 import { pack, unpack } from './codec.ts';
 import type { Database } from './database.ts';
 

@@ -1,4 +1,4 @@
-import type { Recognised } from '../files/import-options.ts';
+import type { Recognised } from '../import/options.ts';
 import { pack, unpack } from './codec.ts';
 import type { Database } from './database.ts';
 

@@ -1,5 +1,5 @@
-import type { Choice } from '../files/choices.ts';
-import type { Reading } from '../files/reading.ts';
+import type { Choice } from '../import/choices.ts';
+import type { Reading } from '../import/reading.ts';
 import { type Fix, panelOf } from '../market/fixes.ts';
 import { blankLedger, type Ledger, ledgerSeries } from '../market/ledger.ts';
 import type { Panel } from '../market/panel.ts';

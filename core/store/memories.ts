@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { ModelSettings } from '../models/settings.ts';
+import type { ModelSettings } from '../forecast/settings.ts';
 import { pack, unpack } from './codec.ts';
 import type { Database } from './database.ts';
 import { loadDocument, saveDocument } from './market-data.ts';

@@ -1,4 +1,4 @@
-import { faultAt } from '../files/file-errors.ts';
+import { faultAt } from '../file-errors.ts';
 import { readCopy, using, writeCopy } from './copies.ts';
 import { type Database, openDatabase, write } from './database.ts';
 import type { Documents } from './market-data.ts';

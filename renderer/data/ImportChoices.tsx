@@ -1,5 +1,5 @@
 import { useId, useState } from 'react';
-import type { ImportOptions, Recognised } from '../../core/files/import-options.ts';
+import type { ImportOptions, Recognised } from '../../core/import/options.ts';
 import { CONTROLS, OPTION_NAMES, type OptionName, valueWords } from './import-words.ts';
 
 interface ChoiceProps {

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { ImportReport } from '../../core/desk/api.ts';
-import type { ImportOptions } from '../../core/files/import-options.ts';
+import type { ImportOptions } from '../../core/import/options.ts';
 import type { Picked } from '../../host/protocol.ts';
 import { count } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';

@@ -1,4 +1,4 @@
-import type { Recognised } from '../../core/files/import-options.ts';
+import type { Recognised } from '../../core/import/options.ts';
 import { whole } from '../format.ts';
 import { CONTROLS, fileName, KIND_WORDS, OPTION_NAMES, valueWords } from './import-words.ts';
 

@@ -1,4 +1,4 @@
-import type { FileKind, ImportOptions } from '../../core/files/import-options.ts';
+import type { FileKind, ImportOptions } from '../../core/import/options.ts';
 
 export type OptionName = keyof ImportOptions;
 

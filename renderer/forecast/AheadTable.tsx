@@ -1,4 +1,4 @@
-import type { DayAhead } from '../../core/models/forecast.ts';
+import type { DayAhead } from '../../core/forecast/forecast.ts';
 import { count, fixed } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
 

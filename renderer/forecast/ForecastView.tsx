@@ -1,7 +1,7 @@
 import './forecast.css';
 import { useState } from 'react';
 import { modelLabel } from '../../core/models/format.ts';
-import type { Forecast, ForecastDetail } from '../../core/models/forecast.ts';
+import type { Forecast, ForecastDetail } from '../../core/forecast/forecast.ts';
 import { pairIndex, pairNames } from '../../core/numerics/pairs.ts';
 import { lastMonths } from '../charts/range.ts';
 import { RangeControls } from '../charts/RangeControls.tsx';

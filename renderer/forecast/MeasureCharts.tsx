@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { Forecast, ForecastDetail } from '../../core/models/forecast.ts';
+import type { Forecast, ForecastDetail } from '../../core/forecast/forecast.ts';
 import { Chart } from '../charts/Chart.tsx';
 import type { Range } from '../charts/series.ts';
 import { Panel } from '../ui/Panel.tsx';

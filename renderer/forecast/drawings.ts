@@ -1,4 +1,4 @@
-import type { Band, DayAhead, Interval } from '../../core/models/forecast.ts';
+import type { Band, DayAhead, Interval } from '../../core/forecast/forecast.ts';
 import type { Drawing } from '../charts/plot.ts';
 import type { Series, Values } from '../charts/series.ts';
 

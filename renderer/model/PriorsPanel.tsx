@@ -1,5 +1,5 @@
-import type { PriorChoices } from '../../core/desk/priors.ts';
-import type { Priors } from '../../core/mrsv/priors.ts';
+import type { PriorChoices } from '../../core/desk/settings/priors.ts';
+import type { Priors } from '../../core/forecast/priors.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { PRIOR_WORDS } from './model-words.ts';
 import { NumberSetting } from './NumberSetting.tsx';

@@ -1,5 +1,5 @@
-import type { ForecastSettings } from '../../core/desk/settings.ts';
-import type { ModelSettings } from '../../core/models/settings.ts';
+import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
+import type { ModelSettings } from '../../core/forecast/settings.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Choice } from '../ui/Choice.tsx';

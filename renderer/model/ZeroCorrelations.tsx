@@ -1,6 +1,6 @@
 import { useState } from 'react';
-import type { Groups } from '../../core/desk/holdings.ts';
-import type { ForecastSettings } from '../../core/desk/settings.ts';
+import type { Groups } from '../../core/desk/weighing/holdings.ts';
+import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
 

@@ -1,5 +1,5 @@
-import type { ForecastSettings } from '../../core/desk/settings.ts';
-import type { ModelSettings } from '../../core/models/settings.ts';
+import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
+import type { ModelSettings } from '../../core/forecast/settings.ts';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,4 +1,4 @@
-import type { Priors } from '../../core/mrsv/priors.ts';
+import type { Priors } from '../../core/forecast/priors.ts';
 
 const CLASSICAL: Record<string, string> = {
   dcc: 'GARCH volatilities with moving correlations, from daily returns alone.',

@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import type { ForecastSettings } from '../../core/desk/settings.ts';
+import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
 import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 

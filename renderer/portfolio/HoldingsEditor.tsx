@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react';
-import type { Holding, Holdings } from '../../core/files/reading.ts';
+import type { Holding, Holdings } from '../../core/import/reading.ts';
 import { messageOf, percent } from '../format.ts';
 import { useWorkspace } from '../state/context.ts';
 import { Banner } from '../ui/Banner.tsx';

@@ -1,6 +1,6 @@
 import './portfolio.css';
 import { useRef, useState } from 'react';
-import type { Forecast } from '../../core/models/forecast.ts';
+import type { Forecast } from '../../core/forecast/forecast.ts';
 import { percent } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';

@@ -1,7 +1,7 @@
 import type { CallName, CallOptions, ImportReport, Input, Output } from '../../core/desk/api.ts';
-import type { PortfolioSettings } from '../../core/desk/settings.ts';
+import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
 import { InputError } from '../../core/errors.ts';
-import type { ImportOptions } from '../../core/files/import-options.ts';
+import type { ImportOptions } from '../../core/import/options.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
 import { count } from '../format.ts';
 import type { Transport } from '../transport/transport.ts';

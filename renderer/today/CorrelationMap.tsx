@@ -1,5 +1,5 @@
 import { memo, useMemo, useState, type KeyboardEvent } from 'react';
-import type { Forecast } from '../../core/models/forecast.ts';
+import type { Forecast } from '../../core/forecast/forecast.ts';
 import { fixed } from '../format.ts';
 
 /** With more assets, a cell is too small for its figure. */

@@ -1,5 +1,5 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
-import type { Forecast } from '../../core/models/forecast.ts';
+import type { Forecast } from '../../core/forecast/forecast.ts';
 import { age, count, fixed, percent } from '../format.ts';
 import { Figures, type Figure } from '../ui/Figures.tsx';
 import { type Calibration, FEWEST_DAYS } from './calibration.ts';

@@ -1,6 +1,6 @@
 import { modelLabel } from '../../core/models/format.ts';
 import type { HistoryEntry, WeightsReport } from '../../core/desk/api.ts';
-import type { Forecast } from '../../core/models/forecast.ts';
+import type { Forecast } from '../../core/forecast/forecast.ts';
 import { fixed, percent, signed } from '../format.ts';
 import { WeightBar } from '../ui/WeightBar.tsx';
 

@@ -1,6 +1,6 @@
 import type { HistoryEntry, LatestForecast } from '../../core/desk/api.ts';
-import type { ForecastSettings } from '../../core/desk/settings.ts';
-import type { ModelSettings } from '../../core/models/settings.ts';
+import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
+import type { ModelSettings } from '../../core/forecast/settings.ts';
 
 const MS_A_DAY = 86_400_000;
 

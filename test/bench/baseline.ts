@@ -1,7 +1,7 @@
-import { modelSettingsSchema } from '../../core/models/settings.ts';
-import { windowOf } from '../../core/mrsv/observations.ts';
-import { coldState } from '../../core/mrsv/sampler/start.ts';
-import { modelOf, variantOf } from '../../core/mrsv/variants.ts';
+import { modelSettingsSchema } from '../../core/forecast/settings.ts';
+import { windowOf } from '../../core/forecast/window.ts';
+import { coldState } from '../../core/models/mrsv/sampler/start.ts';
+import { modelOf, variantOf } from '../../core/models/mrsv/variants.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { PAPER_ASSETS, readPanel } from '../support/real-data.ts';
 import { dataFolder, median, report } from './context.ts';

@@ -1,6 +1,6 @@
-import { jobOf } from '../../core/cost/job.ts';
-import { estimateMemory } from '../../core/cost/memory.ts';
-import { modelSettingsSchema } from '../../core/models/settings.ts';
+import { jobOf } from '../../core/forecast/cost/workload.ts';
+import { estimateMemory } from '../../core/forecast/cost/memory.ts';
+import { modelSettingsSchema } from '../../core/forecast/settings.ts';
 import { writeTidy } from '../support/tidy-files.ts';
 import { benchFolder, describeFit, deskWith, report } from './context.ts';
 import { simulatedPanel } from './simulated.ts';

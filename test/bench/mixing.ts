@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { summarise } from '../../core/diagnostics/summary.ts';
+import { summarise } from '../../core/mcmc/diagnostics/summary.ts';
 import { benchFolder, paperDesk, shared } from './context.ts';
 import { nativeChain, readNativeTrace } from './native.ts';
 

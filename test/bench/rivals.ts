@@ -1,6 +1,6 @@
 import { cutAsOf } from '../../core/market/select.ts';
 import { forecasterFor } from '../../core/models/registry.ts';
-import { modelSettingsSchema } from '../../core/models/settings.ts';
+import { modelSettingsSchema } from '../../core/forecast/settings.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 import { PAPER_ASSETS, readPanel } from '../support/real-data.ts';
 import { dataFolder, report } from './context.ts';

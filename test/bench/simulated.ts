@@ -1,5 +1,5 @@
 import { blankPanel } from '../../core/market/select.ts';
-import { correlationOf, fisherOf } from '../../core/mrsv/fisher.ts';
+import { correlationOf, fisherOf } from '../../core/numerics/fisher.ts';
 import { pairsOf } from '../../core/numerics/pairs.ts';
 import { Random } from '../../core/numerics/random.ts';
 

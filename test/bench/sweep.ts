@@ -1,10 +1,10 @@
-import { modelSettingsSchema } from '../../core/models/settings.ts';
-import { windowOf } from '../../core/mrsv/observations.ts';
-import { Position } from '../../core/mrsv/sampler/position.ts';
-import { Sampler } from '../../core/mrsv/sampler/sampler.ts';
-import { coldState } from '../../core/mrsv/sampler/start.ts';
-import { Proposals } from '../../core/mrsv/sampler/tuning.ts';
-import { modelOf, variantOf } from '../../core/mrsv/variants.ts';
+import { modelSettingsSchema } from '../../core/forecast/settings.ts';
+import { windowOf } from '../../core/forecast/window.ts';
+import { Position } from '../../core/models/mrsv/sampler/position.ts';
+import { Sampler } from '../../core/models/mrsv/sampler/sampler.ts';
+import { coldState } from '../../core/models/mrsv/sampler/start.ts';
+import { Proposals } from '../../core/mcmc/proposals.ts';
+import { modelOf, variantOf } from '../../core/models/mrsv/variants.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { PAPER_ASSETS, readPanel } from '../support/real-data.ts';
 import { dataFolder, report } from './context.ts';

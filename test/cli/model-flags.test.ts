@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { PRIOR_KEYS } from '../../core/desk/priors.ts';
-import { priorsSchema } from '../../core/mrsv/priors.ts';
+import { PRIOR_KEYS } from '../../core/desk/settings/priors.ts';
+import { priorsSchema } from '../../core/forecast/priors.ts';
 import { commandLine } from './fixtures.ts';
 
 it('reaches every number of every prior', async () => {

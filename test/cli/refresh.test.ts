@@ -1,7 +1,7 @@
 import { appendFileSync, readFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { momentsModel, returnsCsv } from '../desk/fixtures.ts';
-import { inbox } from '../desk/routine-fixtures.ts';
+import { inbox } from '../desk/routine/fixtures.ts';
 import { commandLine } from './fixtures.ts';
 
 async function scheduled(today, overrides?) {

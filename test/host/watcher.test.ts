@@ -4,7 +4,7 @@ import { FileHandles } from '../../host/file-handles.ts';
 import { answerPageCall } from '../../host/page-call.ts';
 import { Watcher } from '../../host/watcher.ts';
 import { dateOf, returnsCsv, testDesk } from '../desk/fixtures.ts';
-import { inbox, morningOf } from '../desk/routine-fixtures.ts';
+import { inbox, morningOf } from '../desk/routine/fixtures.ts';
 
 async function watching() {
   const desk = testDesk();

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, statSync, utimesSync, writeFileSyn
 import Sqlite from 'better-sqlite3';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { LOG_BYTES, openLog } from '../../core/desk/log.ts';
-import { writeAtomically } from '../../core/files/atomic-write.ts';
+import { writeAtomically } from '../../core/export/atomic-write.ts';
 import { createPool } from '../../workers/pool.ts';
 import { scratch } from '../desk/fixtures.ts';
 import { sampleDays } from '../support/sample-days.ts';

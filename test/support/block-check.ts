@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
 import { expect, it } from 'vitest';
-import { logJointDensity } from '../../core/mrsv/density.ts';
-import { Position } from '../../core/mrsv/sampler/position.ts';
+import { logJointDensity } from '../../core/models/mrsv/density.ts';
+import { Position } from '../../core/models/mrsv/sampler/position.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { inWorkspace } from '../../core/numerics/workspace.ts';
 import { drawJoint, smallModels } from './small-models.ts';

@@ -1,9 +1,9 @@
 import assert from 'node:assert';
 import { Matrix } from 'ml-matrix';
-import { isPositiveDefinite } from '../../core/mrsv/plain.ts';
+import { isPositiveDefinite } from '../../core/models/mrsv/plain.ts';
 import { lastDays } from '../../core/market/select.ts';
 import { forecasterFor } from '../../core/models/registry.ts';
-import { modelSettingsSchema } from '../../core/models/settings.ts';
+import { modelSettingsSchema } from '../../core/forecast/settings.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 import { sampleFolder } from '../../workers/locations.ts';
 import { readPanel } from './real-data.ts';

@@ -1,9 +1,9 @@
 import { determinant, Matrix } from 'ml-matrix';
-import { correlationMatrix, returnShocks } from '../../core/mrsv/plain.ts';
-import { Position } from '../../core/mrsv/sampler/position.ts';
-import { Sampler } from '../../core/mrsv/sampler/sampler.ts';
-import { Proposals } from '../../core/mrsv/sampler/tuning.ts';
-import { drawObservations, redrawReturns } from '../../core/mrsv/simulate.ts';
+import { correlationMatrix, returnShocks } from '../../core/models/mrsv/plain.ts';
+import { Position } from '../../core/models/mrsv/sampler/position.ts';
+import { Sampler } from '../../core/models/mrsv/sampler/sampler.ts';
+import { Proposals } from '../../core/mcmc/proposals.ts';
+import { drawObservations, redrawReturns } from '../../core/models/mrsv/simulate.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { inWorkspace } from '../../core/numerics/workspace.ts';
 import { geweke } from './geweke.ts';

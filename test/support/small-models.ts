@@ -1,10 +1,10 @@
-import { priorsSchema } from '../../core/mrsv/priors.ts';
+import { priorsSchema } from '../../core/forecast/priors.ts';
 import {
   drawCorrelationPaths,
   drawObservations,
   drawParameters,
   drawState,
-} from '../../core/mrsv/simulate.ts';
+} from '../../core/models/mrsv/simulate.ts';
 import { modelVariant } from './model-variant.ts';
 
 export const DAYS = 8;

@@ -3,12 +3,12 @@ import { createReadStream } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CancelledError, InputError } from '../../errors.ts';
-import type { ForecastContext } from '../../models/forecaster.ts';
+import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { type Database, write } from '../../store/database.ts';
 import { listImports } from '../../store/imports.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
 import { listed } from '../../words.ts';
-import { idOf } from '../portfolios.ts';
+import { idOf } from '../portfolios/portfolios.ts';
 import { deliveriesOf, lookInto, splitAtPause, type WatchedFile } from './folder.ts';
 import type { RoutineReport } from './types.ts';
 
@@ -104,7 +104,7 @@ export class Collector {
 
   /** The data and the memory of its files are stored together, or neither is. */
   async #store(folder: string, files: Arrival[], late: boolean): Promise<void> {
-    const { stageImport } = await import('../importing.ts');
+    const { stageImport } = await import('../importing/stage.ts');
     const names = files.map(({ name }) => name);
     const request = { portfolio: this.#portfolio, paths: names.map((name) => join(folder, name)) };
     const staged = await stageImport(this.#db, request, this.#context);

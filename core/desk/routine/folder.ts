@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { basename, dirname } from 'node:path';
 import { InputError } from '../../errors.ts';
-import { faultAt } from '../../files/file-errors.ts';
-import { listFiles } from '../../files/formats/list.ts';
+import { faultAt } from '../../file-errors.ts';
+import { listFiles } from '../../import/formats/list.ts';
 
 /** Names that end so are no tables anyway. This catches prices.part.csv. */
 const PARTIAL = /\.(part|partial|filepart|crdownload|download|tmp|temp|lock)\.[^.]+$/i;

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { realpath } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { faultAt } from '../../files/file-errors.ts';
+import { faultAt } from '../../file-errors.ts';
 import { type Database, write } from '../../store/database.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
 import { ensurePortfolio } from '../../store/portfolios.ts';
@@ -20,7 +20,7 @@ export async function saveRoutine(db: Database, input: ParsedInput<'saveRoutine'
   for (const key of input.forget) routine[key] = null;
   if (input.folder) await checkFolder((routine.folder = resolve(input.folder)));
   if (input.exportPath) {
-    const { checkExportPath } = await import('../../files/export.ts');
+    const { checkExportPath } = await import('../../export/weights.ts');
     await checkExportPath((routine.exportPath = resolve(input.exportPath)));
   }
   const { folder, exportPath } = routine;

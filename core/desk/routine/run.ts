@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import type { ForecastContext } from '../../models/forecaster.ts';
+import type { ForecastContext } from '../../forecast/forecaster.ts';
 import type { Database } from '../../store/database.ts';
 import { loadPanel } from '../../store/market-data.ts';
 import type { Desk, ParsedInput } from '../api.ts';

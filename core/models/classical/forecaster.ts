@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Task, TaskHooks } from '../../tasks.ts';
-import type { Forecaster, ForecastRequest, ForecastResult } from '../forecaster.ts';
-import { MAX_HORIZON } from '../settings.ts';
+import type { Forecaster, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
+import { MAX_HORIZON } from '../../forecast/settings.ts';
 import type { ClassicalModel } from './fit.ts';
 import { modelLabel } from '../format.ts';
 import { fullDetail, gaussianDraws, horizonMoments, volatilityIntervalsOf } from './outlook.ts';

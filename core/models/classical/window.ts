@@ -1,9 +1,9 @@
 import type { Panel } from '../../market/panel.ts';
-import type { Gap } from '../../mrsv/model.ts';
-import { windowOf } from '../../mrsv/observations.ts';
-import { modelOf, type Variant, variantOf } from '../../mrsv/variants.ts';
+import type { Gap } from '../mrsv/model.ts';
+import { windowOf } from '../../forecast/window.ts';
+import { modelOf, type Variant, variantOf } from '../mrsv/variants.ts';
 import { knownCount, knownMean } from '../../numerics/lists.ts';
-import { MIN_DAYS, type ModelSettings } from '../settings.ts';
+import { MIN_DAYS, type ModelSettings } from '../../forecast/settings.ts';
 import { daysBeforeRealized } from './realized.ts';
 
 export interface ReturnsWindow {

@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, inverse } from 'ml-matrix';
-import { fisherOf } from '../../../core/mrsv/fisher.ts';
+import { fisherOf } from '../../../core/numerics/fisher.ts';
 import { kernels, seedKernels } from '../../../core/numerics/workspace.ts';
-import { correlationMatrix, standardisedReturns } from '../../../core/mrsv/plain.ts';
+import { correlationMatrix, standardisedReturns } from '../../../core/models/mrsv/plain.ts';
 import { indicesTo, innerProduct } from '../../../core/numerics/lists.ts';
 import { accepts, leverageOf, leverageTerm } from './terms.ts';
 

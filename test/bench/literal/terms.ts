@@ -6,7 +6,7 @@ import {
   dayOf,
   revertedLogVariances,
   stationaryCovariance,
-} from '../../../core/mrsv/plain.ts';
+} from '../../../core/models/mrsv/plain.ts';
 import { gaussianLogDensity, gaussianSampler } from '../../../core/numerics/gaussian.ts';
 
 export const column = (values) => Matrix.columnVector([...values]);

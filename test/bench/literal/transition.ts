@@ -1,6 +1,6 @@
 // The law of h. Ω₀ depends on φ, λ and Ψ, so each is proposed from the later days and accepted on the first.
 import { inverse, Matrix } from 'ml-matrix';
-import { dayOf, stationaryCovariance } from '../../../core/mrsv/plain.ts';
+import { dayOf, stationaryCovariance } from '../../../core/models/mrsv/plain.ts';
 import { drawInverseWishart } from '../../../core/numerics/wishart.ts';
 import { accepts, column, drawGaussian, etaOf, firstDayDensity } from './terms.ts';
 

@@ -4,7 +4,7 @@ import {
   revertedLogVariances,
   standardisedReturns,
   stationaryCovariance,
-} from '../../../core/mrsv/plain.ts';
+} from '../../../core/models/mrsv/plain.ts';
 import { accepts, column, drawGaussian, leverageOf, leverageTerm } from './terms.ts';
 
 /** One day at a time from N(m_t*, Ψ_t*), accepted on l(h). Changes `state.h`. */

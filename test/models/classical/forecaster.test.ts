@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { CancelledError, UnsuitedError } from '../../../core/errors.ts';
 import { cutAsOf, lastDays } from '../../../core/market/select.ts';
 import { forecasterFor, modelTasks } from '../../../core/models/registry.ts';
-import { modelSettingsSchema } from '../../../core/models/settings.ts';
+import { modelSettingsSchema } from '../../../core/forecast/settings.ts';
 import { inlineRunner } from '../../../core/tasks.ts';
 import { expectSound, forecastWith } from '../../support/forecasting.ts';
 import { distance, mix, simulateHeavy } from './simulate.ts';

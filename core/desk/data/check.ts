@@ -1,0 +1,90 @@
+import { InputError } from '../../errors.ts';
+import { checkData } from '../../market/check/check.ts';
+import { describeFix, type Fix, fixId } from '../../market/fixes.ts';
+import { knownCount } from '../../numerics/lists.ts';
+import { pairNames } from '../../numerics/pairs.ts';
+import { type Database, write } from '../../store/database.ts';
+import { loadDocument, loadMarketData, type MarketData, saveDocument } from '../../store/market-data.ts';
+import { findPortfolio } from '../../store/portfolios.ts';
+import type { ParsedInput } from '../api.ts';
+import type { CheckReport, FindingReport, FixReport } from '../reports.ts';
+import { summarise } from './summary.ts';
+
+/** As YYYY-MM-DD, on the user's clock. */
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+const named = (fix: Fix): FixReport => ({ id: fixId(fix), description: describeFix(fix) });
+
+export function findingsOf({ panel, ledger }: MarketData): FindingReport[] {
+  return checkData(panel, ledger, today()).map((finding) => ({
+    ...finding,
+    fixes: finding.fixes.map(named),
+  }));
+}
+
+export function warningsOf(findings: FindingReport[]): string[] {
+  return findings
+    .filter(({ severity }) => severity === 'warning')
+    .map(({ message, fixes }) =>
+      fixes.length > 0 ? `${message} The data check (mrsv check) can fix it.` : message,
+    );
+}
+
+export function checkReport(db: Database, portfolio: string): CheckReport {
+  const data = loadMarketData(db, portfolio);
+  const { panel } = data;
+  const pairCoverage = pairNames(panel.assets).map((pair, k) => ({
+    pair,
+    realizedCorrelations: knownCount(panel.realizedCorrelation[k]),
+  }));
+  return { ...summarise(panel), pairCoverage, findings: findingsOf(data), applied: data.fixes.map(named) };
+}
+
+function pick(fixes: Fix[], id: string, state: string): Fix {
+  const fix = fixes.find((each) => fixId(each) === id);
+  if (fix) return fix;
+  const choice = fixes.length > 0 ? `Choose among ${fixes.map(fixId).join(', ')}.` : 'There are none.';
+  throw new InputError(`"${id}" is not among the fixes ${state}. ${choice}`);
+}
+
+/** Undoes and applies fixes, all or none. */
+export function changeFixes(
+  db: Database,
+  { portfolio, apply, undo, clearCut }: ParsedInput<'fix'>,
+): CheckReport {
+  write(db, () => {
+    const { panel, ledger, fixes } = loadMarketData(db, portfolio);
+    const findings = checkData(panel, ledger, today());
+    const declined = loadDocument(db, portfolio, 'declinedFixes') ?? [];
+    const undone = undo.map((id) => pick(fixes, id, 'applied'));
+    const asked = apply.map((id) =>
+      pick(
+        findings.flatMap((finding) => finding.fixes),
+        id,
+        'on offer',
+      ),
+    );
+    const chosen = findings.flatMap((finding) => {
+      const own = finding.fixes.filter((fix) => asked.includes(fix));
+      if (own.length > 1)
+        throw new InputError(`${own.map(fixId).join(' and ')} exclude each other. Choose one.`);
+      const isAutomatic = clearCut && finding.clearCut && !declined.includes(fixId(finding.fixes[0]));
+      return own.length === 0 && isAutomatic ? finding.fixes.slice(0, 1) : own;
+    });
+    const owner = findPortfolio(db, portfolio);
+    if (!owner) return;
+    const replaced = chosen.map(fixId);
+    const kept = fixes.filter((fix) => !undone.includes(fix) && !replaced.includes(fixId(fix)));
+    saveDocument(db, owner.id, 'fixes', [...kept, ...chosen]);
+    saveDocument(
+      db,
+      owner.id,
+      'declinedFixes',
+      [...new Set([...declined, ...undo])].filter((id) => !apply.includes(id)),
+    );
+  });
+  return checkReport(db, portfolio);
+}

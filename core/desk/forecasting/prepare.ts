@@ -1,0 +1,81 @@
+import { InputError } from '../../errors.ts';
+import type { Panel } from '../../market/panel.ts';
+import { cutAsOf, selectAssets } from '../../market/select.ts';
+import type { ForecastContext } from '../../forecast/forecaster.ts';
+import { MIN_DAYS, modelSettingsSchema } from '../../forecast/settings.ts';
+import { knownCount } from '../../numerics/lists.ts';
+import type { Database } from '../../store/database.ts';
+import { loadMarketData } from '../../store/market-data.ts';
+import { findPortfolio } from '../../store/portfolios.ts';
+import type { ParsedInput } from '../api.ts';
+import { findingsOf, warningsOf } from '../data/check.ts';
+import type { FindingReport } from '../reports.ts';
+import { overlayForecast, portfolioSettingsSchema } from '../settings/settings.ts';
+import { checkZeroCorrelations } from '../settings/zero-correlations.ts';
+
+const SIMULATED = 'The data is simulated. These figures describe no real market.';
+
+type FitRequest = Omit<ParsedInput<'forecast'>, 'cold' | 'allocation'>;
+
+function chooseData(
+  all: Panel,
+  { portfolio, paths, asOf }: FitRequest,
+  assets: string[] | undefined,
+  window: number,
+): Panel {
+  const place = paths.length ? paths.join(' and ') : `Portfolio "${portfolio}"`;
+  if (!all.dates.length) throw new InputError(`${place} has no data. Import prices or returns first.`);
+  const chosen = assets ? selectAssets(all, assets) : all;
+  const panel = asOf ? cutAsOf(chosen, asOf) : chosen;
+  if (panel.dates.length < MIN_DAYS) {
+    throw new InputError(
+      `${place}: too few days. There are ${panel.dates.length} from ${all.dates[0]} up to ${asOf ?? all.dates.at(-1)}, ` +
+        `and a forecast needs ${MIN_DAYS}. Import a longer history${asOf ? ', or choose a later as-of date' : ''}.`,
+    );
+  }
+  const lacking = panel.assets.filter((_, i) => !knownCount(panel.returns[i].subarray(-window)));
+  if (lacking.length) {
+    throw new InputError(
+      `${place}: the window has no returns for ${lacking.join(', ')}. Import them, or choose other assets.`,
+    );
+  }
+  return panel;
+}
+
+/** Findings inside the fitted data that would distort it. The model speaks for itself of gaps and stale prices. */
+const bearsOn =
+  ({ assets, dates }: Panel, window: number) =>
+  (finding: FindingReport) =>
+    ['split', 'absurd', 'scale', 'not-daily'].includes(finding.kind) &&
+    finding.assets.every((asset) => assets.includes(asset)) &&
+    (finding.date === null || dates.includes(finding.date, -window));
+
+/** The data and the settings that a fit will use, with any files read but not yet stored. */
+export async function prepareFit(db: Database, input: FitRequest, context: ForecastContext) {
+  const staged = input.paths.length
+    ? await (await import('../importing/stage.ts')).stageImport(db, input, context)
+    : undefined;
+  const owner = findPortfolio(db, input.portfolio);
+  const saved = portfolioSettingsSchema.parse(owner?.settings ?? {});
+  const { assets, ...choices } = overlayForecast(saved.forecast, input.settings);
+  const settings = modelSettingsSchema.parse(choices);
+  const data = staged?.data() ?? loadMarketData(db, input.portfolio);
+  checkZeroCorrelations(settings, data.panel.assets);
+  const panel = chooseData(data.panel, input, assets, settings.window);
+  const { assets: savedAssets = data.panel.assets, ...savedChoices } = saved.forecast;
+  return {
+    staged,
+    owner,
+    saved,
+    settings,
+    hasSavedSettings:
+      JSON.stringify([panel.assets, settings]) ===
+      JSON.stringify([savedAssets, modelSettingsSchema.parse(savedChoices)]),
+    data,
+    panel,
+    notices: owner?.simulated ? [SIMULATED] : [],
+    /** What the data check says of the last `days`. */
+    doubts: (days: number) =>
+      warningsOf((staged?.preview().findings ?? findingsOf(data)).filter(bearsOn(panel, days))),
+  };
+}

@@ -1,0 +1,72 @@
+import type { Panel } from '../../market/panel.ts';
+import type { Forecast } from '../../forecast/forecast.ts';
+import { innerProduct } from '../../numerics/lists.ts';
+import { minimumVarianceWeights } from '../../portfolio/optimise/closed-forms.ts';
+import type { Database } from '../../store/database.ts';
+import { findDecision } from '../../store/decisions.ts';
+import { listForecasts } from '../../store/forecasts.ts';
+import { loadPanel } from '../../store/market-data.ts';
+import { findPortfolio } from '../../store/portfolios.ts';
+import type { HistoryEntry, Outcome } from '../reports.ts';
+
+/** Each asset's return over the horizon, or NaN where a gap reaches across either end of it. */
+function returnsAfter(
+  panel: Panel,
+  { asOf, horizon, assets }: Forecast,
+): { date: string; returns: number[] } | null {
+  const start = panel.dates.lastIndexOf(asOf);
+  const date = panel.dates[start + horizon];
+  if (start < 0 || !date) return null;
+  const returns = assets.map((asset) => {
+    const days = panel.returns[panel.assets.indexOf(asset)]?.subarray(start, start + horizon + 1);
+    if (!days || Number.isNaN(days[0] + days[horizon])) return NaN;
+    return days.subarray(1).reduce((total, value) => total + (value || 0), 0);
+  });
+  return { date, returns };
+}
+
+function outcomeOf(panel: Panel, forecast: Forecast, weights: number[], volatility: number): Outcome | null {
+  const after = returnsAfter(panel, forecast);
+  const portfolioReturn =
+    after &&
+    innerProduct(
+      weights,
+      after.returns.map((value, i) => (weights[i] === 0 ? 0 : value)),
+    );
+  if (!after || portfolioReturn === null || Number.isNaN(portfolioReturn)) return null;
+  return { ...after, portfolioReturn, score: volatility > 0 ? portfolioReturn / volatility : null };
+}
+
+export function historyOf(db: Database, portfolio: string, limit: number): HistoryEntry[] {
+  const owner = findPortfolio(db, portfolio);
+  if (!owner) return [];
+  const panel = loadPanel(db, portfolio);
+  return listForecasts(db, owner.id, limit).map(({ id, createdAt, start, forecast }) => {
+    const { asOf, model, horizon, warnings, assets, covariance } = forecast;
+    const decision = findDecision(db, id);
+    const weights = decision?.weights ?? minimumVarianceWeights(covariance);
+    const portfolioVolatility = Math.sqrt(
+      innerProduct(
+        weights,
+        covariance.map((row) => innerProduct(row, weights)),
+      ),
+    );
+    return {
+      id,
+      asOf,
+      createdAt,
+      model,
+      start,
+      horizon,
+      warnings,
+      assets,
+      weights,
+      portfolioVolatility,
+      converged: forecast.convergence?.converged ?? null,
+      volatility: forecast.volatility.map(({ value }) => value),
+      cash: decision?.cash ?? 0,
+      weightsSource: !decision ? 'minimum-variance' : decision.path === null ? 'kept' : 'exported',
+      outcome: outcomeOf(panel, forecast, weights, portfolioVolatility),
+    };
+  });
+}

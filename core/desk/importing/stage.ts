@@ -1,0 +1,178 @@
+import { stat } from 'node:fs/promises';
+import { InputError } from '../../errors.ts';
+import { updateChoices } from '../../import/choices.ts';
+import { listFiles } from '../../import/formats/open.ts';
+import { type ImportOptions, importOptionsSchema } from '../../import/options.ts';
+import { type FilesReading, readFilesTask } from '../../import/read-files.ts';
+import type { Known } from '../../import/reading.ts';
+import { robustVolatility } from '../../market/check/typical.ts';
+import { lastPrice } from '../../market/ledger.ts';
+import type { ForecastContext } from '../../forecast/forecaster.ts';
+import { MIN_DAYS } from '../../forecast/settings.ts';
+import { type Database, write } from '../../store/database.ts';
+import {
+  loadDocument,
+  loadMarketData,
+  type MarketData,
+  saveDays,
+  saveDocument,
+} from '../../store/market-data.ts';
+import { logImport } from '../../store/imports.ts';
+import { ensurePortfolio, findPortfolio, markSimulated } from '../../store/portfolios.ts';
+import { inlineRunner } from '../../tasks.ts';
+import { absorb, type Absorbed, mergeRates } from './absorb.ts';
+import { underKnownNames } from './asset-names.ts';
+import { changeMark } from '../../store/data-version.ts';
+import { findingsOf, warningsOf } from '../data/check.ts';
+import type { ImportReport } from '../reports.ts';
+import { summarise } from '../data/summary.ts';
+
+/** Less than this is read sooner than a thread can start. */
+const WORKER_BYTES = 2 ** 20;
+const RECENT_DAYS = 60;
+
+export interface ImportRequest extends ImportOptions {
+  portfolio: string;
+  paths: string[];
+  simulated?: boolean;
+}
+
+/** Files that have been read but not stored. */
+export interface StagedImport {
+  /** The portfolio's data as it would be. */
+  data(): MarketData;
+  /** The holdings and groups among them. */
+  lists: Pick<FilesReading, 'holdings' | 'groups'>;
+  /** What storing them would report. */
+  preview(): ImportReport;
+  commit(): ImportReport;
+}
+
+function knownOf({ ledger, panel }: MarketData): Known {
+  return {
+    assets: panel.assets,
+    lastClose: panel.assets.map((_, asset) => lastPrice(ledger, asset)?.price ?? NaN),
+    volatility: panel.assets.map((_, asset) =>
+      robustVolatility(panel.returns[asset].subarray(-RECENT_DAYS), 10),
+    ),
+    lastDate: panel.dates.at(-1) ?? null,
+  };
+}
+
+async function read(
+  db: Database,
+  request: ImportRequest,
+  stored: MarketData,
+  context: ForecastContext,
+): Promise<FilesReading> {
+  const files = await listFiles(request.paths);
+  const sizes = await Promise.all(files.map(async (file) => (await stat(file)).size));
+  const isLarge = sizes.reduce((total, size) => total + size, 0) > WORKER_BYTES;
+  const given = importOptionsSchema.strip().parse(request);
+  const choices = loadDocument(db, request.portfolio, 'choices') ?? [];
+  const onProgress = isLarge
+    ? (done: number) => context.onProgress?.({ stage: 'Reading the files', done })
+    : undefined;
+  const runner = isLarge ? context.runner : inlineRunner;
+  return runner.run(
+    readFilesTask,
+    { files, given, choices, known: knownOf(stored) },
+    { signal: context.signal, onProgress },
+  );
+}
+
+function reportOf(
+  portfolio: string,
+  reading: FilesReading,
+  stored: MarketData,
+  absorbed: Absorbed,
+): ImportReport {
+  const { panel, changedDates, revisedValues } = absorbed;
+  const days = panel.dates.length;
+  const findings = findingsOf(absorbed);
+  // What this import did not touch was said when it came in.
+  const news = findings.filter(({ date }) => (date ? changedDates.has(date) : changedDates.size > 5));
+  const tooFew = days < MIN_DAYS && reading.series.length > 0;
+  return {
+    portfolio,
+    ...summarise(panel),
+    files: reading.recognised,
+    addedDays: days - stored.panel.dates.length,
+    revisedValues,
+    findings,
+    warnings: [
+      ...absorbed.warnings,
+      ...warningsOf(news),
+      ...(tooFew ? [`A forecast needs ${MIN_DAYS} days, and the portfolio has ${days} so far.`] : []),
+    ],
+  };
+}
+
+/** True if that changed the data, rather than only how files are read. */
+function store(
+  db: Database,
+  { portfolio }: ImportRequest,
+  reading: FilesReading,
+  { ledger, fixes, changedDates }: Absorbed,
+): boolean {
+  const { riskFree, holdings, groups } = reading;
+  const id = ensurePortfolio(db, portfolio);
+  if (changedDates.size > 0) saveDays(db, id, ledger, changedDates);
+  saveDocument(db, id, 'fixes', fixes);
+  saveDocument(
+    db,
+    id,
+    'choices',
+    updateChoices(loadDocument(db, portfolio, 'choices') ?? [], reading.choices),
+  );
+  return [
+    changedDates.size > 0,
+    riskFree &&
+      saveDocument(db, id, 'riskFree', mergeRates(loadDocument(db, portfolio, 'riskFree'), riskFree)),
+    holdings && saveDocument(db, id, 'holdings', holdings),
+    groups && saveDocument(db, id, 'groups', groups),
+  ].includes(true);
+}
+
+export async function stageImport(
+  db: Database,
+  request: ImportRequest,
+  context: ForecastContext,
+): Promise<StagedImport> {
+  const { portfolio, simulated = false } = request;
+  let seen = changeMark(db);
+  let stored = loadMarketData(db, portfolio);
+  const reading = underKnownNames(await read(db, request, stored, context), stored.ledger.assets);
+  let result: { absorbed: Absorbed; report: ImportReport } | undefined;
+
+  function current() {
+    if (seen !== changeMark(db))
+      [seen, stored, result] = [changeMark(db), loadMarketData(db, portfolio), undefined];
+    if (result) return result;
+    const record = findPortfolio(db, portfolio);
+    if (record?.assets.length && record.simulated !== simulated && reading.series.length > 0) {
+      throw new InputError(
+        `Portfolio "${portfolio}" holds ${simulated ? 'your own data' : 'the simulated sample'}, and the two must not mix. Use another portfolio for your files.`,
+      );
+    }
+    const absorbed = absorb(stored, reading, loadDocument(db, portfolio, 'declinedFixes') ?? []);
+    return (result = { absorbed, report: reportOf(portfolio, reading, stored, absorbed) });
+  }
+
+  return {
+    data: () => current().absorbed,
+    lists: reading,
+    preview: () => current().report,
+    commit: () =>
+      write(db, () => {
+        const { absorbed, report } = current();
+        const { files, addedDays, revisedValues } = report;
+        const id = ensurePortfolio(db, portfolio);
+        if (simulated) markSimulated(db, id);
+        logImport(db, id, { files, addedDays, revisedValues }, absorbed.changedDates, () =>
+          store(db, request, reading, absorbed),
+        );
+        return report;
+      }),
+  };
+}

@@ -1,0 +1,68 @@
+import { InputError } from '../../errors.ts';
+import type { Reading } from '../../import/reading.ts';
+import { lastPrice } from '../../market/ledger.ts';
+import { daysPerYear } from '../../portfolio/calendar.ts';
+import type { Book } from '../../portfolio/pose.ts';
+import type { AllocationSettings } from '../../portfolio/settings.ts';
+import type { Database } from '../../store/database.ts';
+import { loadDocument, type MarketData } from '../../store/market-data.ts';
+import { listed } from '../../words.ts';
+
+/** What the weights need beside the forecast. `fresh` is what an import is about to store. */
+export function bookOf(
+  db: Database,
+  portfolio: string,
+  { ledger, panel }: MarketData,
+  asOf: string,
+  fresh: Pick<Reading, 'holdings' | 'groups'> = {},
+): Book {
+  const prices = ledger.assets.flatMap((asset, i) => {
+    const price = lastPrice(ledger, i, asOf);
+    return price ? [[asset, price] as const] : [];
+  });
+  const holdings = fresh.holdings ?? loadDocument(db, portfolio, 'holdings');
+  return {
+    assets: panel.assets,
+    daysPerYear: daysPerYear(panel.dates.filter((date) => date <= asOf)),
+    rates: loadDocument(db, portfolio, 'riskFree'),
+    holdings: holdings?.positions.length || holdings?.cash ? holdings : undefined,
+    groups: fresh.groups ?? loadDocument(db, portfolio, 'groups'),
+    prices: new Map(prices),
+  };
+}
+
+function requireKnown(kind: string, names: string[], known: string[]): void {
+  const stray = names.find((name) => !known.includes(name));
+  if (stray === undefined || known.length === 0) return;
+  throw new InputError(
+    `The portfolio has no ${kind} "${stray}". Choose from ${listed([...new Set(known)])}.`,
+  );
+}
+
+/** A misspelt name would otherwise trade in the wrong lots, unnoticed. */
+export function checkLotNames({ lotSizes = [] }: AllocationSettings, { assets = [], holdings }: Book): void {
+  const held = holdings?.positions.map(({ asset }) => asset) ?? [];
+  requireKnown(
+    'asset',
+    lotSizes.map(({ asset }) => asset),
+    [...assets, ...held],
+  );
+}
+
+/** Before settings are kept. Those made ahead of the data or the groups are checked when they are used. */
+export function checkNames(
+  db: Database,
+  portfolio: string,
+  assets: string[],
+  settings: AllocationSettings,
+): void {
+  const { assetBounds = [], groupBounds = [], excluded = [] } = settings.constraints ?? {};
+  const groups = loadDocument(db, portfolio, 'groups') ?? [];
+  requireKnown('asset', [...assetBounds.map(({ asset }) => asset), ...excluded], assets);
+  requireKnown(
+    'group',
+    groupBounds.map(({ group }) => group),
+    groups.map(({ group }) => group),
+  );
+  if (assets.length) checkLotNames(settings, { assets, holdings: loadDocument(db, portfolio, 'holdings') });
+}

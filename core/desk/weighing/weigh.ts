@@ -1,0 +1,87 @@
+import { InputError } from '../../errors.ts';
+import type { Draws } from '../../portfolio/allocate.ts';
+import type { Book } from '../../portfolio/pose.ts';
+import type { AllocationSettings } from '../../portfolio/settings.ts';
+import { type Database, write } from '../../store/database.ts';
+import { saveDecision } from '../../store/decisions.ts';
+import { findForecast, findLatest, loadDetail, type ForecastRecord } from '../../store/forecasts.ts';
+import { loadMarketData } from '../../store/market-data.ts';
+import { findPortfolio } from '../../store/portfolios.ts';
+import type { ParsedInput } from '../api.ts';
+import { bookOf, checkLotNames } from './book.ts';
+import { changeMark } from '../../store/data-version.ts';
+import type { WeightsReport } from '../reports.ts';
+import { overlayAllocation, portfolioSettingsSchema } from '../settings/settings.ts';
+import { isUpToDate } from '../forecasting/stored-forecast.ts';
+
+/** All that the weights read from the database. */
+interface Basis {
+  record: ForecastRecord;
+  saved: AllocationSettings;
+  book: Book;
+  draws: Draws | null;
+  outdated: boolean;
+}
+
+function loadBasis(db: Database, portfolio: string, forecastId: number | undefined): Basis {
+  const owner = findPortfolio(db, portfolio);
+  const record =
+    owner && (forecastId === undefined ? findLatest(db, owner.id) : findForecast(db, owner.id, forecastId));
+  if (!record) {
+    const which = forecastId === undefined ? 'yet' : `number ${forecastId}`;
+    throw new InputError(`Portfolio "${portfolio}" has no forecast ${which}. Refresh the forecast first.`);
+  }
+  const data = loadMarketData(db, portfolio);
+  const detail = loadDetail(db, record.id);
+  return {
+    record,
+    saved: portfolioSettingsSchema.parse(owner.settings).allocation,
+    book: bookOf(db, portfolio, data, record.forecast.asOf),
+    draws: detail && { returnDraws: detail.returnDraws, covarianceDraws: detail.covarianceDraws },
+    outdated: forecastId === undefined && !isUpToDate(data.panel, record),
+  };
+}
+
+const lastBasis = new WeakMap<Database, { key: string; basis: Basis }>();
+
+/** A slider asks many times a second, so the basis is kept until anyone writes to the database. */
+function basisOf(db: Database, portfolio: string, forecastId: number | undefined): Basis {
+  const key = JSON.stringify([changeMark(db), portfolio, forecastId]);
+  const last = lastBasis.get(db);
+  if (last?.key === key) return last.basis;
+  const basis = db.transaction(() => loadBasis(db, portfolio, forecastId))();
+  lastBasis.set(db, { key, basis });
+  return basis;
+}
+
+/** Weights from the named forecast, or else from the latest, with a warning if the data has left that behind. */
+export async function weigh(
+  db: Database,
+  { portfolio, forecastId, settings: changes, uncertainty }: Omit<ParsedInput<'weights'>, 'keep'>,
+): Promise<{ record: ForecastRecord; report: WeightsReport }> {
+  const { record, saved, book, draws, outdated } = basisOf(db, portfolio, forecastId);
+  const settings = overlayAllocation(saved, changes);
+  checkLotNames(settings, book);
+  const { allocate } = await import('../../portfolio/allocate.ts');
+  const allocation = await allocate(record.forecast, settings, { ...book, draws, uncertainty });
+  if (outdated) {
+    allocation.warnings.push(
+      'The data has changed since this forecast was made. Refresh it before you trade.',
+    );
+  }
+  const { model, convergence } = record.forecast;
+  // A copy, so that no caller can change what is kept for the next one.
+  return {
+    record,
+    report: structuredClone({ ...allocation, forecastId: record.id, model, convergence, settings }),
+  };
+}
+
+/** Puts the weights in the history, as exported to `path` or else as shown. */
+export function keepWeights(
+  db: Database,
+  { forecastId, weights, cash, settings }: WeightsReport,
+  path: string | null,
+): void {
+  write(db, () => saveDecision(db, forecastId, { weights, cash, settings, path }));
+}

@@ -1,0 +1,52 @@
+import type { ScoredBacktest } from '../backtest/scoring/scores.ts';
+import { writeAtomically } from './atomic-write.ts';
+import type { CsvOptions } from './csv-options.ts';
+import { csvFile, type Field } from './delimited-text.ts';
+import { checkExportPath } from './weights.ts';
+
+function rankedRows({ models, ranking, wholePeriod, against, warnings }: ScoredBacktest): Field[][] {
+  const records = ranking.map((id, place) => {
+    const model = models[id];
+    return {
+      rank: model.logScore === null ? null : place + 1,
+      model: id,
+      label: model.label,
+      from: wholePeriod.from,
+      to: wholePeriod.to,
+      days: wholePeriod.days,
+      log_score: model.logScore,
+      qlike: model.qlike,
+      minimum_variance: model.minimumVariance,
+      minimum_variance_realized: model.minimumVarianceRealized,
+      calibration_equal_weight: model.calibrationEqualWeight,
+      calibration_minimum_variance: model.calibrationMinimumVariance,
+      against,
+      log_score_p: model.logScoreComparison?.pValue,
+      minimum_variance_p: model.minimumVarianceComparison?.pValue,
+      log_score_in_set: model.logScoreConfidenceSet?.included,
+      minimum_variance_in_set: model.minimumVarianceConfidenceSet?.included,
+      turnover: model.turnover,
+      return_after_costs: model.returnAfterCosts,
+      max_drawdown: model.maxDrawdown,
+      annual_volatility: model.annualVolatility,
+      infeasible_days: model.infeasibleDays,
+      warnings: place ? null : warnings.join(' '),
+    };
+  });
+  return [
+    Object.keys(records[0]),
+    ...records.map((record) => Object.values(record).map((field) => field ?? null)),
+  ];
+}
+
+/** Writes a workbook, or a CSV file of the ranked table, by the ending of the name. */
+export async function exportBacktest(
+  file: string,
+  report: ScoredBacktest,
+  options?: CsvOptions,
+): Promise<void> {
+  if ((await checkExportPath(file)) === '.csv')
+    return writeAtomically(file, csvFile(rankedRows(report), options));
+  const { backtestWorkbook } = await import('./workbook/backtest-workbook.ts');
+  return writeAtomically(file, await backtestWorkbook(report));
+}

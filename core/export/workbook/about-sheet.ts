@@ -1,0 +1,124 @@
+import type { CellObject, Row } from 'write-excel-file/node';
+import type { ModelSettings } from '../../forecast/settings.ts';
+import type { Allocation } from '../../portfolio/allocation.ts';
+import { describeObjective } from '../../portfolio/objective.ts';
+import type { ExportContent } from '../weights.ts';
+import { alert, blank, date, FORMATS, heading, left, number, percent, subheading, text } from './cells.ts';
+import { NOTE_WIDTH, wrapped } from './rows.ts';
+import type { Sheet } from './sheet.ts';
+
+const LABEL_WIDTH = 32;
+
+const item = (label: string, value: CellObject): Row => [text(label), left(value)];
+const section = (title: string): Row => [text(title), blank()].map(subheading);
+const note = (value: string) => wrapped(value, NOTE_WIDTH);
+const items = (label: string, values: string[]) => values.map((value) => item(label, note(value)));
+const whole = (value: number) => number(value, FORMATS.whole);
+const wholeOrAutomatic = (value?: number) => (value === undefined ? text('Automatic') : whole(value));
+const limit = (value?: number, format: string = FORMATS.percent) =>
+  value === undefined ? text('None') : number(value, format);
+
+function describeBounds(name: string, { min, max }: { min?: number; max?: number }): string {
+  const side = (words: string, bound?: number) =>
+    bound === undefined ? [] : [`${words} ${Number((100 * bound).toPrecision(12))}%`];
+  return `${name}: ${[...side('at least', min), ...side('at most', max)].join(', ') || 'none'}`;
+}
+
+function originRows({
+  portfolio,
+  allocation,
+  forecast,
+  fingerprint,
+  version,
+  createdAt,
+}: ExportContent): Row[] {
+  const { convergence } = forecast;
+  const verdict = note(convergence?.message ?? 'This model does not sample.');
+  return [
+    item('Portfolio', note(portfolio)),
+    item('As of', date(forecast.asOf)),
+    item('Data fingerprint', note(fingerprint)),
+    item('Model', text(forecast.model)),
+    item('Convergence', convergence?.converged === false ? alert(verdict) : verdict),
+    item('Warnings (listed below)', whole(allocation.warnings.length)),
+    item('Forecast made (UTC)', date(createdAt, 'yyyy-mm-dd hh:mm')),
+    item('MRSV Desk version', text(version)),
+  ];
+}
+
+function settingsRows(settings: ModelSettings): Row[] {
+  return [
+    section('Forecast settings'),
+    item('Model asked for', text(settings.model)),
+    item('Horizon (trading days)', whole(settings.horizon)),
+    item('Longest window (trading days)', whole(settings.window)),
+    item('Seed', whole(settings.seed)),
+    item('Chains', whole(settings.chains)),
+    item('Draws a chain', wholeOrAutomatic(settings.draws)),
+    item('Burn-in a chain', wholeOrAutomatic(settings.burnIn)),
+  ];
+}
+
+function problemRows({ objective, constraints, riskFree, riskFreeDate, daysPerYear }: Allocation): Row[] {
+  return [
+    section('Objective and constraints'),
+    item('Objective', note(describeObjective(objective))),
+    item('Risk-free rate (% a year)', percent(riskFree)),
+    item('Date of that rate', riskFreeDate ? date(riskFreeDate) : text('Constant')),
+    item('Trading days in a year', number(daysPerYear, FORMATS.plain)),
+    item('Long only', text(constraints.longOnly ? 'Yes' : 'No')),
+    item('Minimum weight', limit(constraints.minWeight)),
+    item('Maximum weight', limit(constraints.maxWeight)),
+    item('Maximum gross exposure', limit(constraints.maxGross)),
+    item('Maximum turnover', limit(constraints.maxTurnover)),
+    item('Trading cost (basis points)', number(constraints.costBps ?? 0, FORMATS.plain)),
+  ];
+}
+
+function describePrior([name, prior]: [string, number | Record<string, number>]): string {
+  const parts = typeof prior === 'number' ? [prior] : Object.entries(prior).map((part) => part.join(' '));
+  return `${name}: ${parts.join(', ')}`;
+}
+
+function listRows({ allocation, settings }: ExportContent): Row[] {
+  const { assetBounds = [], groupBounds = [], excluded = [] } = allocation.constraints;
+  return [
+    section('Warnings and details'),
+    ...allocation.warnings.map((warning) => item('Warning', alert(note(warning)))),
+    ...items('Binding constraint', allocation.binding),
+    ...items(
+      'Asset bound',
+      assetBounds.map((bounds) => describeBounds(bounds.asset, bounds)),
+    ),
+    ...items(
+      'Group bound',
+      groupBounds.map((bounds) => describeBounds(bounds.group, bounds)),
+    ),
+    ...items('Excluded', excluded),
+    ...items(
+      'Zero correlation',
+      settings.zeroPairs.map((pair) => pair.join(' with ')),
+    ),
+    ...items(
+      'Independent group',
+      settings.independentGroups.map((group) => group.join(', ')),
+    ),
+    ...items('Prior', Object.entries(settings.priors).map(describePrior)),
+  ];
+}
+
+/** Every item keeps its row, set or not. Only the last section varies in length. */
+export function aboutSheet(content: ExportContent): Sheet {
+  return {
+    name: 'About',
+    widths: [LABEL_WIDTH, NOTE_WIDTH],
+    frozen: { rows: 1, columns: 0 },
+    rows: [
+      [text('Item'), text('Value')].map(heading),
+      ...originRows(content),
+      ...settingsRows(content.settings),
+      ...problemRows(content.allocation),
+      ...listRows(content),
+    ],
+  };
+}

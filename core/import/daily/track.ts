@@ -1,0 +1,90 @@
+import { describePlace, type Place } from '../../file-errors.ts';
+import type { ImportOptions, Recognised } from '../options.ts';
+import type { DailySeries, Known } from '../reading.ts';
+import type { Table } from '../table.ts';
+import type { Field, Hint } from './vocabulary.ts';
+
+/** One asset's or pair's numbers as the file has them, oldest first, with NaN for a blank. */
+export interface Track {
+  /** Empty if nothing names it. */
+  asset: string;
+  other?: string;
+  field?: Field;
+  /** Its column, for messages. */
+  column: string;
+  dates: string[];
+  /** Per date: its row in the file. */
+  rows: number[];
+  values: Float64Array;
+  percentSign: boolean;
+}
+
+/** One table while it is being read. */
+export interface Job {
+  table: Table;
+  given: ImportOptions;
+  remembered: ImportOptions;
+  known: Known;
+  hints: Set<Hint>;
+  /** Whether it is the import's only table, so that the user's answers can be meant for no other. */
+  alone: boolean;
+  /** What has been settled, for the report. */
+  choices: Partial<Recognised>;
+  notes: string[];
+  warnings: string[];
+}
+
+export function placeOf({ table }: Job, track: Track, t: number): Place {
+  return { file: table.file, row: track.rows[t], column: track.column };
+}
+
+export function headerPlace({ table }: Job, column?: string | number): Place {
+  return { file: table.file, row: table.header.at(-1)?.number, column };
+}
+
+export function seriesOf(
+  job: Job,
+  track: Track,
+  quantity: DailySeries['quantity'],
+  values: Float64Array,
+): DailySeries {
+  const { asset, other, dates } = track;
+  return { file: job.table.file, quantity, asset, ...(other !== undefined && { other }), dates, values };
+}
+
+/** Collects the cells that count as missing for one cause, to warn of them once. */
+export function setAside(job: Job, cause: string) {
+  let first: Place | undefined;
+  let more = -1;
+  return {
+    add(track: Track, t: number): number {
+      first ??= placeOf(job, track, t);
+      more++;
+      return NaN;
+    },
+    warn(): void {
+      const others = more > 0 ? `, here and in ${more} more ${more > 1 ? 'cells' : 'cell'}` : '';
+      if (first) job.warnings.push(`${describePlace(first)}: ${cause} counts as missing${others}.`);
+    },
+  };
+}
+
+/** Numbers that data vendors write for "no value". */
+export function isSentinel(value: number): boolean {
+  return value < -98 && /^-(99\.99+|9{3,}(\.9+)?)$/.test(String(value));
+}
+
+/** NaN if there are no values. */
+export function median(values: ArrayLike<number>): number {
+  return values.length ? Float64Array.from(values).sort()[values.length >> 1] : NaN;
+}
+
+/** The values that say something of size: not blank, zero or a code for missing. */
+export function telling(values: Float64Array): Float64Array {
+  return values.filter((value) => Boolean(value) && !isSentinel(value));
+}
+
+export function listed(names: string[], most = 6): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : '';
+  return names.slice(0, most).join(', ') + more;
+}

@@ -1,0 +1,154 @@
+import { asyncBufferFromFile, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
+import type { AsyncBuffer, ColumnData, FileMetaData, SchemaElement } from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+import { InputError } from '../../errors.ts';
+import { DAY, isoDate, SECOND } from '../cells/stamps.ts';
+import { faultAt } from '../../file-errors.ts';
+import { MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES } from '../limits.ts';
+import type { Cell, Row, Table } from '../table.ts';
+import { readWhole, tooLarge, type ByteSource, type OnProgress } from './bytes.ts';
+import { SAMPLE_ROWS } from './frame.ts';
+import { cleanText } from './splitter.ts';
+
+const TWO_DIGITS = Array.from({ length: 60 }, (_, k) => String(k).padStart(2, '0'));
+const MICROSECONDS = { MILLIS: 1000, MICROS: 1, NANOS: 0.001 };
+// Stamps stay numbers until their batch is due: a row group of text would take many times the memory.
+const PARSERS = {
+  timestampFromMilliseconds: (count: bigint) => Number(count) * 1000,
+  timestampFromMicroseconds: (count: bigint) => Number(count),
+  timestampFromNanoseconds: (count: bigint) => Number(count / 1000n),
+  dateFromDays: (days: number) => days,
+};
+
+function clockText(time: number): string {
+  const seconds = Math.floor(time / SECOND);
+  const fraction = time % SECOND ? `.${String(time % SECOND).padStart(6, '0')}` : '';
+  return `${TWO_DIGITS[Math.floor(seconds / 3600)]}:${TWO_DIGITS[Math.floor(seconds / 60) % 60]}:${TWO_DIGITS[seconds % 60]}${fraction}`;
+}
+
+function plainCell(value: unknown): Cell {
+  if (typeof value === 'number') return Number.isNaN(value) ? null : value;
+  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  return typeof value === 'object' ? null : cleanText(String(value));
+}
+
+/** How a column's values, none of them null, become cells. */
+function converterFor({
+  type,
+  converted_type: legacy,
+  logical_type: logical,
+}: SchemaElement): (value: unknown) => Cell {
+  let [lastDay, lastDate] = [NaN, ''];
+  const dateText = (day: number) => {
+    if (day !== lastDay) [lastDay, lastDate] = [day, Math.abs(day) < 2e6 ? isoDate(day * DAY) : '#VALUE!'];
+    return lastDate;
+  };
+  if (legacy === 'DATE' || logical?.type === 'DATE') return (value) => dateText(Number(value));
+  if (logical?.type === 'TIME')
+    return (value) => clockText(Math.floor(Number(value) * MICROSECONDS[logical.unit]));
+  if (logical?.type !== 'TIMESTAMP' && type !== 'INT96' && !legacy?.startsWith('TIMESTAMP')) return plainCell;
+  const zone = logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC ? '' : 'Z';
+  return (value) => {
+    const day = Math.floor(Number(value) / DAY);
+    return `${dateText(day)}T${clockText(Number(value) - day * DAY)}${zone}`;
+  };
+}
+
+async function parsing<Result>(file: string, action: Promise<Result>): Promise<Result> {
+  return action.catch((error: unknown) => {
+    if (error instanceof InputError) throw error;
+    const detail = error instanceof Error ? ` (${error.message})` : '';
+    throw faultAt({ file }, `the Parquet file is damaged or of an unusual kind${detail}. Export it again.`);
+  });
+}
+
+async function bufferOf(source: ByteSource): Promise<AsyncBuffer> {
+  return source.gzip ? new Uint8Array(await readWhole(source)).buffer : asyncBufferFromFile(source.file);
+}
+
+function refuseVastGroups(file: string, metadata: FileMetaData, width: number): void {
+  if (width > MAX_COLUMNS) throw faultAt({ file }, `there are over ${MAX_COLUMNS} columns. Split the table.`);
+  for (const group of metadata.row_groups) {
+    if (group.total_byte_size > MAX_UNPACKED_BYTES) throw tooLarge(file, 'a row group', MAX_UNPACKED_BYTES);
+    if (Number(group.num_rows) * width > MAX_CELLS) {
+      throw faultAt(
+        { file },
+        `a row group has over ${MAX_CELLS} cells. Write the file with smaller row groups.`,
+      );
+    }
+  }
+}
+
+/** A Parquet file as a table whose header is row 1, or undefined if it has no rows. Nested columns are left out. */
+export async function openParquet(source: ByteSource): Promise<Omit<Table, 'stem'> | undefined> {
+  const { file } = source;
+  const buffer = await parsing(file, bufferOf(source));
+  const metadata = await parsing(file, parquetMetadataAsync(buffer));
+  const elements = parquetSchema(metadata)
+    .children.filter(({ children }) => !children.length)
+    .map(({ element }) => element);
+  const columns = elements.map(({ name }) => name);
+  refuseVastGroups(file, metadata, columns.length);
+
+  async function readColumns(rowStart: number, rowEnd: number): Promise<ArrayLike<unknown>[]> {
+    const chunks = new Map(columns.map((name) => [name, [] as ColumnData[]]));
+    const onChunk = (chunk: ColumnData) => chunks.get(chunk.columnName)?.push(chunk);
+    await parquetRead({
+      file: buffer,
+      metadata,
+      columns,
+      rowStart,
+      rowEnd,
+      compressors,
+      parsers: PARSERS,
+      onChunk,
+    });
+    return [...chunks.values()].map((pieces) => {
+      if (pieces.reduce((count, { columnData }) => count + columnData.length, 0) < rowEnd - rowStart) {
+        throw new Error('a column is incomplete');
+      }
+      if (pieces.length === 1) return pieces[0].columnData;
+      const values = new Array<unknown>(rowEnd - rowStart);
+      for (const { columnData, rowStart: from } of pieces) {
+        for (let k = 0; k < columnData.length; k++) values[from - rowStart + k] = columnData[k];
+      }
+      return values;
+    });
+  }
+
+  async function* batches(onProgress?: OnProgress): AsyncGenerator<Row[]> {
+    const converters = elements.map(converterFor);
+    let first = 0;
+    for (const group of metadata.row_groups) {
+      const count = Number(group.num_rows);
+      const values = count ? await parsing(file, readColumns(first, first + count)) : [];
+      for (let from = 0; from < count; from += SAMPLE_ROWS) {
+        const to = Math.min(count, from + SAMPLE_ROWS);
+        const rows: Row[] = [];
+        for (let k = from; k < to; k++) {
+          const cells = values.map((column, c) => (column[k] == null ? null : converters[c](column[k])));
+          if (cells.some((cell) => cell !== null)) rows.push({ number: first + k + 2, cells });
+        }
+        if (rows.length) yield rows;
+        onProgress?.((first + to) / Number(metadata.num_rows));
+      }
+      first += count;
+    }
+  }
+
+  const sample: Row[] = [];
+  for await (const batch of batches()) {
+    if (sample.push(...batch) >= SAMPLE_ROWS) break;
+  }
+  if (!sample.length) return undefined;
+  // pandas gives this name to an index that had none.
+  const cells = columns.map((name) => (/^__index_level_\d+__$/.test(name) ? null : cleanText(name)));
+  return {
+    file,
+    format: 'Parquet',
+    titles: [],
+    header: [{ number: 1, cells }],
+    sample: sample.slice(0, SAMPLE_ROWS),
+    batches,
+  };
+}

@@ -1,0 +1,62 @@
+import type { Task } from '../tasks.ts';
+import { type Choice, choiceOf, likenessOf, recallChoice } from './choices.ts';
+import { encodingDoubts } from './formats/encoding-doubts.ts';
+import type { ImportOptions } from './options.ts';
+import type { Known, Reading, ReadingContext } from './reading.ts';
+import type { Table } from './table.ts';
+
+export interface FilesRequest {
+  files: string[];
+  given: ImportOptions;
+  choices: Choice[];
+  known: Known;
+}
+
+export interface FilesReading extends Reading {
+  choices: Choice[];
+}
+
+const NOTHING: Reading = { recognised: [], series: [], warnings: [] };
+
+/** Reads the files of one import. The readers load on first use, so a thread that only samples never pays for them. */
+export const readFilesTask: Task<FilesRequest, FilesReading> = {
+  name: 'read files',
+  async run({ files, given, choices, known }, hooks) {
+    const { openAsBefore } = await import('./open-as-before.ts');
+    const { isIntraday } = await import('./intraday/detect.ts');
+    const tables: Table[] = [];
+    for (const file of files) tables.push(...(await openAsBefore(file, given, choices)));
+    const remembered = (table: Table) => recallChoice(choices, table);
+    const context: ReadingContext = { given, known, remembered, progress: (done) => hooks.progress(done) };
+    const evident = new Set(tables.filter((table) => given.kind === 'intraday' || isIntraday(table)));
+    const shapes = new Set([...evident].map((table) => likenessOf(table).shape));
+    // A thin asset's file for one day may hold a single bar, which looks just like a daily price.
+    const isLoneBar = (table: Table) =>
+      table.sample.length === 1 &&
+      (shapes.has(likenessOf(table).shape) || remembered(table).kind === 'intraday');
+    const intradayTables = tables.filter((table) => evident.has(table) || isLoneBar(table));
+    const dailyTables = tables.filter((table) => !intradayTables.includes(table));
+
+    const daily = dailyTables.length
+      ? await (await import('./daily/read.ts')).readDailyTables(dailyTables, context)
+      : NOTHING;
+    const intraday = intradayTables.length
+      ? await (await import('./intraday/read.ts')).readIntradayTables(intradayTables, context)
+      : NOTHING;
+    const encodings = new Map(tables.map(({ file, givenEncoding }) => [file, givenEncoding]));
+    const recognised = [...daily.recognised, ...intraday.recognised].map((found) => {
+      const encoding = encodings.get(found.file);
+      return encoding ? { ...found, encoding } : found;
+    });
+    return {
+      ...daily,
+      recognised,
+      series: [...daily.series, ...intraday.series],
+      warnings: [...encodingDoubts(tables, known.assets), ...daily.warnings, ...intraday.warnings],
+      choices: tables.flatMap((table) => {
+        const found = recognised.find(({ file }) => file === table.file);
+        return found ? [choiceOf(table, found)] : [];
+      }),
+    };
+  },
+};

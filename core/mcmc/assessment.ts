@@ -1,0 +1,65 @@
+import { indicesTo, knownMean } from '../numerics/lists.ts';
+import { batchStandardError, meanStandardError, summarise } from './diagnostics/summary.ts';
+import type { ForecastDetail, ParameterSummary } from '../forecast/forecast.ts';
+import type { Task } from '../tasks.ts';
+import type { Traces } from './recorder.ts';
+import type { Reported } from '../models/mrsv/reported.ts';
+import { columnOf, drawCount } from './trace.ts';
+
+export interface AssessmentInput {
+  families: Pick<Reported, 'family' | 'names'>[];
+  stride: number;
+  chains: Traces[];
+}
+
+export interface Assessment {
+  parameters: Record<string, ParameterSummary[]>;
+  /** Per asset: the Monte Carlo standard error of tomorrow's volatility, as a fraction of it. */
+  volatilityError: (number | null)[];
+}
+
+/** Looks at tomorrow vary quickly about a level that moves only with full sweeps, which their autocorrelations can miss. */
+function relativeVolatilityError(variances: Float64Array[]): number | null {
+  const error = meanStandardError(variances);
+  const mean = variances.reduce((total, draws) => total + knownMean(draws), 0);
+  return error === null
+    ? null
+    : Math.max(error, batchStandardError(variances)) / (2 * (mean / variances.length));
+}
+
+export const assessmentTask: Task<AssessmentInput, Assessment> = {
+  name: 'mrsv assessment',
+  run({ families, stride, chains }) {
+    const drawsOf = (kind: keyof Traces, element: number) =>
+      chains.map((chain) => columnOf(chain[kind], element));
+    let element = 0;
+    const summaries = families.map(({ family, names }): [string, ParameterSummary[]] => [
+      family,
+      names.map((name) => summarise(name, drawsOf('parameters', element++), stride)),
+    ]);
+    return {
+      parameters: Object.fromEntries(summaries),
+      volatilityError: indicesTo(chains[0].variances.width).map((asset) =>
+        relativeVolatilityError(drawsOf('variances', asset)),
+      ),
+    };
+  },
+};
+
+const SHOWN_DRAWS = 100;
+const SHOWN_OF_A_FAMILY = 45;
+
+/** Enough of the draws to plot. */
+export function shownTraces(
+  families: AssessmentInput['families'],
+  chains: Traces[],
+): ForecastDetail['traces'] {
+  const thinning = Math.ceil(drawCount(chains[0].parameters) / SHOWN_DRAWS);
+  const thinned = (element: number) =>
+    chains.map(({ parameters }) => new Float32Array(columnOf(parameters, element, thinning)));
+  let end = 0;
+  return families.flatMap(({ family, names }) => {
+    const start = (end += names.length) - names.length;
+    return names.slice(0, SHOWN_OF_A_FAMILY).map((name, n) => ({ family, name, chains: thinned(start + n) }));
+  });
+}

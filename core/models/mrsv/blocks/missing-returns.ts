@@ -1,0 +1,39 @@
+import type { Random } from '../../../numerics/random.ts';
+import type { Gap, Observations } from '../model.ts';
+import type { Position } from '../sampler/position.ts';
+import type { ResidualLaw } from './residual-law.ts';
+
+export interface MissingReturns {
+  /** Days on which nothing is known of the return. */
+  unknown: number[];
+  gaps: Gap[];
+}
+
+export function missingReturnsOf(data: Observations, asset: number): MissingReturns {
+  const gaps = data.gaps.filter((gap) => gap.asset === asset);
+  const known = new Float64Array(data.y[asset]);
+  for (const { from, to } of gaps) known.fill(0, from, to);
+  return { unknown: [...known.keys()].filter((t) => Number.isNaN(known[t])), gaps };
+}
+
+/** Missing y | everything else. A gap's days are drawn freely, then conditioned on their sum. Changes y. */
+export function drawMissingReturns(
+  { state }: Position,
+  asset: number,
+  { unknown, gaps }: MissingReturns,
+  { mean, precision }: ResidualLaw,
+  random: Random,
+): void {
+  const [y, m] = [state.y[asset], state.m[asset]];
+  const draw = (t: number) => (y[t] = m[t] + mean[t] + random.normal() / Math.sqrt(precision[t]));
+  for (const t of unknown) draw(t);
+  for (const { from, to, sum } of gaps) {
+    let shortfall = sum;
+    let variance = 0;
+    for (let t = from; t < to; t++) {
+      shortfall -= draw(t);
+      variance += 1 / precision[t];
+    }
+    for (let t = from; t < to; t++) y[t] += shortfall / (precision[t] * variance);
+  }
+}

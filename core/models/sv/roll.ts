@@ -1,0 +1,47 @@
+import type { Span } from '../../numerics/thread-team.ts';
+import type { Observations, State } from '../mrsv/model.ts';
+import { imposeReturns } from '../mrsv/sampler/start.ts';
+
+/**
+ * Carries a state to another window. `sources[t]` is the old day that new day t takes its values from:
+ * itself, or the nearest earlier one. Copying whole days keeps every R_t positive definite.
+ */
+export function rollState(state: State, sources: Int32Array, data: Observations): State {
+  const runs = runsOf(sources);
+  const roll = (path: Float64Array) => {
+    const rolled = new Float64Array(sources.length);
+    for (const { from, to } of runs)
+      rolled.set(path.subarray(sources[from], sources[from] + to - from), from);
+    return rolled;
+  };
+  const [h, g, m, y] = [state.h, state.g, state.m, state.y].map((paths) => paths.map(roll));
+  for (let t = 1; t < sources.length; t++) {
+    if (sources[t] !== sources[t - 1]) continue;
+    // A new day starts near its realized variance, so that a crash does not have to be found by small steps.
+    h.forEach((path, asset) => {
+      const measured = data.x[asset][t] - state.parameters.x.bias[asset];
+      path[t] = Number.isNaN(measured) ? path[t - 1] : 0.4 * path[t - 1] + 0.6 * measured;
+    });
+  }
+  imposeReturns(y, data);
+  return { parameters: state.parameters, h, g, m, y };
+}
+
+/** The stretches of new days whose sources follow one another. */
+function runsOf(sources: Int32Array): Span[] {
+  const runs: Span[] = [];
+  sources.forEach((source, t) => {
+    if (t > 0 && source === sources[t - 1] + 1) runs[runs.length - 1].to++;
+    else runs.push({ from: t, to: t + 1 });
+  });
+  return runs;
+}
+
+/** For each of `dates`, the index of the latest of `oldDates` that is not after it, or else the first. */
+export function sourceDays(oldDates: string[], dates: string[]): Int32Array {
+  let source = 0;
+  return Int32Array.from(dates, (date) => {
+    while (source + 1 < oldDates.length && oldDates[source + 1] <= date) source++;
+    return source;
+  });
+}
