@@ -3,7 +3,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-import { importDirection } from './scripts/import-direction.js';
+import { layers } from './scripts/layers.js';
 
 const SOURCE = ['{core,workers,host,electron,renderer,cli}/**/*.{ts,tsx}'];
 
@@ -34,9 +34,10 @@ export default defineConfig(
   {
     files: SOURCE,
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    plugins: { layers: { rules: { 'import-direction': importDirection } } },
+    plugins: { layers },
     rules: {
-      'layers/import-direction': 'error',
+      'layers/order': 'error',
+      'layers/no-circle': 'error',
       'no-restricted-properties': ['error', ...TOO_NEW],
       '@typescript-eslint/await-thenable': 'error',
       '@typescript-eslint/no-floating-promises': 'error',

@@ -1,7 +1,8 @@
 import type { Membership, ScoredBacktest } from '../core/backtest/scoring/scores.ts';
 import { standingsOf, type Standing } from '../core/backtest/scoring/standings.ts';
 import type { Comparison } from '../core/backtest/statistics/giacomini-white.ts';
-import { count, percent, table } from './layout.ts';
+import { count } from '../core/format.ts';
+import { percent, table } from './layout.ts';
 
 const LINE_WIDTH = 100;
 const NONE = '-';

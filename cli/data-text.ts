@@ -1,6 +1,7 @@
 import type { CheckReport, DataSummary, ImportReport } from '../core/desk/api.ts';
 import type { Recognised } from '../core/import/options.ts';
-import { count, table } from './layout.ts';
+import { count } from '../core/format.ts';
+import { table } from './layout.ts';
 
 /** A folder of daily files would otherwise fill the screen. */
 const MOST_FILES = 20;

@@ -1,6 +1,7 @@
 import type { ForecastReport } from '../core/desk/api.ts';
 import type { DayAhead, Forecast, Interval } from '../core/forecast/forecast.ts';
-import { count, percent, table } from './layout.ts';
+import { count } from '../core/format.ts';
+import { percent, table } from './layout.ts';
 
 /** A wider correlation matrix would wrap. */
 const MOST_MATRIX_COLUMNS = 12;

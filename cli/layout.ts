@@ -1,5 +1,4 @@
 export const percent = (value: number, digits = 2) => `${value.toFixed(digits)}%`;
-export const count = (n: number, noun: string) => `${n} ${noun}${n === 1 ? '' : 's'}`;
 
 /** The first `names` columns to the left, figures to the right. */
 export function table(rows: string[][], names = 1): string {

@@ -1,4 +1,4 @@
-import type { Progress } from '../core/forecast/forecaster.ts';
+import type { Progress } from '../core/tasks.ts';
 import { durationRange } from '../core/format.ts';
 
 export interface Stream {

@@ -8,3 +8,15 @@ export function duration(seconds: number): string {
 export function durationRange(least: number, most = least, words = duration): string {
   return words(least) === words(most) ? `about ${words(least)}` : `${words(least)} to ${words(most)}`;
 }
+
+/** A list short enough for a sentence. */
+export function listed(names: readonly string[]): string {
+  return names.length > 6 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
+}
+
+export const plural = (value: number, noun: string) => (value === 1 ? noun : `${noun}s`);
+
+export const count = (value: number, noun: string) => `${value} ${plural(value, noun)}`;
+
+/** A fraction as a percentage for a sentence, to at most so many significant digits. */
+export const percent = (fraction: number, digits = 4) => `${Number((100 * fraction).toPrecision(digits))}%`;

@@ -26,12 +26,40 @@ export interface TaskRunner {
   run<Input, Output>(task: Task<Input, Output>, input: Input, options?: TaskOptions): Promise<Output>;
 }
 
+/** In seconds. */
+export interface TimeRange {
+  least: number;
+  most: number;
+}
+
+export interface Progress {
+  /** In plain words, such as "Sampling". */
+  stage: string;
+  /** The share of the planned work done, 0 to 1. It falls back when a fit decides to run longer. */
+  done: number;
+  /** Given where the share done says little about the time. */
+  secondsLeft?: number;
+  /** If a fit runs on to its cap. */
+  mostSecondsLeft?: number;
+  /** The whole job's time, given once before a long one starts. */
+  expected?: TimeRange;
+  /** What the user should know before waiting for the result, which repeats it. */
+  warnings?: string[];
+}
+
+/** Where long work runs, how it is stopped, and who hears of it. */
+export interface RunContext {
+  runner: TaskRunner;
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
 /** More would find no span to take. */
-const LARGEST_CREW = 8;
+const LARGEST_TEAM = 8;
 
 /** How many idle threads each of the tasks that run side by side is lent. */
 export function spareThreadsEach(threads: number, cores: number, sideBySide: number): number {
-  return Math.max(Math.min(Math.floor(Math.min(threads, cores) / sideBySide), LARGEST_CREW) - 1, 0);
+  return Math.max(Math.min(Math.floor(Math.min(threads, cores) / sideBySide), LARGEST_TEAM) - 1, 0);
 }
 
 /** Runs tasks on the calling thread, for work that is already on a worker. */

@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import type { Progress } from '../core/forecast/forecaster.ts';
+import type { Progress } from '../core/tasks.ts';
 import type { Bridge, Command, News } from '../host/protocol.ts';
 import { channels } from './channels.ts';
 

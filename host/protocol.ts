@@ -1,4 +1,4 @@
-import type { Progress } from '../core/forecast/forecaster.ts';
+import type { Progress } from '../core/tasks.ts';
 import type { Outcome } from '../workers/outcome.ts';
 
 /** A file that the user chose. The page passes `handle` wherever a call takes a path. */

@@ -1,3 +1,5 @@
+import { plural } from '../core/format.ts';
+
 const MS_A_DAY = 86_400_000;
 
 /** With a true minus sign, which is as wide as a figure, and never a negative zero. */
@@ -11,7 +13,7 @@ export const percent = (fraction: number, digits = 2) => fixed(100 * fraction, d
 
 export const whole = (value: number) => value.toLocaleString('en-US');
 
-export const count = (value: number, noun: string) => `${whole(value)} ${noun}${value === 1 ? '' : 's'}`;
+export const count = (value: number, noun: string) => `${whole(value)} ${plural(value, noun)}`;
 
 /** How long ago a YYYY-MM-DD date was, by the user's own calendar. */
 export function age(date: string, now = new Date()): string {

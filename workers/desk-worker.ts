@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { CallName, Desk } from '../core/desk/api.ts';
 import { openDesk } from '../core/desk/desk.ts';
-import type { Progress } from '../core/forecast/forecaster.ts';
+import type { Progress } from '../core/tasks.ts';
 import { sampleFolder } from './locations.ts';
 import { outcomeOf } from './outcome.ts';
 import { createPool } from './pool.ts';

@@ -1,6 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { CallName } from '../core/desk/api.ts';
-import type { Progress } from '../core/forecast/forecaster.ts';
+import type { Progress } from '../core/tasks.ts';
 import type { Outcome } from './outcome.ts';
 
 export interface Job {

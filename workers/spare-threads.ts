@@ -6,7 +6,7 @@ import { threadFile } from './locations.ts';
 const CAN_NEST = Number.parseInt(process.versions.node) >= 22;
 
 export interface LentThreads extends SpareThreads {
-  /** Resolves once all have ended, which a dismissed crew's do. */
+  /** Resolves once all have ended, which a dismissed team's do. */
   ended(): Promise<unknown>;
 }
 
@@ -16,7 +16,7 @@ export function spareThreads(count: number): LentThreads {
   return {
     count: CAN_NEST ? count : 0,
     start(briefing) {
-      // A crew does without a thread that never starts, and itself reports one that fails in a span.
+      // A team does without a thread that never starts, and itself reports one that fails in a span.
       const worker = new Worker(threadFile('team-worker'), { workerData: briefing }).on('error', () => {});
       endings.push(new Promise((resolve) => worker.once('exit', resolve)));
     },

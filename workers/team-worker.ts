@@ -1,4 +1,4 @@
 import { workerData } from 'node:worker_threads';
-import { type Briefing, serveCrew } from '../core/numerics/team-queue.ts';
+import { type Briefing, serveTeam } from '../core/numerics/team-queue.ts';
 
-serveCrew(workerData as Briefing);
+serveTeam(workerData as Briefing);

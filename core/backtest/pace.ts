@@ -1,4 +1,4 @@
-import type { Progress } from '../forecast/forecaster.ts';
+import type { Progress } from '../tasks.ts';
 
 interface Work {
   left: number;

@@ -56,7 +56,7 @@ export function startsLeg(t: number): boolean {
 }
 
 /** For each position up to the day after the last, a digest of all the data before it. */
-export function historyMarks(panel: Panel): string[] {
+export function historyDigests(panel: Panel): string[] {
   const series = allSeries(panel);
   const day = new Float64Array(series.length);
   const marks = [''];

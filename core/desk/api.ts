@@ -6,10 +6,10 @@ import type { Holdings } from '../import/reading.ts';
 import type { Panel } from '../market/panel.ts';
 import type { ModelSettings } from '../forecast/settings.ts';
 import type { Machine } from '../forecast/cost/workload.ts';
-import type { Forecaster, Progress } from '../forecast/forecaster.ts';
+import type { Forecaster } from '../forecast/forecaster.ts';
+import type { Progress, TaskRunner } from '../tasks.ts';
 import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { BackupReport } from '../store/backup.ts';
-import type { TaskRunner } from '../tasks.ts';
 import { groupsSchema, holdingsSchema, type Groups } from './weighing/holdings.ts';
 import type {
   BacktestReport,

@@ -1,3 +1,6 @@
+import type { ParameterSummary } from '../mcmc/diagnostics/summary.ts';
+import type { Convergence } from '../mcmc/verdict.ts';
+
 /** Means are log returns in percent, covariances are in percent squared, volatilities in percent. */
 export interface Moments {
   mean: number[];
@@ -9,35 +12,6 @@ export interface Interval {
   value: number;
   lower: number;
   upper: number;
-}
-
-/** A diagnostic is null where it cannot be computed. */
-export interface ParameterSummary {
-  name: string;
-  mean: number;
-  sd: number;
-  lower: number;
-  upper: number;
-  /** Bulk effective sample size. */
-  ess: number | null;
-  essTail: number | null;
-  rhat: number | null;
-  /** Sweeps per effective draw. */
-  inefficiency: number | null;
-}
-
-export interface Convergence {
-  converged: boolean;
-  /** The verdict in plain words. When unconverged, it is among the forecast's warnings too. */
-  message: string;
-  chains: number;
-  /** Sweeps per chain in this run. */
-  burnIn: number;
-  draws: number;
-  /** Per asset: the Monte Carlo standard error of tomorrow's volatility, as a fraction of it. */
-  volatilityError: (number | null)[];
-  worstRhat: number | null;
-  smallestEss: number | null;
 }
 
 /** The part of a result that is small enough to keep for good. Its moments are of the whole horizon's return. */

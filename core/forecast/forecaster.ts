@@ -1,5 +1,5 @@
 import type { Panel } from '../market/panel.ts';
-import type { TaskRunner } from '../tasks.ts';
+import type { RunContext } from '../tasks.ts';
 import type { Forecast, ForecastDetail } from './forecast.ts';
 import type { ModelSettings } from './settings.ts';
 
@@ -16,31 +16,7 @@ export interface ForecastRequest {
   brief?: boolean;
 }
 
-/** In seconds. */
-export interface TimeRange {
-  least: number;
-  most: number;
-}
-
-export interface Progress {
-  /** In plain words, such as "Sampling". */
-  stage: string;
-  /** The share of the planned work done, 0 to 1. It falls back when a fit decides to run longer. */
-  done: number;
-  /** Given where the share done says little about the time. */
-  secondsLeft?: number;
-  /** If a fit runs on to its cap. */
-  mostSecondsLeft?: number;
-  /** The whole job's time, given once before a long one starts. */
-  expected?: TimeRange;
-  /** What the user should know before waiting for the result, which repeats it. */
-  warnings?: string[];
-}
-
-export interface ForecastContext {
-  runner: TaskRunner;
-  signal?: AbortSignal;
-  onProgress?: (progress: Progress) => void;
+export interface ForecastContext extends RunContext {
   /** A forecaster calls it just before the heavy work, with its burn-in if its chains start warm. */
   onStart?: (warmBurnIn: number | undefined) => void;
 }

@@ -4,9 +4,10 @@ import { STALE_RUN } from '../market/check/values.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from './settings.ts';
 import { pairIndex, pairNames } from '../numerics/pairs.ts';
-import { listed } from '../words.ts';
+import { listed } from '../format.ts';
 import { fisherOf } from '../numerics/fisher.ts';
-import type { Gap, Model, Observations } from '../models/mrsv/model.ts';
+import type { Gap, Observations } from './observations.ts';
+import type { Model } from '../models/mrsv/model.ts';
 
 /** Fewer values than this cannot tell a measure's bias from its noise. */
 const FEWEST_MEASURES = 10;

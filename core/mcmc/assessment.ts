@@ -1,6 +1,11 @@
 import { indicesTo, knownMean } from '../numerics/lists.ts';
-import { batchStandardError, meanStandardError, summarise } from './diagnostics/summary.ts';
-import type { ForecastDetail, ParameterSummary } from '../forecast/forecast.ts';
+import {
+  batchStandardError,
+  meanStandardError,
+  summarise,
+  type ParameterSummary,
+} from './diagnostics/summary.ts';
+import type { ForecastDetail } from '../forecast/forecast.ts';
 import type { Task } from '../tasks.ts';
 import type { Traces } from './recorder.ts';
 import type { Reported } from '../models/mrsv/reported.ts';

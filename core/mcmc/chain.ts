@@ -1,8 +1,10 @@
-import { Crew } from '../numerics/thread-team.ts';
+import { ThreadTeam } from '../numerics/thread-team.ts';
 import { Random } from '../numerics/random.ts';
 import { inWorkspace } from '../numerics/workspace.ts';
 import type { Task, TaskHooks } from '../tasks.ts';
-import type { Model, Observations, State } from '../models/mrsv/model.ts';
+import type { Model } from '../models/mrsv/model.ts';
+import type { Observations } from '../forecast/observations.ts';
+import type { State } from '../models/sv/state.ts';
 import { Position } from '../models/mrsv/sampler/position.ts';
 import { type Moments, Recorder, type Recording, type Traces } from './recorder.ts';
 import { Sampler } from '../models/mrsv/sampler/sampler.ts';
@@ -56,11 +58,11 @@ export const chainTask: Task<ChainInput, ChainOutput> = {
   run(input, hooks) {
     const { assets, pairs } = input.model;
     const isWorthSharing = input.data.days * pairs.length * assets > LEAST_SHARED_WORK;
-    const crew = new Crew(isWorthSharing ? hooks.spareThreads : undefined);
+    const team = new ThreadTeam(isWorthSharing ? hooks.spareThreads : undefined);
     try {
-      return inWorkspace(() => runChain(input, hooks, crew));
+      return inWorkspace(() => runChain(input, hooks, team));
     } finally {
-      crew.dismiss();
+      team.dismiss();
     }
   },
   handsOver: {
@@ -75,11 +77,11 @@ export const chainTask: Task<ChainInput, ChainOutput> = {
 function runChain(
   { model, data, from, plan, recording }: ChainInput,
   hooks: TaskHooks,
-  crew: Crew,
+  team: ThreadTeam,
 ): ChainOutput {
   const random = Random.restore(from.random);
   const saved = 'state' in from ? from : undefined;
-  const position = new Position(model, data, saved?.state ?? coldState(model, data, random), crew);
+  const position = new Position(model, data, saved?.state ?? coldState(model, data, random), team);
   const proposals = new Proposals(random, structuredClone(saved?.tuning));
   const sampler = new Sampler(position, proposals);
   const recorder = new Recorder(position, recording, plan.draws, plan.draws * (1 + plan.recentSweeps));

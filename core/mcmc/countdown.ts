@@ -1,4 +1,4 @@
-import type { Progress } from '../forecast/forecaster.ts';
+import type { Progress } from '../tasks.ts';
 import type { Effort } from './effort.ts';
 import { mostDraws } from '../forecast/cost/time.ts';
 

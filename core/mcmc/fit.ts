@@ -1,9 +1,10 @@
-import type { Convergence, ForecastDetail } from '../forecast/forecast.ts';
+import type { Convergence } from './verdict.ts';
+import type { ForecastDetail } from '../forecast/forecast.ts';
 import type { ForecastContext } from '../forecast/forecaster.ts';
 import { MAX_HORIZON, type ModelSettings } from '../forecast/settings.ts';
-import type { Model, Observations } from '../models/mrsv/model.ts';
+import type { Model } from '../models/mrsv/model.ts';
+import { type Observations, hasMeasure } from '../forecast/observations.ts';
 import { type ChainInput, chainTask, type Plan } from './chain.ts';
-import { hasMeasure } from '../models/mrsv/sampler/position.ts';
 import { shownTraces } from './assessment.ts';
 import { briefPlanOf, COLD_BURN_IN, effortOf } from './effort.ts';
 import type { Memory, Warm } from './memory.ts';

@@ -1,9 +1,9 @@
 import type { ModelSettings } from '../forecast/settings.ts';
 import type { Snapshot } from './chain.ts';
 import { COLD_BURN_IN } from './effort.ts';
-import type { Model, Observations } from '../models/mrsv/model.ts';
+import type { Model } from '../models/mrsv/model.ts';
+import { type Observations, hasMeasure } from '../forecast/observations.ts';
 import type { Window } from '../forecast/window.ts';
-import { hasMeasure } from '../models/mrsv/sampler/position.ts';
 import { rollState, sourceDays } from '../models/sv/roll.ts';
 import { lastDraws, type Trace } from './trace.ts';
 import { shockDay } from './drift.ts';

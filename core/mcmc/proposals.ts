@@ -2,17 +2,16 @@ import { type Span, spansOf } from '../numerics/thread-team.ts';
 import { Overrelaxation } from '../numerics/overrelaxation.ts';
 import type { Random } from '../numerics/random.ts';
 
-/** The proposals' sizes. They adapt during burn-in only, so the draws that count come from one fixed kernel. */
+/**
+ * The proposals' sizes, and any fields that a block adds of its own. They adapt during burn-in only,
+ * so the draws that count come from one fixed kernel.
+ */
 export interface Tuning {
   /** Per kind of move: the log size of each of its proposals. */
   logSizes: Record<string, number[]>;
-  /** Per pair: how the returns' log likelihood tends to rise with log σ_ζ². */
-  tilts: number[];
-  /** The correlation matrix whose Fisher information shapes the level shift. */
-  typicalCorrelation: number[][] | null;
 }
 
-export interface DialSettings {
+export interface StepSizeLimits {
   start: number;
   least: number;
   most: number;
@@ -21,19 +20,19 @@ export interface DialSettings {
 }
 
 /** The sizes of one kind of proposal, one for each series that it moves. */
-export interface Dial {
-  size(index: number): number;
-  learn(index: number, accepted: number, tried: number): void;
+export interface StepSizes {
+  at(index: number): number;
+  adapt(index: number, accepted: number, tried: number): void;
 }
 
 /** The randomness and the tuning that all of a chain's blocks share. */
 export class Proposals {
   readonly random: Random;
   readonly tuning: Tuning;
-  /** Zero freezes every dial. */
+  /** Zero freezes every step size. */
   learningRate = 0;
 
-  constructor(random: Random, tuning: Tuning = { logSizes: {}, tilts: [], typicalCorrelation: null }) {
+  constructor(random: Random, tuning: Tuning = { logSizes: {} }) {
     this.random = random;
     this.tuning = tuning;
   }
@@ -54,11 +53,11 @@ export class Proposals {
     return new Overrelaxation(this.random, isPlain ? 0 : -0.9);
   }
 
-  dial(name: string, count: number, { start, least, most, target }: DialSettings): Dial {
+  stepSizes(name: string, count: number, { start, least, most, target }: StepSizeLimits): StepSizes {
     const logSizes = (this.tuning.logSizes[name] ??= new Array<number>(count).fill(Math.log(start)));
     return {
-      size: (index) => Math.exp(logSizes[index]),
-      learn: (index, accepted, tried) => {
+      at: (index) => Math.exp(logSizes[index]),
+      adapt: (index, accepted, tried) => {
         if (this.learningRate === 0 || tried === 0) return;
         const moved = logSizes[index] + this.learningRate * (accepted / tried - target);
         logSizes[index] = Math.min(Math.max(moved, Math.log(least)), Math.log(most));

@@ -1,4 +1,4 @@
-import type { Convergence } from '../forecast/forecast.ts';
+import type { Convergence } from './verdict.ts';
 import type { ForecastContext } from '../forecast/forecaster.ts';
 import type { Outlook } from '../models/mrsv/forecast/outlook.ts';
 import type { AssessmentInput } from './assessment.ts';

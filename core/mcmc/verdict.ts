@@ -1,8 +1,21 @@
-import type { Convergence } from '../forecast/forecast.ts';
 import type { Assessment } from './assessment.ts';
 
 /** The largest Monte Carlo error of a forecast volatility that counts as precise. */
 export const PRECISE = 0.01;
+
+export interface Convergence {
+  converged: boolean;
+  /** The verdict in plain words. When unconverged, it is among the forecast's warnings too. */
+  message: string;
+  chains: number;
+  /** Sweeps per chain in this run. */
+  burnIn: number;
+  draws: number;
+  /** Per asset: the Monte Carlo standard error of tomorrow's volatility, as a fraction of it. */
+  volatilityError: (number | null)[];
+  worstRhat: number | null;
+  smallestEss: number | null;
+}
 
 /** What every parameter must meet. */
 export interface Standard {

@@ -2,6 +2,12 @@ export function indicesTo(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
 export function innerProduct(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let k = 0; k < a.length; k++) total += a[k] * b[k];

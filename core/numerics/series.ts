@@ -124,7 +124,7 @@ export function setHalfTanh(out: Series, a: Series, from: number, to: number): v
   kernels.setHalfTanh(out.byteOffset, a.byteOffset, from, to);
 }
 
-export function sum(a: Series, from: number, to: number): number {
+export function sumOfDays(a: Series, from: number, to: number): number {
   return kernels.sum(a.byteOffset, from, to);
 }
 

@@ -12,14 +12,14 @@ export const placeOfSpan = (span: number) => VALUES + 3 + 4 * span;
 /** In place of a round. */
 export const DISMISSED = -1;
 
-/** One of `size` threads at a board. Member 0 is the crew's own. */
+/** One of `size` threads at a board. Member 0 is the team's own. */
 export interface Seat {
   board: Int32Array;
   member: number;
   size: number;
 }
 
-/** All that one more thread needs to work for a crew. */
+/** All that one more thread needs to work for a team. */
 export type Briefing = Seat & Engine;
 
 /**
@@ -51,7 +51,7 @@ export function takeSpans({ board, member, size }: Seat, kernels: Kernels): void
 }
 
 /** A lent thread's whole life. */
-export function serveCrew(briefing: Briefing): void {
+export function serveTeam(briefing: Briefing): void {
   const kernels = kernelsOf(briefing);
   for (let round; (round = Atomics.load(briefing.board, ROUND)) !== DISMISSED;) {
     takeSpans(briefing, kernels);

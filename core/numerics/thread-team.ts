@@ -20,13 +20,13 @@ export interface Span {
   to: number;
 }
 
-/** Threads that would otherwise stand idle. `start` runs `serveCrew` on one of them. */
+/** Threads that would otherwise stand idle. `start` runs `serveTeam` on one of them. */
 export interface SpareThreads {
   count: number;
   start(briefing: Briefing): void;
 }
 
-/** An area of this many bytes for each member of a crew. */
+/** An area of this many bytes for each member of a team. */
 export interface Scratch {
   address: number;
   bytes: number;
@@ -38,7 +38,7 @@ const MOST_SPANS = 256;
  * Shares spans of days between this thread and any spare ones, which work in this thread's memory.
  * It never waits for a thread that has not taken a span, and no result depends on who took which.
  */
-export class Crew {
+export class ThreadTeam {
   readonly size: number;
   private readonly board = new Int32Array(new SharedArrayBuffer(4 * placeOfSpan(MOST_SPANS)));
 
@@ -84,7 +84,7 @@ export class Crew {
   }
 }
 
-export const alone = new Crew();
+export const alone = new ThreadTeam();
 
 /** The days cut every `length`, counting from `origin`. */
 export function spansOf(from: number, to: number, length: number, origin = from): Span[] {

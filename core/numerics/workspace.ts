@@ -10,7 +10,7 @@ const PAGE = 65_536;
 const CACHE_LINE = 64;
 const LONGEST_LIST = 4096;
 
-// Only shared memory can grow and leave its views valid. No other thread sees it unless a crew is given it.
+// Only shared memory can grow and leave its views valid. No other thread sees it unless a team is given it.
 const memory = new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
 
 export const engine: Engine = {

@@ -1,5 +1,5 @@
 import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
-import { listed } from '../words.ts';
+import { listed } from '../format.ts';
 import type { Allocation, TradeList } from './allocation.ts';
 import { meanDoubts, singularityDoubts } from './doubts.ts';
 import { holdsCash } from './objective.ts';
@@ -8,7 +8,8 @@ import { pose, type Book } from './pose.ts';
 import { riskOf, simpleReturns } from './risk.ts';
 import { roundWeights } from './rounding.ts';
 import type { AllocationSettings } from './settings.ts';
-import { grossOf, sum } from './sums.ts';
+import { grossOf } from './sums.ts';
+import { sum } from '../numerics/lists.ts';
 import { missedLimits, tradeListOf } from './trades.ts';
 import { weightUncertainty } from './uncertainty.ts';
 

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { innerProduct } from '../numerics/lists.ts';
 import { normalQuantile } from '../numerics/normal.ts';
-import { listed } from '../words.ts';
+import { listed } from '../format.ts';
 import type { Problem } from './problem.ts';
 
 /** The share of an asset's variance that the others must leave unexplained. */

@@ -1,6 +1,7 @@
 import type { Holding, Holdings } from '../import/reading.ts';
-import { listed } from '../words.ts';
-import { grossOf, sum } from './sums.ts';
+import { listed } from '../format.ts';
+import { grossOf } from './sums.ts';
+import { sum } from '../numerics/lists.ts';
 
 export interface Price {
   price: number;

@@ -1,13 +1,13 @@
 import { InputError } from '../errors.ts';
 import type { Holdings, RateSeries } from '../import/reading.ts';
 import type { Forecast } from '../forecast/forecast.ts';
-import { listed } from '../words.ts';
+import { listed, percent } from '../format.ts';
 import { daysBetween, rateOn } from './calendar.ts';
 import { valueHoldings, type Price } from './holdings.ts';
 import { holdsCash, type Objective } from './objective.ts';
 import type { Constraints, Problem } from './problem.ts';
 import type { AllocationSettings } from './settings.ts';
-import { asPercent, grossOf } from './sums.ts';
+import { grossOf } from './sums.ts';
 
 /** What a portfolio knows beside its forecast, as of the forecast's day. */
 export interface Book {
@@ -92,7 +92,7 @@ export function pose(
     .map(([asset, { weight }]) => ({ asset, weight }));
   if (outside.length) {
     const closed = grossOf(outside.map(({ weight }) => weight));
-    const held = `${asPercent(closed)} of the portfolio is held in ${listed(outside.map(({ asset }) => asset))}, outside the forecast`;
+    const held = `${percent(closed)} of the portfolio is held in ${listed(outside.map(({ asset }) => asset))}, outside the forecast`;
     const cure = 'Widen the forecast, or correct the holdings.';
     warnings.push(
       `${held}. The current risk leaves that out, and the trades and the turnover close it. ${cure}`,
@@ -100,7 +100,7 @@ export function pose(
     if (constraints.maxTurnover !== undefined) {
       if (closed > constraints.maxTurnover + 1e-12) {
         throw new InputError(
-          `${held}. Closing that breaks the turnover cap of ${asPercent(constraints.maxTurnover)}. ${cure}`,
+          `${held}. Closing that breaks the turnover cap of ${percent(constraints.maxTurnover)}. ${cure}`,
         );
       }
       constraints.maxTurnover = Math.max(0, constraints.maxTurnover - closed);

@@ -1,7 +1,6 @@
-import { indicesTo, innerProduct } from '../numerics/lists.ts';
+import { indicesTo, innerProduct, sum } from '../numerics/lists.ts';
 import type { Allocation } from './allocation.ts';
 import type { Limits } from './optimise/optimise.ts';
-import { sum } from './sums.ts';
 
 const FEWEST_DECIMALS = 4;
 const MOST_DECIMALS = 8;

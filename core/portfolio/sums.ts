@@ -1,5 +1,3 @@
-export const sum = (values: readonly number[]) => values.reduce((total, value) => total + value, 0);
-export const grossOf = (values: readonly number[]) => sum(values.map(Math.abs));
+import { sum } from '../numerics/lists.ts';
 
-/** A fraction as a percentage, for a sentence. */
-export const asPercent = (fraction: number) => `${Number((100 * fraction).toPrecision(4))}%`;
+export const grossOf = (values: readonly number[]) => sum(values.map(Math.abs));

@@ -1,8 +1,9 @@
-import { listed } from '../words.ts';
+import { listed } from '../format.ts';
 import type { Trade, TradeList } from './allocation.ts';
 import type { Position, Price } from './holdings.ts';
 import type { Limits } from './optimise/optimise.ts';
-import { grossOf, sum } from './sums.ts';
+import { grossOf } from './sums.ts';
+import { sum } from '../numerics/lists.ts';
 
 /** What one line of the trade list starts from. */
 export interface Order {

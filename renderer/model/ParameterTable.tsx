@@ -1,4 +1,4 @@
-import type { ParameterSummary } from '../../core/forecast/forecast.ts';
+import type { ParameterSummary } from '../../core/mcmc/diagnostics/summary.ts';
 import { fixed, whole } from '../format.ts';
 
 interface Props {

@@ -1,6 +1,6 @@
 import type { DataSummary, LatestForecast, PortfolioInfo, WeightsReport } from '../../core/desk/api.ts';
 import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
-import type { TimeRange } from '../../core/forecast/forecaster.ts';
+import type { TimeRange } from '../../core/tasks.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
 
 export type ViewName =

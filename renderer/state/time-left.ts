@@ -1,5 +1,5 @@
 import { durationRange } from '../../core/format.ts';
-import type { Progress } from '../../core/forecast/forecaster.ts';
+import type { Progress } from '../../core/tasks.ts';
 import { duration } from '../format.ts';
 import type { Activity } from './snapshot.ts';
 

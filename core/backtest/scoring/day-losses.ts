@@ -1,10 +1,10 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { InputError } from '../../errors.ts';
 import { gaussianLogDensity, symmetric } from '../../numerics/gaussian.ts';
-import { innerProduct } from '../../numerics/lists.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
 import { times } from '../../portfolio/optimise/algebra.ts';
 import { minimumVarianceWeights, targetReturnWeights } from '../../portfolio/optimise/closed-forms.ts';
-import { grossOf, sum } from '../../portfolio/sums.ts';
+import { grossOf } from '../../portfolio/sums.ts';
 import type { DayForecast, Tails } from '../track.ts';
 import type { Outcome } from './outcomes.ts';
 

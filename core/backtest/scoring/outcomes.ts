@@ -1,7 +1,6 @@
 import type { Panel } from '../../market/panel.ts';
-import { indicesTo } from '../../numerics/lists.ts';
+import { indicesTo, sum } from '../../numerics/lists.ts';
 import { pairIndex } from '../../numerics/pairs.ts';
-import { sum } from '../../portfolio/sums.ts';
 import type { ScoringInput } from './scores.ts';
 
 /** The money market's year. */

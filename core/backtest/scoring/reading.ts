@@ -1,4 +1,4 @@
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 import { giacominiWhite } from '../statistics/giacomini-white.ts';
 import { FEWEST_TEST_DAYS } from '../statistics/long-run.ts';
 import type { Membership, ModelScores, Scores, Span } from './scores.ts';

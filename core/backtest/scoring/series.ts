@@ -1,4 +1,4 @@
-import { sum } from '../../portfolio/sums.ts';
+import { sum } from '../../numerics/lists.ts';
 import { meanOf } from '../statistics/long-run.ts';
 import type { DailySeries } from './scores.ts';
 

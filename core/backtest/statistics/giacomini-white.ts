@@ -1,5 +1,4 @@
-import { innerProduct } from '../../numerics/lists.ts';
-import { sum } from '../../portfolio/sums.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
 import { chiSquaredTail } from './chi-squared.ts';
 import { FEWEST_TEST_DAYS, longRunVariance, meanOf } from './long-run.ts';
 

@@ -1,5 +1,4 @@
-import { innerProduct } from '../../numerics/lists.ts';
-import { sum } from '../../portfolio/sums.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
 
 /** Over fewer days the tests' large-sample laws mean nothing, so none is run. */
 export const FEWEST_TEST_DAYS = 30;

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Entrant, roll } from '../../backtest/roll.ts';
-import { firstDayOf, historyMarks } from '../../backtest/schedule.ts';
+import { firstDayOf, historyDigests } from '../../backtest/schedule.ts';
 import { EQUAL_WEIGHT, USUAL_MODELS, USUAL_TARGETS } from '../../backtest/settings.ts';
 import { scoringTask } from '../../backtest/tasks.ts';
 import type { Track } from '../../backtest/track.ts';
@@ -18,7 +18,7 @@ import type { AllocationSettings } from '../../portfolio/settings.ts';
 import { openJournal, saveBacktest } from '../../store/backtests.ts';
 import { type Database, write } from '../../store/database.ts';
 import { ensurePortfolio } from '../../store/portfolios.ts';
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 import type { ParsedInput } from '../api.ts';
 import { bookOf } from '../weighing/book.ts';
 import { prepareFit } from '../forecasting/prepare.ts';
@@ -106,7 +106,7 @@ export async function backtest(
   }
 
   const owner = ensurePortfolio(db, portfolio);
-  const marks = historyMarks(panel);
+  const marks = historyDigests(panel);
   // The daily forecast's horizon and saved effort are not the backtest's.
   const { draws, burnIn } = input.settings;
   const daily = { ...settings, horizon: 1, chains: 1, draws, burnIn };

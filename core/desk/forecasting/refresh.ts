@@ -14,7 +14,7 @@ import {
 } from '../../store/forecasts.ts';
 import { loadMemory, saveMemory } from '../../store/memories.ts';
 import { ensurePortfolio, findPortfolio } from '../../store/portfolios.ts';
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 import type { ParsedInput } from '../api.ts';
 import { bookOf, checkLotNames } from '../weighing/book.ts';
 import { prepareFit } from './prepare.ts';

@@ -6,7 +6,7 @@ import { describeFix, fixId, panelOf } from '../../market/fixes.ts';
 import type { Column } from '../../market/ledger.ts';
 import { mergeUpdates, revisionsBetween } from '../../market/merge.ts';
 import type { MarketData } from '../../store/market-data.ts';
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 
 const COLUMNS: Record<Quantity, Column> = {
   return: 'returns',

@@ -22,7 +22,7 @@ import { ensurePortfolio, findPortfolio, markSimulated } from '../../store/portf
 import { inlineRunner } from '../../tasks.ts';
 import { absorb, type Absorbed, mergeRates } from './absorb.ts';
 import { underKnownNames } from './asset-names.ts';
-import { changeMark } from '../../store/data-version.ts';
+import { dataVersion } from '../../store/data-version.ts';
 import { findingsOf, warningsOf } from '../data/check.ts';
 import type { ImportReport } from '../reports.ts';
 import { summarise } from '../data/summary.ts';
@@ -140,14 +140,14 @@ export async function stageImport(
   context: ForecastContext,
 ): Promise<StagedImport> {
   const { portfolio, simulated = false } = request;
-  let seen = changeMark(db);
+  let seen = dataVersion(db);
   let stored = loadMarketData(db, portfolio);
   const reading = underKnownNames(await read(db, request, stored, context), stored.ledger.assets);
   let result: { absorbed: Absorbed; report: ImportReport } | undefined;
 
   function current() {
-    if (seen !== changeMark(db))
-      [seen, stored, result] = [changeMark(db), loadMarketData(db, portfolio), undefined];
+    if (seen !== dataVersion(db))
+      [seen, stored, result] = [dataVersion(db), loadMarketData(db, portfolio), undefined];
     if (result) return result;
     const record = findPortfolio(db, portfolio);
     if (record?.assets.length && record.simulated !== simulated && reading.series.length > 0) {

@@ -7,7 +7,7 @@ import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { type Database, write } from '../../store/database.ts';
 import { listImports } from '../../store/imports.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 import { idOf } from '../portfolios/portfolios.ts';
 import { deliveriesOf, lookInto, splitAtPause, type WatchedFile } from './folder.ts';
 import type { RoutineReport } from './types.ts';

@@ -1,4 +1,5 @@
-import type { ForecastContext, Progress } from '../../forecast/forecaster.ts';
+import type { ForecastContext } from '../../forecast/forecaster.ts';
+import type { Progress } from '../../tasks.ts';
 import { admit } from './admit.ts';
 import { countdown } from '../../mcmc/countdown.ts';
 import { effortFor, isSampled, type Job, type Machine, shapeOf } from '../../forecast/cost/workload.ts';

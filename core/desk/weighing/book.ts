@@ -6,7 +6,7 @@ import type { Book } from '../../portfolio/pose.ts';
 import type { AllocationSettings } from '../../portfolio/settings.ts';
 import type { Database } from '../../store/database.ts';
 import { loadDocument, type MarketData } from '../../store/market-data.ts';
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 
 /** What the weights need beside the forecast. `fresh` is what an import is about to store. */
 export function bookOf(

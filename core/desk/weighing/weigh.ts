@@ -9,7 +9,7 @@ import { loadMarketData } from '../../store/market-data.ts';
 import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
 import { bookOf, checkLotNames } from './book.ts';
-import { changeMark } from '../../store/data-version.ts';
+import { dataVersion } from '../../store/data-version.ts';
 import type { WeightsReport } from '../reports.ts';
 import { overlayAllocation, portfolioSettingsSchema } from '../settings/settings.ts';
 import { isUpToDate } from '../forecasting/stored-forecast.ts';
@@ -46,7 +46,7 @@ const lastBasis = new WeakMap<Database, { key: string; basis: Basis }>();
 
 /** A slider asks many times a second, so the basis is kept until anyone writes to the database. */
 function basisOf(db: Database, portfolio: string, forecastId: number | undefined): Basis {
-  const key = JSON.stringify([changeMark(db), portfolio, forecastId]);
+  const key = JSON.stringify([dataVersion(db), portfolio, forecastId]);
   const last = lastBasis.get(db);
   if (last?.key === key) return last.basis;
   const basis = db.transaction(() => loadBasis(db, portfolio, forecastId))();

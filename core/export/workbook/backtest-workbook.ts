@@ -1,6 +1,6 @@
 import type { CellObject, Row } from 'write-excel-file/node';
 import type { ModelScores, ScoredBacktest } from '../../backtest/scoring/scores.ts';
-import { sum } from '../../portfolio/sums.ts';
+import { sum } from '../../numerics/lists.ts';
 import { scoreSheets } from './backtest-tables.ts';
 import { date, decimals, FORMATS, heading, left, number, percent, text } from './cells.ts';
 import { packWorkbook } from './pack.ts';

@@ -1,6 +1,7 @@
 import type { CellObject } from 'write-excel-file/node';
 import type { Risk } from '../../portfolio/allocation.ts';
-import { grossOf, sum } from '../../portfolio/sums.ts';
+import { grossOf } from '../../portfolio/sums.ts';
+import { sum } from '../../numerics/lists.ts';
 import type { ExportContent } from '../weights.ts';
 import { blank, date, FORMATS, muted, number, percent, subheading, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';

@@ -1,5 +1,5 @@
 import type { CellObject } from 'write-excel-file/node';
-import { sum } from '../../portfolio/sums.ts';
+import { sum } from '../../numerics/lists.ts';
 import type { ExportContent } from '../weights.ts';
 import { blank, date, decimals, FORMATS, muted, number, percent, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';

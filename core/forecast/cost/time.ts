@@ -1,4 +1,4 @@
-import type { TimeRange } from '../forecaster.ts';
+import type { TimeRange } from '../../tasks.ts';
 import { briefPlanOf, type Effort, workOf } from '../../mcmc/effort.ts';
 import type { Plan } from '../../mcmc/chain.ts';
 import { RECENT_DAYS } from '../../models/mrsv/sampler/sampler.ts';

@@ -1,7 +1,7 @@
 import type { Panel } from '../../market/panel.ts';
 import type { ModelSettings } from '../settings.ts';
 import { effortOf, type Effort } from '../../mcmc/effort.ts';
-import { clustersOf } from '../../models/mrsv/sampler/clusters.ts';
+import { clustersOf } from '../zero-correlations.ts';
 import { modelOf, type Variant, variantOf } from '../../models/mrsv/variants.ts';
 import { pairCount } from '../../numerics/pairs.ts';
 

@@ -1,4 +1,4 @@
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 import { quote } from '../../file-errors.ts';
 import type { Table } from '../table.ts';
 

@@ -1,6 +1,6 @@
 import { indicesTo, knownCount } from '../../numerics/lists.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 import { knownSpan } from '../fixes.ts';
 import type { Panel } from '../panel.ts';
 import { type Finding, finding } from './finding.ts';

@@ -1,7 +1,21 @@
-import type { ParameterSummary } from '../../forecast/forecast.ts';
 import { indicesTo, knownMean } from '../../numerics/lists.ts';
 import { centre, effectiveSize, scaleReduction } from './mixing.ts';
 import { ascendingOrder, fold, normalScores, quantile } from '../../numerics/ranks.ts';
+
+/** A diagnostic is null where it cannot be computed. */
+export interface ParameterSummary {
+  name: string;
+  mean: number;
+  sd: number;
+  lower: number;
+  upper: number;
+  /** Bulk effective sample size. */
+  ess: number | null;
+  essTail: number | null;
+  rhat: number | null;
+  /** Sweeps per effective draw. */
+  inefficiency: number | null;
+}
 
 /** Half a shorter chain has too few lags for Geyer's sum. */
 const MIN_DRAWS = 12;

@@ -4,14 +4,8 @@ import { type DailyMatrices, symmetricOf } from '../../numerics/daily-matrices.t
 import { pairNames, pairsOf } from '../../numerics/pairs.ts';
 import { Random } from '../../numerics/random.ts';
 import { fillNormal, newSeries, seriesList, setAffine, setWeightedSum } from '../../numerics/series.ts';
-import type {
-  Band,
-  DayAhead,
-  ForecastDetail,
-  Interval,
-  Moments,
-  ParameterSummary,
-} from '../../forecast/forecast.ts';
+import type { Band, DayAhead, ForecastDetail, Interval, Moments } from '../../forecast/forecast.ts';
+import type { ParameterSummary } from '../../mcmc/diagnostics/summary.ts';
 import type { Fit } from './fit.ts';
 import type { ReturnsWindow } from './window.ts';
 

@@ -10,7 +10,7 @@ import {
   transformDaily,
 } from '../../numerics/daily-matrices.ts';
 import { pairIndex } from '../../numerics/pairs.ts';
-import { dot, newSeries, type Series, sum } from '../../numerics/series.ts';
+import { dot, newSeries, type Series, sumOfDays } from '../../numerics/series.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 
 const FEWEST_DAYS = 40;
@@ -50,7 +50,7 @@ function wholeDaysOf(panel: Panel, days: number): Series {
 /** Refuses what is too little to fit, and warns of the rest. */
 function judge(whole: Series, dates: string[]): string[] {
   const days = dates.length;
-  const [count, first, last] = [sum(whole, 0, days), whole.indexOf(1), whole.lastIndexOf(1)];
+  const [count, first, last] = [sumOfDays(whole, 0, days), whole.indexOf(1), whole.lastIndexOf(1)];
   if (count === 0) throw new UnsuitedError(`${NEED}, and the window has none. ${CURE}`);
   const needed = Math.max(FEWEST_DAYS, Math.ceil(LEAST_SHARE * (days - first)));
   if (count < needed) {
@@ -85,7 +85,7 @@ export function realizedOf(panel: Panel, dates: string[], target: number[][]): R
   const [size, days] = [panel.assets.length, dates.length];
   const whole = wholeDaysOf(panel, days);
   const warnings = judge(whole, dates);
-  const count = sum(whole, 0, days);
+  const count = sumOfDays(whole, 0, days);
   const volatility = panel.realizedVariance.map((series) => series.slice(-days).map(Math.sqrt));
   const matrices = dailyMatrices(size, days);
   inWorkspace(() => {

@@ -2,7 +2,7 @@ import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { UnsuitedError } from '../../errors.ts';
 import { type DailyMatrices, dailyMatrices, eachEntry, symmetricOf } from '../../numerics/daily-matrices.ts';
 import { indicesTo, innerProduct } from '../../numerics/lists.ts';
-import { dot, newSeries, type Series, seriesOf, setProduct, sum } from '../../numerics/series.ts';
+import { dot, newSeries, type Series, seriesOf, setProduct, sumOfDays } from '../../numerics/series.ts';
 
 const FEWEST_WHOLE_DAYS = 40;
 /** An asset is a combination of others when they leave less than this share of its variance. */
@@ -68,7 +68,7 @@ export function shocksOf(series: Float64Array[], assets: string[]): Shocks {
   const [size, days] = [series.length, series[0].length];
   const whole = newSeries(days).fill(1);
   for (const each of series) for (let t = 0; t < days; t++) if (Number.isNaN(each[t])) whole[t] = 0;
-  const [wholeDays, needed] = [sum(whole, 0, days), Math.max(FEWEST_WHOLE_DAYS, size + 2)];
+  const [wholeDays, needed] = [sumOfDays(whole, 0, days), Math.max(FEWEST_WHOLE_DAYS, size + 2)];
   if (wholeDays < needed) {
     throw new UnsuitedError(
       `The window has ${wholeDays} days on which every asset has a return, and this model needs ${needed}. ` +
@@ -86,6 +86,6 @@ export function shocksOf(series: Float64Array[], assets: string[]): Shocks {
     whole,
     values,
     products,
-    target: symmetricOf(size, (i, j) => sum(products[i][j], 0, days) / days),
+    target: symmetricOf(size, (i, j) => sumOfDays(products[i][j], 0, days) / days),
   };
 }

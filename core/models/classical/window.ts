@@ -1,5 +1,5 @@
 import type { Panel } from '../../market/panel.ts';
-import type { Gap } from '../mrsv/model.ts';
+import type { Gap } from '../../forecast/observations.ts';
 import { windowOf } from '../../forecast/window.ts';
 import { modelOf, type Variant, variantOf } from '../mrsv/variants.ts';
 import { knownCount, knownMean } from '../../numerics/lists.ts';

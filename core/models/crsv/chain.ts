@@ -1,5 +1,5 @@
 import type { Traces } from '../../mcmc/recorder.ts';
-import type { Observations } from '../mrsv/model.ts';
+import type { Observations } from '../../forecast/observations.ts';
 import type { Priors } from '../../forecast/priors.ts';
 import type { Plan, Snapshot } from '../../mcmc/chain.ts';
 import { Proposals } from '../../mcmc/proposals.ts';

@@ -1,4 +1,4 @@
-import type { Convergence } from '../../forecast/forecast.ts';
+import type { Convergence } from '../../mcmc/verdict.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
 import type { Assessment } from '../../mcmc/assessment.ts';
 import { type Effort, shouldGoOn } from '../../mcmc/effort.ts';

@@ -1,5 +1,5 @@
 import { LawWalk } from '../sv/law-walk.ts';
-import { type MissingReturns, missingReturnsOf } from '../mrsv/blocks/missing-returns.ts';
+import { type MissingReturns, missingReturnsOf } from '../sv/missing-returns.ts';
 import { NoisyProcess } from '../sv/process.ts';
 import type { Proposals } from '../../mcmc/proposals.ts';
 import {
@@ -42,7 +42,7 @@ export class Means {
     const mean = means[asset];
     this.observe(asset);
     mean.law = walk.walk(asset, mean.law, process.logMarginal(mean.law));
-    walk.learn(asset, true);
+    walk.adapt(asset, true);
     process.condition(mean.law, 0, days);
     process.posterior.drawBlock(mean.path, mean.path, 0, days, this.proposals.random);
     this.drawMissing(asset);

@@ -1,12 +1,12 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { biasConditional, type Errors, errorsOf, noiseConditional } from '../mrsv/blocks/measurement.ts';
+import { biasConditional, type Errors, errorsOf, noiseConditional } from '../sv/measurement.ts';
 import type { InverseGammaPrior, NormalPrior } from '../../forecast/priors.ts';
 import { drawNormal, drawVariance, normalPosterior, varianceLogPrior } from '../sv/prior-densities.ts';
 import { type Family, NoisyProcess } from '../sv/process.ts';
-import type { Dial, Proposals } from '../../mcmc/proposals.ts';
+import type { StepSizes, Proposals } from '../../mcmc/proposals.ts';
 import { lowerRoot } from '../../numerics/gaussian.ts';
 import { indicesTo } from '../../numerics/lists.ts';
-import { newSeries, sum } from '../../numerics/series.ts';
+import { newSeries, sumOfDays } from '../../numerics/series.ts';
 import type { Measured } from './position.ts';
 
 export interface MeasuredPriors {
@@ -54,7 +54,7 @@ export class MeasuredLaws {
   /** Where each series' coordinates lay during burn-in, and the axes there. */
   private readonly anchors: number[][];
   private readonly axes: number[][][] = [];
-  private readonly dial: Dial;
+  private readonly stepSizes: StepSizes;
 
   constructor(name: string, list: Measured[], days: number, priors: MeasuredPriors, proposals: Proposals) {
     const zero = newSeries(days);
@@ -64,7 +64,7 @@ export class MeasuredLaws {
     this.list = list;
     this.totals = list.map(({ measure }) => errorsOf(measure, zero));
     this.anchors = list.map((_, n) => (proposals.tuning.logSizes[`${name}Anchor${n}`] ??= [-4, 2, -2]));
-    this.dial = proposals.dial(`${name}Law`, AXES * list.length, {
+    this.stepSizes = proposals.stepSizes(`${name}Law`, AXES * list.length, {
       start: 2,
       least: 0.05,
       most: 8,
@@ -94,10 +94,10 @@ export class MeasuredLaws {
     logTarget: (proposal: Measured) => number,
     onAccept?: () => void,
   ): void {
-    const { proposals, dial } = this;
+    const { proposals, stepSizes } = this;
     const series = this.list[index];
     this.axesOf(index).forEach((axis, n) => {
-      const step = dial.size(AXES * index + n) * proposals.step();
+      const step = stepSizes.at(AXES * index + n) * proposals.step();
       const [variance, persistence, noise] = coordinatesOf(series).map((value, k) => value + step * axis[k]);
       const law = {
         level: series.law.level,
@@ -107,7 +107,7 @@ export class MeasuredLaws {
       const proposal = { ...series, law, noise: Math.exp(noise) };
       const proposed = logTarget(proposal);
       const accepted = proposals.accepts(proposed - current);
-      dial.learn(AXES * index + n, Number(accepted), 1);
+      stepSizes.adapt(AXES * index + n, Number(accepted), 1);
       if (!accepted) return;
       series.law = law;
       series.noise = proposal.noise;
@@ -120,7 +120,7 @@ export class MeasuredLaws {
   drawLevel({ law: { persistence: phi, variance }, path }: Measured): number {
     const last = path.length - 1;
     const precision = 1 - phi * phi + last * (1 - phi) ** 2;
-    const linear = (1 - phi) * (path[0] + path[last] + (1 - phi) * sum(path, 1, last));
+    const linear = (1 - phi) * (path[0] + path[last] + (1 - phi) * sumOfDays(path, 1, last));
     const conditional = normalPosterior(this.priors.family.level, precision / variance, linear / variance);
     return drawNormal(conditional, this.proposals.random);
   }

@@ -1,7 +1,7 @@
 import type { Band, DayAhead, Forecast, ForecastDetail, Interval } from '../../forecast/forecast.ts';
 import { correlationOf } from '../../numerics/fisher.ts';
 import { addDraw, deviationsOf, emptyTally, meansOf, type Tally } from '../../mcmc/tally.ts';
-import type { Observations } from '../mrsv/model.ts';
+import type { Observations } from '../../forecast/observations.ts';
 import { indicesTo } from '../../numerics/lists.ts';
 import { pairCount, pairNames, pairsOf } from '../../numerics/pairs.ts';
 import { Random } from '../../numerics/random.ts';

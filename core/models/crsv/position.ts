@@ -1,4 +1,5 @@
-import type { Observations, Processes, State } from '../mrsv/model.ts';
+import type { Observations } from '../../forecast/observations.ts';
+import type { Processes, State } from '../sv/state.ts';
 import type { Priors } from '../../forecast/priors.ts';
 import { type Law, lawOf } from '../sv/process.ts';
 import { indicesTo } from '../../numerics/lists.ts';

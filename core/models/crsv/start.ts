@@ -1,5 +1,6 @@
-import type { Observations, State } from '../mrsv/model.ts';
-import { imposeReturns } from '../mrsv/sampler/start.ts';
+import type { Observations } from '../../forecast/observations.ts';
+import type { State } from '../sv/state.ts';
+import { imposeReturns } from '../sv/missing-returns.ts';
 import { knownMean } from '../../numerics/lists.ts';
 import type { Random } from '../../numerics/random.ts';
 

@@ -1,5 +1,5 @@
 import type { NoisyProcess } from '../sv/process.ts';
-import type { Dial, Proposals } from '../../mcmc/proposals.ts';
+import type { StepSizes, Proposals } from '../../mcmc/proposals.ts';
 import { copy, type Series, seriesList, setExp, setProduct, setSum } from '../../numerics/series.ts';
 import type { LogVariance, Position } from './position.ts';
 
@@ -13,7 +13,7 @@ export class VariancePath {
   private readonly position: Position;
   private readonly proposals: Proposals;
   private readonly process: NoisyProcess;
-  private readonly lengths: Dial;
+  private readonly lengths: StepSizes;
   /** The expansion is −½ curvature·h² + slope·h about `centre`, where the standardized shocks are `z`. */
   private readonly curvature: Series;
   private readonly slope: Series;
@@ -26,7 +26,7 @@ export class VariancePath {
     this.proposals = proposals;
     this.process = process;
     const settings = { start: 24, least: 1, most: 256, target: 0.75 };
-    this.lengths = proposals.dial('hLength', position.assets.length, settings);
+    this.lengths = proposals.stepSizes('hLength', position.assets.length, settings);
     [this.curvature, this.slope, this.centre, this.z, this.candidate] = seriesList(5, position.days);
   }
 
@@ -39,7 +39,7 @@ export class VariancePath {
     this.expand(series, shock, first);
     copy(candidate, path, Math.max(first - 1, 0), days);
     let [accepted, tried] = [0, 0];
-    proposals.blocksOf(first, days, this.lengths.size(asset)).forEach(({ from, to }) => {
+    proposals.blocksOf(first, days, this.lengths.at(asset)).forEach(({ from, to }) => {
       process.posterior.drawBlock(candidate, path, from, to, proposals.random);
       const logRatio =
         this.logWeight(series, shock, candidate, from, to) - this.logWeight(series, shock, path, from, to);
@@ -49,7 +49,7 @@ export class VariancePath {
         copy(path, candidate, from, to);
       } else copy(candidate, path, from, to);
     });
-    this.lengths.learn(asset, accepted, tried);
+    this.lengths.adapt(asset, accepted, tried);
   }
 
   /** The shocks' log likelihood less its expansion, in the terms that the block enters. */

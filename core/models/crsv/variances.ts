@@ -7,7 +7,7 @@ import {
   setAffine,
   setExp,
   setProduct,
-  sum,
+  sumOfDays,
 } from '../../numerics/series.ts';
 import { MeasuredLaws } from './measured-laws.ts';
 import { type Latent, type Measured, type Position, setSteps } from './position.ts';
@@ -72,7 +72,7 @@ export class Variances {
     setExp(z, -0.5, latent.path, 0, days);
     setProduct(z, 1, z, shocks[asset], 0, days);
     const [zz, zStep, stepStep] = [dot(z, z, 0, last), dot(z, steps, 0, last), dot(steps, steps, 0, last)];
-    const [total, final] = [sum(latent.path, 0, days), z[last]];
+    const [total, final] = [sumOfDays(latent.path, 0, days), z[last]];
     return (rho, shift = 0) => {
       const [scale, free] = [Math.exp(-shift / 2), 1 - rho * rho];
       const misfit = (scale * scale * zz - 2 * rho * scale * zStep + rho * rho * stepStep) / free;

@@ -1,5 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
-import type { Measurement, Model, Observations, Parameters, Processes, State } from './model.ts';
+import type { Measurement, Parameters, Processes, State } from '../sv/state.ts';
+import type { Model } from './model.ts';
+import type { Observations } from '../../forecast/observations.ts';
 import {
   correlationMatrix,
   dayOf,

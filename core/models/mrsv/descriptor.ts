@@ -4,8 +4,9 @@ import { identityOf, recall, remember } from '../../mcmc/memory.ts';
 import type { Moments } from '../../mcmc/recorder.ts';
 import { windowOf } from '../../forecast/window.ts';
 import { outlookTask } from './forecast/outlook.ts';
-import { hasMeasure } from './sampler/position.ts';
-import { labelOf, modelOf, structureWarnings, type Variant, variantOf, withoutRealized } from './variants.ts';
+import { hasMeasure } from '../../forecast/observations.ts';
+import { labelOf, modelOf, type Variant, variantOf, withoutRealized } from './variants.ts';
+import { zeroCorrelationWarnings } from '../../forecast/zero-correlations.ts';
 import { Random } from '../../numerics/random.ts';
 import type {
   ForecastContext,
@@ -78,7 +79,7 @@ export async function forecastMrsv(
   const warnings = [
     ...(convergence?.converged === false ? [convergence.message] : []),
     ...window.warnings,
-    ...structureWarnings(assets, settings),
+    ...zeroCorrelationWarnings(assets, settings),
   ];
   return {
     forecast: {

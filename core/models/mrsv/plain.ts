@@ -1,6 +1,7 @@
 // The model's matrices, written for clarity rather than speed. The density and the simulator share them.
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
-import type { Model, Parameters, Processes, State } from './model.ts';
+import type { Model } from './model.ts';
+import type { Parameters, Processes, State } from '../sv/state.ts';
 
 /** Below this size, an eigenvector's sum or element is too near zero to give it a sign. */
 const SIGN_TOLERANCE = 1e-8;

@@ -1,4 +1,5 @@
-import type { Model, Parameters } from './model.ts';
+import type { Model } from './model.ts';
+import type { Parameters } from '../sv/state.ts';
 import type { Position } from './sampler/position.ts';
 import { omegaOf } from './sampler/transition.ts';
 

@@ -1,7 +1,9 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { Random } from '../../numerics/random.ts';
 import { drawInverseWishart } from '../../numerics/wishart.ts';
-import type { Measurement, Model, Observations, Parameters, Processes, State } from './model.ts';
+import type { Measurement, Parameters, Processes, State } from '../sv/state.ts';
+import type { Model } from './model.ts';
+import type { Observations } from '../../forecast/observations.ts';
 import {
   correlationMatrix,
   correlationRoot,

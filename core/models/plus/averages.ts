@@ -21,7 +21,7 @@ export function pastAverage(values: Float64Array, halfLife: number, otherwise: n
 }
 
 /** The days whose forecast errors the blend learns from. */
-export interface Lesson {
+export interface TrainingWindow {
   from: number;
   to: number;
   /** Per day: how much its error counts. */
@@ -33,7 +33,7 @@ const WARM_UP = 20;
 const MOST_DAYS = 1000;
 export const MEMORY_HALF_LIFE = 250;
 
-export function lessonOf(days: number): Lesson {
+export function trainingWindowOf(days: number): TrainingWindow {
   const weights = newSeries(days + 1);
   for (let t = 0; t < days; t++) weights[t] = 0.5 ** ((days - 1 - t) / MEMORY_HALF_LIFE);
   return { from: Math.max(WARM_UP, days - MOST_DAYS), to: days, weights };

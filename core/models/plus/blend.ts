@@ -1,9 +1,10 @@
 import { covarianceOf } from '../mrsv/forecast/future.ts';
-import type { Model, Observations } from '../mrsv/model.ts';
+import type { Model } from '../mrsv/model.ts';
+import type { Observations } from '../../forecast/observations.ts';
 import { indicesTo } from '../../numerics/lists.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Task } from '../../tasks.ts';
-import { lessonOf } from './averages.ts';
+import { trainingWindowOf } from './averages.ts';
 import { blendCorrelations } from './correlations.ts';
 import { degreesOf } from './tails.ts';
 import { blendVariances } from './variances.ts';
@@ -17,26 +18,26 @@ export interface Blend {
 
 function blendOf(model: Model, data: Observations): Blend {
   const { assets, pairs } = model;
-  const lesson = lessonOf(data.days);
-  const variances = blendVariances(data, lesson);
+  const training = trainingWindowOf(data.days);
+  const variances = blendVariances(data, training);
   const shocks = data.y.map((returns, asset) =>
     returns.map((value, t) => value / Math.sqrt(variances[asset][t])),
   );
-  const { scale, rho } = blendCorrelations(model, data, shocks, lesson);
+  const { scale, rho } = blendCorrelations(model, data, shocks, training);
   const momentsOn = (t: number) => [
     ...variances.map((variance) => scale * variance[t]),
     ...pairs.map(({ i, j }, pair) => scale * rho[pair][t] * Math.sqrt(variances[i][t] * variances[j][t])),
   ];
 
-  const errors = indicesTo(lesson.to)
-    .slice(lesson.from)
+  const errors = indicesTo(training.to)
+    .slice(training.from)
     .flatMap((t) => {
       const variance = momentsOn(t).reduce(
         (total, moment, n) => total + (n < assets ? moment : 2 * moment),
         0,
       );
       const value = data.y.reduce((total, returns) => total + returns[t], 0) / Math.sqrt(variance);
-      return Number.isNaN(value) ? [] : [{ value, weight: lesson.weights[t] }];
+      return Number.isNaN(value) ? [] : [{ value, weight: training.weights[t] }];
     });
   return {
     covariance: covarianceOf(model, momentsOn(data.days), new Float64Array(assets)),

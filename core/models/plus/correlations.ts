@@ -1,5 +1,6 @@
 import { correlationOf } from '../../numerics/fisher.ts';
-import type { Model, Observations } from '../mrsv/model.ts';
+import type { Model } from '../mrsv/model.ts';
+import type { Observations } from '../../forecast/observations.ts';
 import { Correlations } from '../mrsv/sampler/correlations.ts';
 import {
   dot,
@@ -11,9 +12,9 @@ import {
   setInnerProduct,
   setProduct,
   setWeightedSum,
-  sum,
+  sumOfDays,
 } from '../../numerics/series.ts';
-import { type Lesson, pastAverage } from './averages.ts';
+import { type TrainingWindow, pastAverage } from './averages.ts';
 import { learnWeights } from './mixing.ts';
 
 const OF_MEASURES = [2, 8, 32, 128];
@@ -71,21 +72,21 @@ function makeValid(part: Part, { pairs }: Model, matrices: Correlations, from: n
 
 /**
  * The covariance of the standardized returns, as `scale` times a correlation for each pair and day.
- * Only days on which every asset has a return teach it.
+ * Only days on which every asset has a return count towards it.
  */
 export function blendCorrelations(
   model: Model,
   data: Observations,
   shocks: Float64Array[],
-  lesson: Lesson,
+  training: TrainingWindow,
 ): { scale: number; rho: Series[] } {
-  const { from, to } = lesson;
+  const { from, to } = training;
   const matrices = new Correlations({ ...model, factors: 0 }, to + 1);
   const parts = partsOf(model, data, shocks);
   for (const part of parts) makeValid(part, model, matrices, from, to + 1);
   const ofPair = model.pairs.map((_, pair) => parts.map((part) => part[pair]));
   const counted = seriesOf(
-    lesson.weights.map((weight, t) => (shocks.some((e) => Number.isNaN(e[t])) ? 0 : weight)),
+    training.weights.map((weight, t) => (shocks.some((e) => Number.isNaN(e[t])) ? 0 : weight)),
   );
   const e = shocks.map((series) => seriesOf(series.map((value) => value || 0)));
   const u = seriesList(model.assets, to + 1);
@@ -112,8 +113,8 @@ export function blendCorrelations(
     const diagonal = { seen: 0, expected: 0 };
     u.forEach((_, asset) => {
       weigh(asset, asset);
-      diagonal.seen += sum(seen, from, to);
-      diagonal.expected += sum(expected, from, to);
+      diagonal.seen += sumOfDays(seen, from, to);
+      diagonal.expected += sumOfDays(expected, from, to);
     });
     const sums = parts.map(() => ({ ...diagonal }));
     model.pairs.forEach(({ i, j }, pair) => {

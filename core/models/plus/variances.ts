@@ -1,4 +1,4 @@
-import type { Observations } from '../mrsv/model.ts';
+import type { Observations } from '../../forecast/observations.ts';
 import { knownMean } from '../../numerics/lists.ts';
 import {
   dot,
@@ -12,7 +12,7 @@ import {
   setWeightedSum,
   setWhereKnown,
 } from '../../numerics/series.ts';
-import { type Lesson, MEMORY_HALF_LIFE, pastAverage } from './averages.ts';
+import { type TrainingWindow, MEMORY_HALF_LIFE, pastAverage } from './averages.ts';
 import { learnWeights } from './mixing.ts';
 
 /** Half-lives in days, each four times the last. */
@@ -67,7 +67,10 @@ function partsOf({ y, x, days }: Observations): Series[][] {
 }
 
 /** Per asset: the variance forecast for each day and for tomorrow. All assets share one set of weights. */
-export function blendVariances(data: Observations, { from, to, weights: dayWeights }: Lesson): Series[] {
+export function blendVariances(
+  data: Observations,
+  { from, to, weights: dayWeights }: TrainingWindow,
+): Series[] {
   const parts = partsOf(data);
   const [precision, expected, seen] = seriesList(3, data.days + 1);
   const assets = data.y.map(seriesOf).map((y) => {

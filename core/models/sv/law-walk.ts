@@ -1,5 +1,5 @@
 import type { Law, NoisyProcess } from './process.ts';
-import type { Dial, Proposals } from '../../mcmc/proposals.ts';
+import type { StepSizes, Proposals } from '../../mcmc/proposals.ts';
 
 interface Coordinate {
   /** Moves the law by `step` on this coordinate's unbounded scale. */
@@ -26,7 +26,7 @@ const STEPS_PER_COORDINATE = 3;
 export class LawWalk {
   private readonly process: NoisyProcess;
   private readonly proposals: Proposals;
-  private readonly coordinates: (Coordinate & { dial: Dial; tried: number; accepted: number })[];
+  private readonly coordinates: (Coordinate & { stepSizes: StepSizes; tried: number; accepted: number })[];
 
   constructor(name: string, count: number, process: NoisyProcess, proposals: Proposals) {
     const coordinates = process.family.dynamics === 'ar1' ? [VARIANCE, PERSISTENCE, LEVEL] : [VARIANCE];
@@ -34,7 +34,7 @@ export class LawWalk {
     this.proposals = proposals;
     this.coordinates = coordinates.map((coordinate, n) => ({
       ...coordinate,
-      dial: proposals.dial(`${name}${n}`, count, {
+      stepSizes: proposals.stepSizes(`${name}${n}`, count, {
         start: coordinate.start,
         least: 1e-3,
         most: 5,
@@ -55,7 +55,7 @@ export class LawWalk {
     for (const coordinate of coordinates) coordinate.tried = coordinate.accepted = 0;
     for (let n = 0; n < STEPS_PER_COORDINATE * coordinates.length; n++) {
       const coordinate = coordinates[proposals.random.integer(coordinates.length)];
-      const proposal = coordinate.move(law, coordinate.dial.size(index) * proposals.step());
+      const proposal = coordinate.move(law, coordinate.stepSizes.at(index) * proposals.step());
       const proposed =
         this.process.logMarginal(proposal) + this.logJacobian(proposal) + tilt * Math.log(proposal.variance);
       coordinate.tried++;
@@ -69,8 +69,9 @@ export class LawWalk {
   }
 
   /** Tunes the steps on the last walk, which counts for nothing unless its end was `kept`. */
-  learn(index: number, kept: boolean): void {
-    for (const { dial, accepted, tried } of this.coordinates) dial.learn(index, kept ? accepted : 0, tried);
+  adapt(index: number, kept: boolean): void {
+    for (const { stepSizes, accepted, tried } of this.coordinates)
+      stepSizes.adapt(index, kept ? accepted : 0, tried);
   }
 
   private logJacobian({ variance, persistence }: Law): number {

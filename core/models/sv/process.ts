@@ -1,9 +1,9 @@
 import { newSeries, type Series, sumSquaredSteps } from '../../numerics/series.ts';
 import { kernels } from '../../numerics/workspace.ts';
 import { GaussianPath } from '../../numerics/gaussian-path.ts';
-import type { Dynamics, Model, Processes } from '../mrsv/model.ts';
+import type { Dynamics, Processes } from './state.ts';
 import { normalLogPrior, persistenceLogPrior, varianceLogPrior } from './prior-densities.ts';
-import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../../forecast/priors.ts';
+import type { BetaPrior, InverseGammaPrior, NormalPrior, Priors } from '../../forecast/priors.ts';
 
 /** The law of one scalar process; see `Processes`. */
 export interface Law {
@@ -21,7 +21,13 @@ export interface Family {
   variance: InverseGammaPrior;
 }
 
-export function correlationFamily({ correlation, priors }: Model): Family {
+export function correlationFamily({
+  correlation,
+  priors,
+}: {
+  correlation: Dynamics;
+  priors: Priors;
+}): Family {
   const { kappa, correlationLevel, correlationPersistence, sigmaZeta } = priors;
   return {
     dynamics: correlation,
@@ -32,7 +38,7 @@ export function correlationFamily({ correlation, priors }: Model): Family {
   };
 }
 
-export function meanFamily({ priors }: Model, dynamics: Dynamics): Family {
+export function meanFamily({ priors }: { priors: Priors }, dynamics: Dynamics): Family {
   const { kappa, meanLevel, meanPersistence, sigmaM } = priors;
   return { dynamics, kappa, level: meanLevel, persistence: meanPersistence, variance: sigmaM };
 }

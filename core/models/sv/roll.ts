@@ -1,6 +1,7 @@
 import type { Span } from '../../numerics/thread-team.ts';
-import type { Observations, State } from '../mrsv/model.ts';
-import { imposeReturns } from '../mrsv/sampler/start.ts';
+import type { Observations } from '../../forecast/observations.ts';
+import type { State } from './state.ts';
+import { imposeReturns } from './missing-returns.ts';
 
 /**
  * Carries a state to another window. `sources[t]` is the old day that new day t takes its values from:

@@ -1,7 +1,5 @@
 import { innerProduct } from '../../numerics/lists.ts';
 
-export const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
-
 export const times = (matrix: number[][], vector: number[]) => matrix.map((row) => innerProduct(row, vector));
 
 export const largest = (values: number[]) =>

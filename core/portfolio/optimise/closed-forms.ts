@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
-import { innerProduct } from '../../numerics/lists.ts';
-import { solveLinear, sum, times } from './algebra.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
+import { solveLinear, times } from './algebra.ts';
 
 const ones = (covariance: number[][]) => covariance.map(() => 1);
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Problem } from '../problem.ts';
-import { sum } from './algebra.ts';
+import { sum } from '../../numerics/lists.ts';
 import { anyPoint, leastValue, type Highs } from './highs.ts';
 import type { Limits } from './limits.ts';
 import { linearForm, regionOf } from './region.ts';

@@ -1,6 +1,6 @@
-import { innerProduct } from '../../numerics/lists.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
 import type { Optimum } from './active-set.ts';
-import { findRoot, sum, times } from './algebra.ts';
+import { findRoot, times } from './algebra.ts';
 import { percent } from './rules.ts';
 import { Search } from './search.ts';
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { listed } from '../../words.ts';
+import { listed } from '../../format.ts';
 import type { Problem } from '../problem.ts';
 
 export interface GroupLimit {

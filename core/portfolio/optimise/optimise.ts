@@ -1,8 +1,8 @@
 import { CholeskyDecomposition } from 'ml-matrix';
 import { InputError } from '../../errors.ts';
-import { innerProduct } from '../../numerics/lists.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
 import type { Problem, Solution } from '../problem.ts';
-import { sum, times } from './algebra.ts';
+import { times } from './algebra.ts';
 import {
   equalRiskWeights,
   minimumVarianceWeights,

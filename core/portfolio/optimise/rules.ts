@@ -1,7 +1,7 @@
-import { indicesTo, innerProduct } from '../../numerics/lists.ts';
-import { listed } from '../../words.ts';
+import { indicesTo, innerProduct, sum } from '../../numerics/lists.ts';
+import { listed } from '../../format.ts';
 import type { Problem } from '../problem.ts';
-import { largest, sum } from './algebra.ts';
+import { largest } from './algebra.ts';
 import type { Limits } from './limits.ts';
 
 /** The same floor or cap on each of some assets. */

@@ -1,6 +1,6 @@
-import { innerProduct } from '../../numerics/lists.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
 import type { Optimum } from './active-set.ts';
-import { findRoot, sum, times } from './algebra.ts';
+import { findRoot, times } from './algebra.ts';
 import { essentialRules, extreme, HOW_TO_BORROW, joined } from './conflicts.ts';
 import { asFraction, percent, TOLERANCE, type Rule } from './rules.ts';
 import type { Search } from './search.ts';

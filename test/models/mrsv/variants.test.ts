@@ -1,11 +1,6 @@
 import { expect, it } from 'vitest';
-import {
-  labelOf,
-  modelOf,
-  structureWarnings,
-  variantOf,
-  withoutRealized,
-} from '../../../core/models/mrsv/variants.ts';
+import { labelOf, modelOf, variantOf, withoutRealized } from '../../../core/models/mrsv/variants.ts';
+import { zeroCorrelationWarnings } from '../../../core/forecast/zero-correlations.ts';
 import { tightPriors } from '../../support/small-models.ts';
 
 const assets = [...'ABCD'];
@@ -58,7 +53,7 @@ it('fixes named pairs in either order and pairs across groups, and leaves an ung
 });
 
 it('warns of a restriction that does nothing', () => {
-  const warnings = (choices) => structureWarnings(assets, structure(choices)).join();
+  const warnings = (choices) => zeroCorrelationWarnings(assets, structure(choices)).join();
   expect(warnings({ independentGroups: [['A'], ['B']] })).toBe('');
   expect(warnings({ zeroPairs: [[...'AZ']] })).toContain('name Z,');
   expect(warnings({ independentGroups: [[...'AB']] })).toContain('One independent group alone');

@@ -2,7 +2,7 @@ import { type Series, seriesList } from '../../../numerics/series.ts';
 import { newTable, recordOf } from '../../../numerics/workspace.ts';
 import type { Position } from '../sampler/position.ts';
 import { startWeight } from '../../sv/process.ts';
-import type { Dial, Proposals } from '../../../mcmc/proposals.ts';
+import type { StepSizes, Proposals } from '../../../mcmc/proposals.ts';
 import type { CorrelationPass } from './correlation-pass.ts';
 
 const LONGEST = 1024;
@@ -22,8 +22,8 @@ export class CorrelationDays {
   private readonly position: Position;
   private readonly proposals: Proposals;
   private readonly pass: CorrelationPass;
-  private readonly passLength: Dial;
-  private readonly blockLength: Dial;
+  private readonly passLength: StepSizes;
+  private readonly blockLength: StepSizes;
   /** Per pair, in the kernels' order. */
   private readonly settings: Record<Setting, Series>;
   private readonly accepted: Uint32Array;
@@ -36,8 +36,8 @@ export class CorrelationDays {
     this.position = position;
     this.proposals = proposals;
     this.pass = pass;
-    this.passLength = proposals.dial('gPass', 1, { ...lengths, least: 8, start: 128, target: 0.8 });
-    this.blockLength = proposals.dial('gBlock', pairs.length, { ...lengths, start: 16, target: 0.78 });
+    this.passLength = proposals.stepSizes('gPass', 1, { ...lengths, least: 8, start: 128, target: 0.8 });
+    this.blockLength = proposals.stepSizes('gBlock', pairs.length, { ...lengths, start: 16, target: 0.78 });
     this.settings = { bias, noise, level, persistence, variance, startWeight, blockLength };
     this.accepted = newTable(pairs.map(() => 0));
     this.record = recordOf({
@@ -61,7 +61,7 @@ export class CorrelationDays {
     // A pass outgrows the cache only for blocks that need it to.
     const longestBlock = this.settings.blockLength.reduce((a, b) => Math.max(a, b));
     const wanted = Math.max(correlations.cachedDays, Math.min(longestBlock, (to - from) / FEWEST_PASSES));
-    const passes = proposals.blocksOf(from, to, Math.min(wanted, this.passLength.size(0)));
+    const passes = proposals.blocksOf(from, to, Math.min(wanted, this.passLength.at(0)));
     let daysKept = 0;
     for (const parity of [0, 1]) {
       const spans = passes.filter((_, n) => n % 2 === parity);
@@ -77,8 +77,8 @@ export class CorrelationDays {
         if (this.pass.settle(start, end, valid[n])) daysKept += end - start;
       });
     }
-    this.passLength.learn(0, daysKept, to - from);
-    correlations.order.pairs.forEach((pair, n) => this.blockLength.learn(pair, accepted[n], to - from));
+    this.passLength.adapt(0, daysKept, to - from);
+    correlations.order.pairs.forEach((pair, n) => this.blockLength.adapt(pair, accepted[n], to - from));
   }
 
   private writeSettings(): void {
@@ -91,7 +91,7 @@ export class CorrelationDays {
       settings.persistence[n] = g.persistence[pair];
       settings.variance[n] = g.variance[pair];
       settings.startWeight[n] = startWeight(this.pass.process.family, g.persistence[pair]);
-      settings.blockLength[n] = this.blockLength.size(pair);
+      settings.blockLength[n] = this.blockLength.at(pair);
     });
   }
 }

@@ -1,7 +1,7 @@
 import { fillNormal, setSum } from '../../../numerics/series.ts';
 import type { Position } from '../sampler/position.ts';
 import { type Law, lawOf, setLaw } from '../../sv/process.ts';
-import type { Proposals } from '../../../mcmc/proposals.ts';
+import type { Proposals, Tuning } from '../../../mcmc/proposals.ts';
 import type { CorrelationPass } from './correlation-pass.ts';
 import { LawWalk } from '../../sv/law-walk.ts';
 
@@ -14,13 +14,16 @@ export class CorrelationScale {
   private readonly proposals: Proposals;
   private readonly pass: CorrelationPass;
   private readonly walk: LawWalk;
+  /** Per pair: how the returns' log likelihood tends to rise with log σ_ζ². */
+  private readonly tilts: number[];
 
   constructor(position: Position, proposals: Proposals, pass: CorrelationPass) {
     const pairs = position.model.pairs.length;
     this.position = position;
     this.proposals = proposals;
     this.pass = pass;
-    while (proposals.tuning.tilts.length < pairs) proposals.tuning.tilts.push(0);
+    const tuning: Tuning & { tilts?: number[] } = proposals.tuning;
+    this.tilts = tuning.tilts ??= new Array<number>(pairs).fill(0);
     this.walk = new LawWalk('gLaw', pairs, pass.process, proposals);
   }
 
@@ -43,10 +46,10 @@ export class CorrelationScale {
    */
   private carryPath(pair: number, law: Law): Law {
     const { row, process } = this.pass;
-    const { tuning, learningRate } = this.proposals;
+    const { learningRate } = this.proposals;
     const logMarginal = process.logMarginal(law);
     process.posterior.whiten(row.proposal, this.position.state.g[pair]);
-    const tilt = tuning.tilts[pair];
+    const tilt = this.tilts[pair];
     const proposal = this.walk.walk(pair, law, logMarginal, tilt);
     let kept = false;
     if (proposal !== law) {
@@ -57,10 +60,10 @@ export class CorrelationScale {
       kept = this.proposals.accepts(surprise);
       if (kept) row.accept(0, this.position.days);
       // Near the boundary a ratio can be enormous, and says no more than a large one.
-      const lesson = Number.isFinite(surprise) ? Math.min(Math.max(surprise, -2), 2) : 0;
-      tuning.tilts[pair] += (0.4 * learningRate * lesson * step) / (step * step + 0.05);
+      const clipped = Number.isFinite(surprise) ? Math.min(Math.max(surprise, -2), 2) : 0;
+      this.tilts[pair] += (0.4 * learningRate * clipped * step) / (step * step + 0.05);
     }
-    this.walk.learn(pair, kept);
+    this.walk.adapt(pair, kept);
     return kept ? proposal : law;
   }
 

@@ -1,10 +1,10 @@
 import { Matrix } from 'ml-matrix';
-import { copy, dot, type Series, seriesList, setAffine, sum } from '../../../numerics/series.ts';
+import { copy, dot, type Series, seriesList, setAffine, sumOfDays } from '../../../numerics/series.ts';
 import { kernels } from '../../../numerics/workspace.ts';
-import type { Parameters } from '../model.ts';
+import type { Parameters } from '../../sv/state.ts';
 import type { Position } from '../sampler/position.ts';
 import { normalLogPrior } from '../../sv/prior-densities.ts';
-import type { Dial, Proposals } from '../../../mcmc/proposals.ts';
+import type { StepSizes, Proposals, Tuning } from '../../../mcmc/proposals.ts';
 import { type Levels, ShiftGeometry, typicalCorrelationOf } from './shift-geometry.ts';
 
 /** Together they carry the levels across their posterior rather than just into it. */
@@ -18,7 +18,7 @@ const STEPS = 3;
 export class LevelShift {
   private readonly position: Position;
   private readonly proposals: Proposals;
-  private readonly stepSize: Dial;
+  private readonly stepSize: StepSizes;
   private readonly u: Series[];
   private readonly savedH: Series[];
   private savedParameters: Parameters;
@@ -27,7 +27,7 @@ export class LevelShift {
     const { model, days, state } = position;
     this.position = position;
     this.proposals = proposals;
-    this.stepSize = proposals.dial('levelShift', 1, {
+    this.stepSize = proposals.stepSizes('levelShift', 1, {
       start: 0.7,
       least: 1e-3,
       most: 2.3 / STEPS,
@@ -41,12 +41,14 @@ export class LevelShift {
   /** Changes h, g, μ, ξ, δ and an AR(1) correlation's level. */
   draw(): void {
     const { position, proposals } = this;
-    const { tuning, random } = proposals;
+    const { random } = proposals;
+    // The Fisher information of this matrix shapes the shift.
+    const tuning: Tuning & { typicalCorrelation?: number[][] } = proposals.tuning;
     if (proposals.learningRate > 0 || !tuning.typicalCorrelation) {
       tuning.typicalCorrelation = typicalCorrelationOf(position);
     }
     const geometry = new ShiftGeometry(tuning.typicalCorrelation, position.model.pairs, position.days);
-    const angle = this.stepSize.size(0) * (0.7 + 0.6 * random.uniform());
+    const angle = this.stepSize.at(0) * (0.7 + 0.6 * random.uniform());
     const noise = Matrix.rand(position.model.assets, position.model.assets, {
       random: () => random.normal(),
     });
@@ -68,7 +70,7 @@ export class LevelShift {
     }
     const logRatio = energyBefore - (kineticEnergy() - logDensity);
     if (!proposals.accepts(logRatio)) this.undo();
-    this.stepSize.learn(0, Math.min(Math.exp(logRatio), 1) || 0, 1);
+    this.stepSize.adapt(0, Math.min(Math.exp(logRatio), 1) || 0, 1);
   }
 
   /** False if some R_t is no longer positive definite. */
@@ -98,7 +100,7 @@ export class LevelShift {
     const squares = u.map((score, asset) => dot(score, e[asset], 0, days));
     let logDensity =
       this.logPrior() + position.leverageTerm(0, days) - 0.5 * correlations.logDeterminant(0, days);
-    state.h.forEach((h, asset) => (logDensity -= 0.5 * (sum(h, 0, days) + squares[asset])));
+    state.h.forEach((h, asset) => (logDensity -= 0.5 * (sumOfDays(h, 0, days) + squares[asset])));
     const gradient = {
       h: squares.map((square) => (square - days) / 2),
       g: model.pairs.map(({ i, j }) => this.pairSlope(i, j)),

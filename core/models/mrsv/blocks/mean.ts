@@ -1,10 +1,11 @@
-import { copy, setProduct, setSum, sum } from '../../../numerics/series.ts';
+import { copy, setProduct, setSum, sumOfDays } from '../../../numerics/series.ts';
 import type { Position } from '../sampler/position.ts';
 import { drawNormal, normalPosterior } from '../../sv/prior-densities.ts';
 import { lawOf, meanFamily, NoisyProcess, setLaw } from '../../sv/process.ts';
 import type { Proposals } from '../../../mcmc/proposals.ts';
 import { LawWalk } from '../../sv/law-walk.ts';
-import { drawMissingReturns, type MissingReturns, missingReturnsOf } from './missing-returns.ts';
+import { drawMissingReturns } from './missing-returns.ts';
+import { type MissingReturns, missingReturnsOf } from '../../sv/missing-returns.ts';
 import { ResidualLaw } from './residual-law.ts';
 
 /**
@@ -56,7 +57,11 @@ export class Mean {
   private drawConstant(asset: number): void {
     const { state, days } = this.position;
     const { precision, linear, family } = this.process;
-    const conditional = normalPosterior(family.level, sum(precision, 0, days), sum(linear, 0, days));
+    const conditional = normalPosterior(
+      family.level,
+      sumOfDays(precision, 0, days),
+      sumOfDays(linear, 0, days),
+    );
     state.parameters.m.level[asset] = drawNormal(conditional, this.proposals.random);
     state.m[asset].fill(state.parameters.m.level[asset]);
   }
@@ -66,7 +71,7 @@ export class Mean {
     const { state, days } = this.position;
     const current = lawOf(state.parameters.m, asset);
     const law = walk.walk(asset, current, process.logMarginal(current));
-    walk.learn(asset, true);
+    walk.adapt(asset, true);
     setLaw(state.parameters.m, asset, law);
     process.condition(law, 0, days);
     process.posterior.drawBlock(state.m[asset], state.m[asset], 0, days, this.proposals.random);

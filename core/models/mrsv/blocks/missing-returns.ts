@@ -1,20 +1,7 @@
 import type { Random } from '../../../numerics/random.ts';
-import type { Gap, Observations } from '../model.ts';
+import type { MissingReturns } from '../../sv/missing-returns.ts';
 import type { Position } from '../sampler/position.ts';
 import type { ResidualLaw } from './residual-law.ts';
-
-export interface MissingReturns {
-  /** Days on which nothing is known of the return. */
-  unknown: number[];
-  gaps: Gap[];
-}
-
-export function missingReturnsOf(data: Observations, asset: number): MissingReturns {
-  const gaps = data.gaps.filter((gap) => gap.asset === asset);
-  const known = new Float64Array(data.y[asset]);
-  for (const { from, to } of gaps) known.fill(0, from, to);
-  return { unknown: [...known.keys()].filter((t) => Number.isNaN(known[t])), gaps };
-}
 
 /** Missing y | everything else. A gap's days are drawn freely, then conditioned on their sum. Changes y. */
 export function drawMissingReturns(

@@ -1,5 +1,5 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { sum } from '../../../numerics/series.ts';
+import { sumOfDays } from '../../../numerics/series.ts';
 import { lowerRoot } from '../../../numerics/gaussian.ts';
 import type { Pair } from '../../../numerics/pairs.ts';
 import type { Position } from '../sampler/position.ts';
@@ -13,7 +13,7 @@ export interface Levels {
 /** The harmonic mean of the days' matrices, since the nearly singular days carry most of the information. */
 export function typicalCorrelationOf({ correlations, days }: Position): number[][] {
   const mean = inverse(
-    new Matrix(correlations.inverse.map((row) => row.map((entry) => sum(entry, 0, days)))),
+    new Matrix(correlations.inverse.map((row) => row.map((entry) => sumOfDays(entry, 0, days)))),
   );
   const scale = mean.diag().map(Math.sqrt);
   return mean.to2DArray().map((row, a) => row.map((value, b) => value / (scale[a] * scale[b])));

@@ -1,4 +1,4 @@
-import { dot, sum } from '../../../numerics/series.ts';
+import { dot, sumOfDays } from '../../../numerics/series.ts';
 import { type Rows, rowsOf } from '../../../numerics/small-matrix.ts';
 import type { Position } from '../sampler/position.ts';
 
@@ -33,7 +33,7 @@ export class TransitionSums {
         products[a][b] = products[b][a] =
           b >= tomorrow ? ofTomorrows(a - tomorrow, b - tomorrow) : dot(series, variables[b], 0, steps);
       }
-      products[a][one] = products[one][a] = sum(series, 0, steps);
+      products[a][one] = products[one][a] = sumOfDays(series, 0, steps);
     });
     this.steps = steps;
     this.firstDay = h.map((path) => path[0]);

@@ -1,5 +1,5 @@
 import type { Position } from '../sampler/position.ts';
-import type { Dial, Proposals } from '../../../mcmc/proposals.ts';
+import type { StepSizes, Proposals } from '../../../mcmc/proposals.ts';
 import { volatilityGroups } from './group-split.ts';
 import { VolatilityLine } from './volatility-line.ts';
 
@@ -8,13 +8,13 @@ export class VolatilityDays {
   private readonly proposals: Proposals;
   readonly line: VolatilityLine;
   private readonly groups: number[][];
-  private readonly blockLength: Dial;
+  private readonly blockLength: StepSizes;
 
   constructor(position: Position, proposals: Proposals) {
     this.proposals = proposals;
     this.line = new VolatilityLine(position);
     this.groups = volatilityGroups(position);
-    this.blockLength = proposals.dial('hBlock', this.groups.length, {
+    this.blockLength = proposals.stepSizes('hBlock', this.groups.length, {
       start: 8,
       least: 1,
       most: 256,
@@ -28,14 +28,14 @@ export class VolatilityDays {
     this.groups.forEach((group, n) => {
       let accepted = 0;
       line.open(group, from, to);
-      proposals.blocksOf(from, to, this.blockLength.size(n)).forEach(({ from: start, to: end }) => {
+      proposals.blocksOf(from, to, this.blockLength.at(n)).forEach(({ from: start, to: end }) => {
         line.gaussian.stepFromZero(line.proposal, line.offset, correlation, start, end, proposals.random);
         if (!proposals.accepts(line.logRatio(start, end))) return;
         line.accept(start, end);
         accepted += end - start;
       });
       line.close(from, to);
-      this.blockLength.learn(n, accepted, to - from);
+      this.blockLength.adapt(n, accepted, to - from);
     });
   }
 }

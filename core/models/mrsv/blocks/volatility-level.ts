@@ -1,4 +1,4 @@
-import { setAffine, sum } from '../../../numerics/series.ts';
+import { setAffine, sumOfDays } from '../../../numerics/series.ts';
 import type { Position } from '../sampler/position.ts';
 import { normalLogPrior } from '../../sv/prior-densities.ts';
 import type { Proposals } from '../../../mcmc/proposals.ts';
@@ -31,7 +31,7 @@ export class VolatilityLevel {
       const { inverse } = position.correlations;
       const own =
         group.length === 1
-          ? sum(inverse[group[0]][group[0]], 0, position.days)
+          ? sumOfDays(inverse[group[0]][group[0]], 0, position.days)
           : position.days * group.length;
       const size = 4 / Math.sqrt(own + position.days * group.length);
       let c = 0;
@@ -48,7 +48,7 @@ export class VolatilityLevel {
     const { days, model, state, measured } = this.position;
     const { cross, own } = this.parts;
     this.parts.split(group, 0, days);
-    const [linear, quadratic] = [sum(cross, 0, days), sum(own, 0, days)];
+    const [linear, quadratic] = [sumOfDays(cross, 0, days), sumOfDays(own, 0, days)];
     const { mu, x } = state.parameters;
     return (c) => {
       const f = Math.expm1(-c / 2);

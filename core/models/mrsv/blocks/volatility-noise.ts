@@ -1,7 +1,7 @@
 import { dot, newSeries, type Series, setAffine, setSum, setWhereKnown } from '../../../numerics/series.ts';
 import type { Position } from '../sampler/position.ts';
 import { varianceLogPrior } from '../../sv/prior-densities.ts';
-import type { Dial, Proposals } from '../../../mcmc/proposals.ts';
+import type { StepSizes, Proposals } from '../../../mcmc/proposals.ts';
 import type { VolatilityLine } from './volatility-line.ts';
 
 const STEPS = 4;
@@ -15,14 +15,14 @@ export class VolatilityNoise {
   private readonly proposals: Proposals;
   private readonly line: VolatilityLine;
   private readonly errors: Series;
-  private readonly stepSize: Dial;
+  private readonly stepSize: StepSizes;
 
   constructor(position: Position, proposals: Proposals, line: VolatilityLine) {
     this.position = position;
     this.proposals = proposals;
     this.line = line;
     this.errors = newSeries(position.days);
-    this.stepSize = proposals.dial('sigmaU', position.model.assets, {
+    this.stepSize = proposals.stepSizes('sigmaU', position.model.assets, {
       start: 0.05,
       least: 1e-3,
       most: 1,
@@ -37,12 +37,12 @@ export class VolatilityNoise {
       const logDensity = this.conditional(asset);
       let [logFactor, current, accepted] = [0, 0, 0];
       for (let step = 0; step < STEPS; step++) {
-        const proposal = logFactor + this.stepSize.size(asset) * proposals.step();
+        const proposal = logFactor + this.stepSize.at(asset) * proposals.step();
         const proposed = logDensity(proposal);
         if (proposals.accepts(proposed - current))
           [logFactor, current, accepted] = [proposal, proposed, accepted + 1];
       }
-      this.stepSize.learn(asset, accepted, STEPS);
+      this.stepSize.adapt(asset, accepted, STEPS);
       this.scale(asset, logFactor);
     }
   }

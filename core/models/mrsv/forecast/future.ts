@@ -1,7 +1,8 @@
 import { innerProduct } from '../../../numerics/lists.ts';
 import { isPositiveDefinite } from '../../../numerics/gaussian.ts';
 import { correlationOf } from '../../../numerics/fisher.ts';
-import type { Model, Parameters, Processes } from '../model.ts';
+import type { Model } from '../model.ts';
+import type { Parameters, Processes } from '../../sv/state.ts';
 import { correlationMatrix } from '../plain.ts';
 import type { Position } from '../sampler/position.ts';
 import { omegaOf } from '../sampler/transition.ts';

@@ -1,10 +1,11 @@
-import { alone, type Crew, type Scratch, type Span, spansOf } from '../../../numerics/thread-team.ts';
+import { alone, type ThreadTeam, type Scratch, type Span, spansOf } from '../../../numerics/thread-team.ts';
 import type { SharedKernel } from '../../../numerics/kernels.ts';
 import { indicesTo } from '../../../numerics/lists.ts';
 import { type Series, seriesList, symmetricSeries } from '../../../numerics/series.ts';
 import { newTable, recordOf } from '../../../numerics/workspace.ts';
 import type { Model } from '../model.ts';
-import { clustersOf, type Order, orderOf } from './clusters.ts';
+import { clustersOf } from '../../../forecast/zero-correlations.ts';
+import { type Order, orderOf } from './clusters.ts';
 import { SpectralLoadings } from './spectral-loadings.ts';
 
 /** About what one core's cache holds. */
@@ -27,14 +28,14 @@ export class Correlations {
   readonly order: Order;
   /** So many days' matrices stay in the cache while they are worked on. */
   readonly cachedDays: number;
-  private readonly crew: Crew;
+  private readonly team: ThreadTeam;
   private readonly scratch: Scratch;
   private readonly g: Uint32Array;
   private readonly spectral: SpectralLoadings | undefined;
   /** Per asset: the share of its variance that the earlier assets leave. Their product is |R_t|. */
   private readonly unexplained: Series[];
 
-  constructor(model: Model, days: number, crew = alone) {
+  constructor(model: Model, days: number, team = alone) {
     const { assets, factors, root } = model;
     const clusters = clustersOf(model);
     const mates = indicesTo(assets).map((asset) => clusters.find((members) => members.includes(asset)) ?? []);
@@ -51,8 +52,8 @@ export class Correlations {
     this.regression = seriesList(assets, days);
     this.unexplained = seriesList(assets, days);
     this.g = newTable(model.pairs.map(() => 0));
-    this.crew = crew;
-    this.scratch = crew.newScratch(2 * assets * (assets + 2));
+    this.team = team;
+    this.scratch = team.newScratch(2 * assets * (assets + 2));
     const largest = Math.max(...clusters.map(({ length }) => length));
     this.cachedDays = Math.min(Math.max(8 * Math.round(CACHE_BYTES / (4 * largest ** 2) / 8), 32), 128);
     this.record = this.describe(model);
@@ -74,7 +75,7 @@ export class Correlations {
 
   /** Runs a kernel on each span, with whatever threads the chain has. */
   share(kernel: SharedKernel, spans: Span[], ...values: number[]): boolean[] {
-    return this.crew.run(kernel, spans, this.scratch, ...values);
+    return this.team.run(kernel, spans, this.scratch, ...values);
   }
 
   /** What the kernels' decomposition leaves undone. */

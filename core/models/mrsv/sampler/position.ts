@@ -1,3 +1,4 @@
+import { hasMeasure, type Observations } from '../../../forecast/observations.ts';
 import { alone } from '../../../numerics/thread-team.ts';
 import { indicesTo } from '../../../numerics/lists.ts';
 import {
@@ -16,12 +17,9 @@ import {
   setWeightedSum,
 } from '../../../numerics/series.ts';
 import { Correlations } from './correlations.ts';
-import type { Model, Observations, State } from '../model.ts';
+import type { Model } from '../model.ts';
+import type { State } from '../../sv/state.ts';
 import { type Transition, transitionOf } from './transition.ts';
-
-export function hasMeasure(measure: Float64Array): boolean {
-  return measure.some((value) => !Number.isNaN(value));
-}
 
 function copyState<Path>(
   { parameters, h, g, m, y }: State,
@@ -62,7 +60,7 @@ export class Position {
   /** g as it was, for use within one move that may be undone. */
   readonly savedG: Series[];
 
-  constructor(model: Model, data: Observations, state: State, crew = alone) {
+  constructor(model: Model, data: Observations, state: State, team = alone) {
     const { assets, factors } = model;
     const { days } = data;
     this.model = model;
@@ -71,7 +69,7 @@ export class Position {
     this.days = days;
     this.everyAsset = indicesTo(assets);
     this.measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
-    this.correlations = new Correlations(model, days, crew);
+    this.correlations = new Correlations(model, days, team);
     this.transition = transitionOf(state.parameters);
     this.inverseVolatility = seriesList(assets, days);
     this.e = seriesList(assets, days);

@@ -1,3 +1,4 @@
+import { imposeReturns } from '../../sv/missing-returns.ts';
 import { Matrix } from 'ml-matrix';
 import { indicesTo, knownMean } from '../../../numerics/lists.ts';
 import { seriesOf } from '../../../numerics/series.ts';
@@ -6,8 +7,9 @@ import type { Random } from '../../../numerics/random.ts';
 import { inWorkspace } from '../../../numerics/workspace.ts';
 import { Correlations } from './correlations.ts';
 import { correlationOf, fisherOf } from '../../../numerics/fisher.ts';
-import type { Model, Observations, Processes, State } from '../model.ts';
-import { hasMeasure } from './position.ts';
+import type { Model } from '../model.ts';
+import { type Observations, hasMeasure } from '../../../forecast/observations.ts';
+import type { Processes, State } from '../../sv/state.ts';
 
 /** A two-sided exponential average that steps over NaN, and falls back on `otherwise` far from any value. */
 function smooth(series: Float64Array, decay: number, otherwise: (t: number) => number): Float64Array {
@@ -24,18 +26,6 @@ function smooth(series: Float64Array, decay: number, otherwise: (t: number) => n
     }
   }
   return totals.map((total, t) => (total + 0.01 * otherwise(t)) / (weights[t] + 0.01));
-}
-
-/** Sets y to the data where it is known, and makes each gap's days add up to its return. */
-export function imposeReturns(y: Float64Array[], data: Observations): void {
-  data.y.forEach((known, asset) => {
-    for (let t = 0; t < data.days; t++) if (!Number.isNaN(known[t])) y[asset][t] = known[t];
-  });
-  for (const { asset, from, to, sum } of data.gaps) {
-    const days = y[asset].subarray(from, to);
-    const shortfall = days.reduce((left, value) => left - value, sum) / days.length;
-    days.set(days.map((value) => value + shortfall));
-  }
 }
 
 function startVolatility(squares: Float64Array, x: Float64Array): { h: Float64Array; xi: number } {

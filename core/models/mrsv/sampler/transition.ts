@@ -1,6 +1,6 @@
 import { indicesTo, innerProduct } from '../../../numerics/lists.ts';
 import { inverseOf, type Rows, rowsOf } from '../../../numerics/small-matrix.ts';
-import type { Parameters } from '../model.ts';
+import type { Parameters } from '../../sv/state.ts';
 
 export type TransitionParameters = Pick<Parameters, 'mu' | 'phi' | 'psi' | 'lambda'>;
 

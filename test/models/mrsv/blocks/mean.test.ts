@@ -1,7 +1,8 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect } from 'vitest';
 import { Mean } from '../../../../core/models/mrsv/blocks/mean.ts';
-import { drawMissingReturns, missingReturnsOf } from '../../../../core/models/mrsv/blocks/missing-returns.ts';
+import { drawMissingReturns } from '../../../../core/models/mrsv/blocks/missing-returns.ts';
+import { missingReturnsOf } from '../../../../core/models/sv/missing-returns.ts';
 import { ResidualLaw } from '../../../../core/models/mrsv/blocks/residual-law.ts';
 import { logJointDensity } from '../../../../core/models/mrsv/density.ts';
 import { lawOf } from '../../../../core/models/sv/process.ts';

@@ -1,10 +1,6 @@
 import { determinant, inverse, Matrix } from 'ml-matrix';
 import { describe } from 'vitest';
-import {
-  biasConditional,
-  errorsOf,
-  noiseConditional,
-} from '../../../../core/models/mrsv/blocks/measurement.ts';
+import { biasConditional, errorsOf, noiseConditional } from '../../../../core/models/sv/measurement.ts';
 import {
   fullLambdaConditional,
   lambdaConditional,

@@ -6,7 +6,7 @@ import { Sampler } from '../../../../core/models/mrsv/sampler/sampler.ts';
 import { coldState } from '../../../../core/models/mrsv/sampler/start.ts';
 import { Proposals } from '../../../../core/mcmc/proposals.ts';
 import { modelOf, variantOf } from '../../../../core/models/mrsv/variants.ts';
-import { Crew } from '../../../../core/numerics/thread-team.ts';
+import { ThreadTeam } from '../../../../core/numerics/thread-team.ts';
 import { Random } from '../../../../core/numerics/random.ts';
 import { engine } from '../../../../core/numerics/workspace.ts';
 import { spareThreads } from '../../../../workers/spare-threads.ts';
@@ -15,12 +15,12 @@ import { readPanel } from '../../../support/real-data.ts';
 
 const panel = await readPanel(sampleFolder);
 
-function startChain(choices, crew) {
+function startChain(choices, team) {
   const settings = modelSettingsSchema.parse(choices);
   const model = modelOf(variantOf('mrsv-l1-s'), panel.assets, settings);
   const { data } = windowOf(panel, settings.window, model, true);
   const proposals = new Proposals(new Random(1));
-  const position = new Position(model, data, coldState(model, data, proposals.random), crew);
+  const position = new Position(model, data, coldState(model, data, proposals.random), team);
   proposals.learningRate = 0.3;
   return { position, proposals, sampler: new Sampler(position, proposals) };
 }
@@ -32,10 +32,10 @@ it.each([
     { independentGroups: [0, 1].map((side) => panel.assets.filter((_, a) => a % 2 === side)) },
   ],
 ])('a chain shared among three threads equals one on a single thread, bit for bit: %s', (_, choices) => {
-  const crew = new Crew(spareThreads(2));
-  onTestFinished(() => crew.dismiss());
-  const newScratch = vi.spyOn(crew, 'newScratch');
-  const [shared, single] = [startChain(choices, crew), startChain(choices, new Crew())];
+  const team = new ThreadTeam(spareThreads(2));
+  onTestFinished(() => team.dismiss());
+  const newScratch = vi.spyOn(team, 'newScratch');
+  const [shared, single] = [startChain(choices, team), startChain(choices, new ThreadTeam())];
   const { address, bytes } = newScratch.mock.results[0].value;
   const scratchOf = (member) => new Float64Array(engine.memory.buffer, address + member * bytes, 1);
 
