@@ -8,7 +8,7 @@ import { createPool } from './pool.ts';
 import type { DeskThreadOptions, FromDesk, ToDesk } from './protocol.ts';
 
 const { database, threads } = workerData as DeskThreadOptions;
-const pool = createPool({ threads, yields: true });
+const pool = createPool({ threads, lowPriority: true });
 const running = new Map<number, AbortController>();
 const send = (message: FromDesk) => parentPort?.postMessage(message);
 let desk: Desk | undefined;

@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Task, TaskHooks } from '../core/tasks.ts';
 import { outcomeOf } from './outcome.ts';
-import { buffersOf, type Job } from './protocol.ts';
+import { buffersOf, type TaskMessage } from './protocol.ts';
 import { spareThreads } from './spare-threads.ts';
 
 const PROGRESS_INTERVAL_MS = 50;
@@ -28,7 +28,7 @@ type AnyTask = Task<never, unknown>;
  * The `others` load only when a task is not among the first, since that takes as long as a refresh's chain.
  */
 export function createHandler(tasks: readonly AnyTask[], others?: () => Promise<AnyTask[]>) {
-  return async (job: Job): Promise<unknown> => {
+  return async (job: TaskMessage): Promise<unknown> => {
     const lent = spareThreads(job.spare);
     let handedOver: Float64Array[] = [];
     const outcome = await outcomeOf(async () => {

@@ -7,7 +7,7 @@ import { CancelledError } from '../core/errors.ts';
 import { spareThreadsEach, type Task, type TaskOptions, type TaskRunner } from '../core/tasks.ts';
 import { threadFile } from './locations.ts';
 import { unwrap, type Outcome } from './outcome.ts';
-import { buffersOf, type Job } from './protocol.ts';
+import { buffersOf, type TaskMessage } from './protocol.ts';
 
 /** Long enough that the rounds of one fit, and a refit soon after, find their code still compiled. */
 const IDLE_TIMEOUT_MS = 60_000;
@@ -18,7 +18,7 @@ export interface PoolOptions {
   /** Up to this many start at once and stay, so that they load while the caller prepares their tasks. */
   ready?: number;
   /** Its threads give way to a window's when cores are short. */
-  yields?: boolean;
+  lowPriority?: boolean;
   /** A module that exports `handle`, made by createHandler. The default knows every task of the product. */
   workerFile?: string;
 }
@@ -30,14 +30,14 @@ export interface Pool extends TaskRunner {
 
 const threadsOf = ({ threads }: PoolOptions) => threads ?? availableParallelism();
 
-function startPiscina(options: PoolOptions): Piscina<Job, Outcome> {
+function startPiscina(options: PoolOptions): Piscina<TaskMessage, Outcome> {
   // The packaged app can reach piscina by two paths. A result is moved only if both ends have the same copy.
   const { Piscina } = createRequire(threadFile('worker'))('piscina') as typeof import('piscina');
   return new Piscina({
     filename: options.workerFile ?? threadFile('worker'),
     name: 'handle',
     minThreads: Math.min(options.ready ?? 0, threadsOf(options)),
-    niceIncrement: options.yields ? 5 : 0,
+    niceIncrement: options.lowPriority ? 5 : 0,
     maxThreads: threadsOf(options),
     idleTimeout: IDLE_TIMEOUT_MS,
     // Left alone, a thread that streams a large file lets its young heap grow past 130 MB.
@@ -73,7 +73,7 @@ export function createPool(options: PoolOptions = {}): Pool {
   let closed = false;
 
   async function submit(
-    job: Job,
+    message: TaskMessage,
     handedOver: Float64Array[],
     signal: AbortSignal | undefined,
   ): Promise<Outcome> {
@@ -82,9 +82,9 @@ export function createPool(options: PoolOptions = {}): Pool {
     const piscina = (started ??= startPiscina(options));
     // Every chain of a fit listens to the same signal.
     if (signal) setMaxListeners(Infinity, signal);
-    const transferList = [...buffersOf(handedOver), ...(job.progress ? [job.progress] : [])];
+    const transferList = [...buffersOf(handedOver), ...(message.progress ? [message.progress] : [])];
     try {
-      return await piscina.run(job, { signal, transferList });
+      return await piscina.run(message, { signal, transferList });
     } catch (error) {
       throw givenUp() ? new CancelledError() : threadFailure(error);
     }
@@ -99,8 +99,8 @@ export function createPool(options: PoolOptions = {}): Pool {
       const progress = onProgress && openProgressChannel(onProgress);
       const spare = spareThreadsEach(threadsOf(options), availableParallelism(), sideBySide);
       try {
-        const job = { task: task.name, input, progress: progress?.far, spare };
-        const outcome = await submit(job, task.handsOver?.input(input) ?? [], signal);
+        const message = { task: task.name, input, progress: progress?.far, spare };
+        const outcome = await submit(message, task.handsOver?.input(input) ?? [], signal);
         progress?.flush();
         return unwrap(outcome) as Output;
       } finally {

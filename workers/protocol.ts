@@ -3,7 +3,8 @@ import type { CallName } from '../core/desk/api.ts';
 import type { Progress } from '../core/tasks.ts';
 import type { Outcome } from './outcome.ts';
 
-export interface Job {
+/** What the pool sends to a thread. */
+export interface TaskMessage {
   task: string;
   input: unknown;
   /** Receives the share done, when the caller wants it. */

@@ -1,4 +1,4 @@
 import { workerData } from 'node:worker_threads';
-import { type Briefing, serveTeam } from '../core/numerics/team-queue.ts';
+import { serveTeam } from '../core/numerics/team-queue.ts';
 
-serveTeam(workerData as Briefing);
+serveTeam(workerData);

@@ -62,7 +62,7 @@ export const chainTask: Task<ChainInput, ChainOutput> = {
     try {
       return inWorkspace(() => runChain(input, hooks, team));
     } finally {
-      team.dismiss();
+      team.close();
     }
   },
   handsOver: {

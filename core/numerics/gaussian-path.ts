@@ -1,6 +1,7 @@
+import type { Address } from './kernels.ts';
 import type { Random } from './random.ts';
 import { dot, type Series, seriesList } from './series.ts';
-import { kernels, recordOf, seedKernels } from './workspace.ts';
+import { kernels, newRecord, seedKernels } from './workspace.ts';
 
 /**
  * A Gaussian path with log density −½ x'Qx + linear'x, where the precision Q is tridiagonal:
@@ -11,19 +12,19 @@ export class GaussianPath {
   readonly linear: Series;
   coupling = 0;
   /** Where the kernels find it. */
-  readonly record: number;
+  readonly record: Address<'Path'>;
 
   constructor(days: number) {
     const [diagonal, linear, variance, forward] = seriesList(4, days);
     this.diagonal = diagonal;
     this.linear = linear;
-    this.record = recordOf({ diagonal, linear, variance, forward, days });
+    this.record = newRecord('Path', { diagonal, linear, variance, forward, days });
   }
 
   /** Draws a block of days into `out`, given the two days of `path` that border it. */
   drawBlock(out: Series, path: Series, from: number, to: number, random: Random): void {
     seedKernels(random);
-    kernels.drawPathBlock(out.byteOffset, path.byteOffset, this.record, this.coupling, from, to);
+    kernels.drawPathBlock(out, path, this.record, this.coupling, from, to);
   }
 
   /**
@@ -39,12 +40,12 @@ export class GaussianPath {
     random: Random,
   ): void {
     seedKernels(random);
-    kernels.stepPathBlock(out.byteOffset, path.byteOffset, this.record, this.coupling, correlation, from, to);
+    kernels.stepPathBlock(out, path, this.record, this.coupling, correlation, from, to);
   }
 
   /** Writes the block's mean, given that the days on either side are zero. */
   writeMean(out: Series, from: number, to: number): void {
-    kernels.writePathMean(out.byteOffset, this.record, this.coupling, from, to);
+    kernels.writePathMean(out, this.record, this.coupling, from, to);
   }
 
   /** At k times this direction, the log density is slope·k − ½ curvature·k². */
@@ -62,11 +63,11 @@ export class GaussianPath {
 
   /** Turns standard normals into a path, in place, under the last factorisation. */
   colour(values: Series, from: number, to: number): void {
-    kernels.colourPath(values.byteOffset, this.record, this.coupling, from, to);
+    kernels.colourPath(values, this.record, this.coupling, from, to);
   }
 
   /** The inverse of `colour` for the whole path. */
   whiten(out: Series, path: Series): void {
-    kernels.whitenPath(out.byteOffset, path.byteOffset, this.record, this.coupling);
+    kernels.whitenPath(out, path, this.record, this.coupling);
   }
 }

@@ -1,18 +1,22 @@
 import {
   ANSWER,
-  type Briefing,
   BROKEN,
+  CLOSED,
   COUNT,
-  DISMISSED,
   IS_OPEN,
   KERNEL,
-  placeOfSpan,
   ROUND,
+  type SharedKernel,
+  sharedKernel,
+  type SharedValues,
+  slotOfSpan,
   takeSpans,
+  type TeamMember,
   UNFINISHED,
 } from './team-queue.ts';
-import { SHARED_KERNELS, type SharedKernel } from './kernels.ts';
-import { engine, kernels, newSeries } from './workspace.ts';
+import type { KernelRuntime } from './kernels.ts';
+import { SHARED_KERNELS } from './kernels-bindings.ts';
+import { kernels, newSeries, runtime } from './workspace.ts';
 
 /** Days `from` up to but not including `to`. */
 export interface Span {
@@ -23,7 +27,7 @@ export interface Span {
 /** Threads that would otherwise stand idle. `start` runs `serveTeam` on one of them. */
 export interface SpareThreads {
   count: number;
-  start(briefing: Briefing): void;
+  start(member: TeamMember & KernelRuntime): void;
 }
 
 /** An area of this many bytes for each member of a team. */
@@ -40,12 +44,12 @@ const MOST_SPANS = 256;
  */
 export class ThreadTeam {
   readonly size: number;
-  private readonly board = new Int32Array(new SharedArrayBuffer(4 * placeOfSpan(MOST_SPANS)));
+  private readonly queue = new Int32Array(new SharedArrayBuffer(4 * slotOfSpan(MOST_SPANS)));
 
   constructor(spare?: SpareThreads) {
     this.size = 1 + (spare?.count ?? 0);
     for (let member = 1; member < this.size; member++)
-      spare?.start({ ...engine, board: this.board, member, size: this.size });
+      spare?.start({ ...runtime, queue: this.queue, member, size: this.size });
   }
 
   newScratch(doubles: number): Scratch {
@@ -54,37 +58,44 @@ export class ThreadTeam {
   }
 
   /** The kernel's answer for each span. No span may write a day that another uses. */
-  run(kernel: SharedKernel, spans: Span[], scratch: Scratch, ...values: number[]): boolean[] {
+  run<Kernel extends SharedKernel>(
+    kernel: Kernel,
+    spans: Span[],
+    scratch: Scratch,
+    ...values: SharedValues<Kernel>
+  ): boolean[] {
     if (this.size === 1 || spans.length === 1) {
-      return spans.map(({ from, to }) => kernels[kernel](from, to, scratch.address, ...values) !== 0);
+      return spans.map(
+        ({ from, to }) => sharedKernel(kernels, kernel)(from, to, scratch.address, ...values) !== 0,
+      );
     }
-    const { board, size } = this;
+    const { queue, size } = this;
     const batch = spans.slice(0, MOST_SPANS);
-    board.set([SHARED_KERNELS.indexOf(kernel), scratch.address, scratch.bytes, ...values], KERNEL);
-    Atomics.store(board, COUNT, batch.length);
-    Atomics.store(board, UNFINISHED, batch.length);
+    queue.set([SHARED_KERNELS.indexOf(kernel), scratch.address, scratch.bytes, ...values], KERNEL);
+    Atomics.store(queue, COUNT, batch.length);
+    Atomics.store(queue, UNFINISHED, batch.length);
     batch.forEach(({ from, to }, n) => {
-      board.set([from, to], placeOfSpan(n));
-      Atomics.store(board, placeOfSpan(n) + IS_OPEN, 1);
+      queue.set([from, to], slotOfSpan(n));
+      Atomics.store(queue, slotOfSpan(n) + IS_OPEN, 1);
     });
-    Atomics.store(board, ROUND, (board[ROUND] + 1) % 2 ** 30);
-    Atomics.notify(board, ROUND);
-    takeSpans({ board, member: 0, size }, kernels);
-    for (let left; (left = Atomics.load(board, UNFINISHED)) > 0;) Atomics.wait(board, UNFINISHED, left);
-    if (Atomics.load(board, BROKEN)) throw new Error('A thread failed while it shared a chain.');
-    const answers = batch.map((_, n) => board[placeOfSpan(n) + ANSWER] !== 0);
+    Atomics.store(queue, ROUND, (queue[ROUND] + 1) % 2 ** 30);
+    Atomics.notify(queue, ROUND);
+    takeSpans({ queue, member: 0, size }, kernels);
+    for (let left; (left = Atomics.load(queue, UNFINISHED)) > 0;) Atomics.wait(queue, UNFINISHED, left);
+    if (Atomics.load(queue, BROKEN)) throw new Error('A thread failed while it shared a chain.');
+    const answers = batch.map((_, n) => queue[slotOfSpan(n) + ANSWER] !== 0);
     const rest = spans.slice(MOST_SPANS);
     return rest.length > 0 ? [...answers, ...this.run(kernel, rest, scratch, ...values)] : answers;
   }
 
   /** Ends the spare threads. */
-  dismiss(): void {
-    Atomics.store(this.board, ROUND, DISMISSED);
-    Atomics.notify(this.board, ROUND);
+  close(): void {
+    Atomics.store(this.queue, ROUND, CLOSED);
+    Atomics.notify(this.queue, ROUND);
   }
 }
 
-export const alone = new ThreadTeam();
+export const singleThread = new ThreadTeam();
 
 /** The days cut every `length`, counting from `origin`. */
 export function spansOf(from: number, to: number, length: number, origin = from): Span[] {

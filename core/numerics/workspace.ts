@@ -1,10 +1,8 @@
-import { type Engine, kernelsOf } from './kernels.ts';
+import type { Address, KernelRuntime, Series } from './kernels.ts';
 import { KERNELS_BASE64 } from './kernels-binary.ts';
+import { kernelsOf, LAYOUTS, type Records } from './kernels-bindings.ts';
 import type { Random } from './random.ts';
 import { HEIGHT, WIDTH } from './ziggurat.ts';
-
-/** Daily values that the WebAssembly kernels can reach. Only `newSeries` makes them. */
-export type Series = Float64Array<SharedArrayBuffer>;
 
 const PAGE = 65_536;
 const CACHE_LINE = 64;
@@ -13,11 +11,11 @@ const LONGEST_LIST = 4096;
 // Only shared memory can grow and leave its views valid. No other thread sees it unless a team is given it.
 const memory = new WebAssembly.Memory({ initial: 1, maximum: 65_536, shared: true });
 
-export const engine: Engine = {
+export const runtime: KernelRuntime = {
   module: new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64')),
   memory,
 };
-export const kernels = kernelsOf(engine);
+export const kernels = kernelsOf(runtime);
 
 /** The first page holds the kernels' constants. */
 let used = PAGE;
@@ -49,13 +47,21 @@ export function newTable(entries: (number | Series)[]): Uint32Array {
   return table;
 }
 
-/** The address of a class of ./assembly, whose fields must be given in its order. A list becomes a table. */
-export function recordOf(
-  fields: Record<string, number | Series | Uint32Array | (number | Series)[]>,
-): number {
-  const addressOf = (field: (typeof fields)[string]) =>
-    typeof field === 'number' ? field : (Array.isArray(field) ? newTable(field) : field).byteOffset;
-  return newTable(Object.values(fields).map(addressOf)).byteOffset;
+type Field = number | Series | Uint32Array | (number | Series)[];
+
+/** A list becomes a table, and an empty one the null address. */
+function wordOf(field: Field): number {
+  if (Array.isArray(field)) return field.length > 0 ? newTable(field).byteOffset : 0;
+  return typeof field === 'number' ? field : field.byteOffset;
+}
+
+/** Lays out a class of ./assembly from exactly its fields, in any order. */
+export function newRecord<Name extends keyof Records, Fields extends Records[Name]>(
+  name: Name,
+  fields: Fields & Record<Exclude<keyof Fields, keyof Records[Name]>, never>,
+): Address<Name> {
+  const words = LAYOUTS[name].map((field) => wordOf((fields as Record<string, Field>)[field]));
+  return newTable(words).byteOffset as Address<Name>;
 }
 
 /** Room for the lists of one call. */
@@ -63,12 +69,12 @@ export const argumentValues = newSeries(LONGEST_LIST);
 const argumentTables = [0, 1].map(() => newTable(new Array<number>(LONGEST_LIST).fill(0)));
 
 /** Lists the series, or those at `indices`, in one of two tables, until the next call. */
-export function argumentTable(which: 0 | 1, list: Series[], indices?: number[]): number {
+export function argumentTable(which: 0 | 1, list: Series[], indices?: number[]): Uint32Array {
   const table = argumentTables[which];
   const { length } = indices ?? list;
   if (length > LONGEST_LIST) throw new RangeError(`A kernel takes at most ${LONGEST_LIST} series at once.`);
   for (let n = 0; n < length; n++) table[n] = list[indices ? indices[n] : n].byteOffset;
-  return table.byteOffset;
+  return table;
 }
 
 /** The kernels' random numbers follow from `random` alone, so its state is all that a chain need keep. */

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { GaussianPath } from '../../core/numerics/gaussian-path.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { newSeries, seriesOf } from '../../core/numerics/series.ts';
-import { kernels } from '../../core/numerics/workspace.ts';
 import { denseOf } from '../support/block-check.ts';
+import { dayMean } from '../support/inner-kernels.ts';
 import { drawMany, expectMean } from '../support/laws.ts';
 
 function randomPath(days, coupling, noise, random) {
@@ -58,7 +58,7 @@ describe('a Gaussian path', () => {
           (1 - correlation ** 2) * covariance.get(a, 0),
         );
       }
-      expect(kernels.dayMean(current.byteOffset, path.record, path.coupling, 4)).toBeCloseTo(
+      expect(dayMean(current.byteOffset, path.record, path.coupling, 4)).toBeCloseTo(
         pulled.get(4, 0) / precision.get(4, 4),
         12,
       );

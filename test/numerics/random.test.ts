@@ -3,8 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { normalCdf } from '../../core/numerics/normal.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { fillNormal, newSeries } from '../../core/numerics/series.ts';
-import { kernels, seedKernels } from '../../core/numerics/workspace.ts';
+import { kernels } from '../../core/numerics/workspace.ts';
 import { HEIGHT, LAYERS, TAIL_START, WIDTH } from '../../core/numerics/ziggurat.ts';
+import { truncatedNormal } from '../support/inner-kernels.ts';
 import { drawMany, expectLaw, expectMean, kolmogorov } from '../support/laws.ts';
 
 const N = 20_000;
@@ -112,7 +113,7 @@ describe('normal', () => {
     const draws = newSeries(5);
     const first = drawMany(N, (_, stream) => {
       kernels.seed(1, 2, stream);
-      kernels.fillNormal(draws.byteOffset, 1, 4);
+      kernels.fillNormal(draws, 1, 4);
       return draws[1];
     });
     expect([...draws].map((x) => x !== 0)).toEqual([false, true, true, true, false]);
@@ -165,11 +166,6 @@ describe('gamma and beta', () => {
 });
 
 describe("the kernels' truncated normal", () => {
-  const truncatedNormal = (random, lower, upper) => {
-    seedKernels(random);
-    return kernels.truncatedNormal(lower, upper);
-  };
-
   it.each([
     [-Infinity, Infinity],
     [-0.1, 0.2],

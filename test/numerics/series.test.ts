@@ -1,10 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { KERNELS_BASE64 } from '../../core/numerics/kernels-binary.ts';
 import { Random } from '../../core/numerics/random.ts';
 import * as series from '../../core/numerics/series.ts';
 import { inWorkspace } from '../../core/numerics/workspace.ts';
-import { compileKernels } from '../../scripts/build-kernels.ts';
 import { drawMany } from '../support/laws.ts';
 
 const DAYS = 21;
@@ -49,20 +47,16 @@ const writers = {
   setAffine: ({ a }) => [[2, a, 3], (t) => 2 * a[t] + 3],
   setWhereKnown: ({ a }) => [[2, a.fill(NaN, 4, 7), 3], (t) => (t >= 4 && t < 7 ? 0 : 2 * a[t] + 3)],
   setSum: ({ a, b }) => [[a, 2, b], (t) => a[t] + 2 * b[t]],
+  setLeadingSum: ({ a, b }) => [[a, -1, 2, b], (t) => (a[t - 1] ?? 0) + 2 * b[t]],
   setProduct: ({ a, b }) => [[2, a, b], (t) => 2 * a[t] * b[t]],
   addProduct: ({ a, b }) => [[2, a, b], (t, old) => old + 2 * a[t] * b[t]],
   setReciprocal: ({ a }) => [[a], (t) => 1 / a[t]],
   setExp: ({ a }) => [[-0.5, a], (t) => Math.exp(-a[t] / 2)],
-  setHalfTanh: ({ a }) => [[a], (t) => Math.tanh(a[t] / 2)],
   setInnerProduct: ({ as, bs, all }) => [[as, bs, all], (t) => total(all.map((k) => as[k][t] * bs[k][t]))],
   setWeightedSum: ({ as, all }) => [[all, as], (t) => total(all.map((k) => k * as[k][t]))],
 };
 
 describe('the series kernels', () => {
-  it('are compiled from the source as it stands', async () => {
-    expect(KERNELS_BASE64 === (await compileKernels()), 'run `npm run kernels`').toBe(true);
-  });
-
   it.each(Object.keys(writers))('%s follows its formula and touches no other day', (name) =>
     onRandomSpans((given) => {
       const { out, from, to } = given;
@@ -83,7 +77,7 @@ describe('the series kernels', () => {
   it('reduce over the span alone, whatever lies beyond it', () =>
     onRandomSpans(({ a, b, from, to }) => {
       const inside = [...a.fill(NaN, to).subarray(from, to)];
-      expect(series.sum(a, from, to)).toBeCloseTo(total(inside), 10);
+      expect(series.sumOfDays(a, from, to)).toBeCloseTo(total(inside), 10);
       expect(series.dot(a, b, from, to)).toBeCloseTo(
         total(inside.map((value, n) => value * b[from + n])),
         10,

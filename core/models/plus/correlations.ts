@@ -103,8 +103,8 @@ export function blendCorrelations(
   const weights = learnWeights(parts.length, (current) => {
     const scale = mix(current);
     if (!matrices.decompose(from, to)) throw new Error('A mix of valid correlation matrices was not valid.');
-    const { inverse, mates } = matrices;
-    u.forEach((score, asset) => setInnerProduct(score, inverse[asset], e, mates[asset], from, to));
+    const { inverse, clusterOf } = matrices;
+    u.forEach((score, asset) => setInnerProduct(score, inverse[asset], e, clusterOf[asset], from, to));
     const weigh = (i: number, j: number) => {
       setProduct(seen, 1 / scale, u[i], u[j], from, to);
       setProduct(seen, 1, seen, counted, from, to);

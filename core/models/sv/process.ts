@@ -58,7 +58,7 @@ export function startWeight({ dynamics, kappa }: Family, persistence: number): n
   return dynamics === 'ar1' ? 1 - persistence * persistence : 1 / kappa;
 }
 
-export function lawLogPrior(family: Family, { level, persistence, variance }: Law): number {
+function lawLogPrior(family: Family, { level, persistence, variance }: Law): number {
   const logPrior = varianceLogPrior(variance, family.variance);
   if (family.dynamics === 'random-walk') return logPrior;
   return (
@@ -89,19 +89,20 @@ export class NoisyProcess {
 
   /** Observes `measure = bias + s + N(0, variance)`, and nothing where it is NaN. */
   observe(measure: Series, bias: number, variance: number, from: number, to: number): void {
-    const { precision, linear } = this;
-    kernels.observe(precision.byteOffset, linear.byteOffset, measure.byteOffset, bias, variance, from, to);
+    kernels.observe(this.precision, this.linear, measure, bias, variance, from, to);
   }
 
   condition({ level, persistence, variance }: Law, from: number, to: number): void {
-    this.posterior.coupling = kernels.condition(
-      this.posterior.record,
-      this.precision.byteOffset,
-      this.linear.byteOffset,
+    const { posterior, precision, linear } = this;
+    const start = startWeight(this.family, persistence);
+    posterior.coupling = kernels.condition(
+      posterior.record,
+      precision,
+      linear,
       level,
       persistence,
       variance,
-      startWeight(this.family, persistence),
+      start,
       from,
       to,
     );

@@ -1,29 +1,29 @@
 import { decomposeDays } from './correlation-matrices';
 import { acceptPair, pairBound, pairLogRatio, Row, turnToPair } from './correlation-row';
 import { copy } from './elementwise';
-import { entry, setValueAt, tail, valueAt } from './lanes';
+import { entry, Integers, Series, setValueAt, Table, tail, valueAt } from './lanes';
 import { accepts, seed, truncatedNormal, uniform } from './normals';
 import { condition, observe } from './process';
 import { dayMean, drawPathBlock, Path } from './tridiagonal';
 
-/** The fields are those that `CorrelationDays` lists. */
+/** What a pass over all pairs needs. */
 @unmanaged
 export class Blocks {
   row: Row;
   path: Path;
   /** Per pair: its measures, and where to keep its g as it was. */
-  measures: usize;
-  saved: usize;
+  measures: Table;
+  saved: Table;
   /** Per pair, as doubles: the law of its measures, the law of its process, and the days in a block. */
-  bias: usize;
-  noise: usize;
-  level: usize;
-  persistence: usize;
-  variance: usize;
-  startWeight: usize;
-  blockLength: usize;
+  bias: Series;
+  noise: Series;
+  level: Series;
+  persistence: Series;
+  variance: Series;
+  startWeight: Series;
+  blockLength: Series;
   /** Per pair: a count of the days accepted, to which all threads add. */
-  accepted: usize;
+  accepted: Integers;
 }
 
 function fisherOf(rho: f64): f64 {

@@ -1,6 +1,6 @@
 import { setAffine, setProduct, setReciprocal } from './elementwise';
 import { setHalfTanh } from './exp';
-import { entry, setValueAt, tail, valueAt } from './lanes';
+import { entry, Integers, setValueAt, Table, tail, valueAt } from './lanes';
 import { leadingEigen } from './leading-eigen';
 import { allAbove } from './totals';
 import { addScaled, setInnerProduct } from './vectors';
@@ -10,28 +10,28 @@ export const LEAST_UNEXPLAINED: f64 = 1e-8;
 
 /**
  * Each day's correlation matrix R and its inverse K, as tables. Variables are ordered so that
- * R is block diagonal, and a block is called a cluster. The fields are those that `Correlations` lists.
+ * R is block diagonal, and a block is called a cluster.
  */
 @unmanaged
 export class Matrices {
   size: i32;
   /** Per variable: where its cluster starts and ends. */
-  starts: usize;
-  ends: usize;
-  rho: usize;
-  inverse: usize;
-  unexplained: usize;
-  regression: usize;
+  starts: Integers;
+  ends: Integers;
+  rho: Table;
+  inverse: Table;
+  unexplained: Table;
+  regression: Table;
   /** The pairs that move, row by row, with i > j, and the Fisher transform g of each. */
   pairs: i32;
-  pairI: usize;
-  pairJ: usize;
-  g: usize;
+  pairI: Integers;
+  pairJ: Integers;
+  g: Table;
   /** Square: where to write rows of L⁻¹, for R = LL'. A row of zeros is not wanted. */
-  choleskyRows: usize;
-  /** Per variable: where `leadingEigen` writes its cluster's value and its own element. Zero if not wanted. */
-  leadingValues: usize;
-  leadingVector: usize;
+  choleskyRows: Table;
+  /** Per variable: where `leadingEigen` writes its cluster's value and its own element. Empty if not wanted. */
+  leadingValues: Table;
+  leadingVector: Table;
 
   @inline start(a: i32): i32 {
     return <i32>entry(this.starts, a);

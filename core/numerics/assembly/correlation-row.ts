@@ -19,6 +19,8 @@ import {
   plus,
   read,
   second,
+  Series,
+  Table,
   tail,
   times,
   TWO_DAYS,
@@ -28,28 +30,27 @@ import {
 } from './lanes';
 import { addTwoScaled, setInnerProduct } from './vectors';
 
-/** The fields are those that `CorrelationRow` lists. */
 @unmanaged
 export class Row {
   matrices: Matrices;
   /** Per variable. u is K·e, and `change` what the open row's correlations have gained. */
-  e: usize;
-  u: usize;
-  w: usize;
-  v: usize;
-  change: usize;
+  e: Table;
+  u: Table;
+  w: Table;
+  v: Table;
+  change: Table;
   /** Of the open row. */
-  s: usize;
-  r: usize;
-  weightOfW: usize;
+  s: Series;
+  r: Series;
+  weightOfW: Series;
   /** Of the pair in hand: A_jj and b_j. */
-  a: usize;
-  b: usize;
+  a: Series;
+  b: Series;
   /** The g to be judged, and what would follow from it. */
-  proposal: usize;
-  nextRho: usize;
-  nextS: usize;
-  nextR: usize;
+  proposal: Series;
+  nextRho: Series;
+  nextS: Series;
+  nextR: Series;
 
   @inline i(pair: i32): i32 {
     return <i32>entry(this.matrices.pairI, pair);

@@ -1,4 +1,4 @@
-import { minus, offsetOf, over, plus, read, times, TWO_DAYS, write, both } from './lanes';
+import { both, minus, offsetOf, over, plus, read, Series, times, TWO_DAYS, write } from './lanes';
 
 // Loading a constant is cheaper than building it in a register on every pass of a loop.
 const INVERSE_FACTORIALS = memory.data<f64>([
@@ -32,7 +32,7 @@ function twoTerms(order: usize, r: v128): v128 {
 }
 
 /** out = exp(factor·a), to within a few units in the last place. NaN stays NaN; exponents are held to ±700. */
-export function setExp(out: usize, factor: f64, a: usize, from: i32, to: i32): void {
+export function setExp(out: Series, factor: f64, a: Series, from: i32, to: i32): void {
   const scale = both(factor);
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
     const x = f64x2.pmin(f64x2.pmax(times(scale, read(a, at)), constant(LIMITS, 0)), constant(LIMITS, 1));

@@ -1,15 +1,15 @@
+// The kernels that TypeScript may call. `npm run kernels` compiles them and writes their bindings.
 export { drawCorrelationBlocks } from './correlation-blocks';
 export { decomposeDays, rebuildDays } from './correlation-matrices';
-export { acceptPair, pairBound, pairLogRatio, turnToPair } from './correlation-row';
+export { acceptPair, pairLogRatio, turnToPair } from './correlation-row';
 export * from './elementwise';
-export * from './exp';
+export { setExp } from './exp';
 export { expandLine, lineLogRatio } from './log-scale';
-export { fillNormal, seed, truncatedNormal, zigguratAddress } from './normals';
+export { fillNormal, seed, zigguratAddress } from './normals';
 export * from './process';
-export { correlationSlope, differenceMoments, dot, squaredSteps, sum } from './totals';
+export { correlationSlope, differenceMoments, dot, sumOfDays, sumSquaredSteps } from './totals';
 export {
   colourPath,
-  dayMean,
   drawPathBlock,
   integratePath,
   stepPathBlock,

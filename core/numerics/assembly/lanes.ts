@@ -1,5 +1,12 @@
 // Two days at a time. A series is its address, and `at` and `end` are byte offsets of days within it.
 
+// A kernel's parameters and a record's fields say what an address holds, and TypeScript holds callers to it.
+export type Series = usize;
+/** Of series. */
+export type Table = usize;
+/** A table of whole numbers. */
+export type Integers = usize;
+
 export const DAY: usize = 8;
 export const TWO_DAYS: usize = 16;
 

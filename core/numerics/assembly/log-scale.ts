@@ -14,6 +14,7 @@ import {
   plus,
   read,
   second,
+  Series,
   times,
   TWO_DAYS,
   valueAt,
@@ -22,18 +23,17 @@ import {
 } from './lanes';
 import { Path } from './tridiagonal';
 
-/** The fields are those that `VolatilityLine` lists. */
 @unmanaged
 export class Line {
   path: Path;
-  drift: usize;
-  cross: usize;
-  own: usize;
-  ahead: usize;
-  behind: usize;
+  drift: Series;
+  cross: Series;
+  own: Series;
+  ahead: Series;
+  behind: Series;
   /** The expansion slope·a − ½ curvature·a², which the path holds beside the Gaussian part. */
-  slope: usize;
-  curvature: usize;
+  slope: Series;
+  curvature: Series;
 }
 
 function writeF(f: usize, offset: usize, from: i32, to: i32): void {
@@ -45,7 +45,7 @@ function writeF(f: usize, offset: usize, from: i32, to: i32): void {
  * Replaces the expansion with the one at `mode`, the path's mean as last factored, and writes its `f`.
  * Returns roughly how far that mean would now move on the day where it moves most.
  */
-export function expandLine(line: Line, mode: usize, f: usize, from: i32, to: i32): f64 {
+export function expandLine(line: Line, mode: Series, f: Series, from: i32, to: i32): f64 {
   const drift = line.drift;
   const cross = line.cross;
   const own = line.own;
@@ -90,7 +90,7 @@ export function expandLine(line: Line, mode: usize, f: usize, from: i32, to: i32
  * What these days' offsets add, beyond the expansion, and their `f`. The offset of the day after them and the `f` of
  * the day before must stand beside them.
  */
-export function lineLogRatio(line: Line, offset: usize, f: usize, from: i32, to: i32): f64 {
+export function lineLogRatio(line: Line, offset: Series, f: Series, from: i32, to: i32): f64 {
   const drift = line.drift;
   const cross = line.cross;
   const own = line.own;

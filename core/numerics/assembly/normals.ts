@@ -1,6 +1,6 @@
 // The kernels' own random numbers. A caller seeds them afresh for each piece of work,
 // so a result does not depend on which thread did that work, or in what order.
-import { offsetOf, DAY, valueAt } from './lanes';
+import { DAY, offsetOf, Series, valueAt } from './lanes';
 
 /** Where ../workspace.ts puts the 257 widths and then the 257 heights of ../ziggurat.ts. */
 const ZIGGURAT: usize = 32_768;
@@ -64,7 +64,7 @@ function settleAtEdge(layer: i32, x: f64): f64 {
   return floor + uniform() * (valueAt(HEIGHTS, layer + 1) - floor) < curve(x) ? x : normal();
 }
 
-export function fillNormal(out: usize, from: i32, to: i32): void {
+export function fillNormal(out: Series, from: i32, to: i32): void {
   const end = out + offsetOf(to);
   let at = out + offsetOf(from);
   for (; at + DAY < end; at += 2 * DAY) {

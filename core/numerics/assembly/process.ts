@@ -1,12 +1,24 @@
 // A scalar AR(1) seen through Gaussian noise, as a tridiagonal Gaussian.
-import { both, minus, offsetOf, plus, read, setValueAt, times, TWO_DAYS, valueAt, write } from './lanes';
+import {
+  both,
+  minus,
+  offsetOf,
+  plus,
+  read,
+  Series,
+  setValueAt,
+  times,
+  TWO_DAYS,
+  valueAt,
+  write,
+} from './lanes';
 import { Path } from './tridiagonal';
 
 /** The log likelihood −½ precision·s² + linear·s of `measure = bias + s + N(0, variance)`; none where it is NaN. */
 export function observe(
-  precision: usize,
-  linear: usize,
-  measure: usize,
+  precision: Series,
+  linear: Series,
+  measure: Series,
   bias: f64,
   variance: f64,
   from: i32,
@@ -25,8 +37,8 @@ export function observe(
 /** Adds `measure = bias + current + x + N(0, variance)` to the path of x; nothing where it is NaN. */
 export function addMeasures(
   path: Path,
-  measure: usize,
-  current: usize,
+  measure: Series,
+  current: Series,
   bias: f64,
   variance: f64,
   from: i32,
@@ -49,8 +61,8 @@ export function addMeasures(
  */
 export function condition(
   path: Path,
-  precision: usize,
-  linear: usize,
+  precision: Series,
+  linear: Series,
   level: f64,
   persistence: f64,
   variance: f64,

@@ -1,7 +1,7 @@
-// Sums over days. Documented where they are typed, in ../series.ts.
-import { both, bothAdded, DAY, minus, offsetOf, plus, read, times, TWO_DAYS, within } from './lanes';
+// Sums over days.
+import { both, bothAdded, DAY, minus, offsetOf, plus, read, Series, times, TWO_DAYS, within } from './lanes';
 
-export function sum(a: usize, from: i32, to: i32): f64 {
+export function sumOfDays(a: Series, from: i32, to: i32): f64 {
   let total = both(0);
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
     total = plus(total, within(read(a, at), at, end, 0));
@@ -10,7 +10,7 @@ export function sum(a: usize, from: i32, to: i32): f64 {
 }
 
 /** Two totals, so that one addition need not wait for the last. */
-export function dot(a: usize, b: usize, from: i32, to: i32): f64 {
+export function dot(a: Series, b: Series, from: i32, to: i32): f64 {
   const end = offsetOf(to);
   let at = offsetOf(from);
   let total = both(0);
@@ -23,7 +23,7 @@ export function dot(a: usize, b: usize, from: i32, to: i32): f64 {
   return bothAdded(plus(total, other));
 }
 
-export function allAbove(a: usize, limit: f64, from: i32, to: i32): bool {
+export function allAbove(a: Series, limit: f64, from: i32, to: i32): bool {
   const limits = both(limit);
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
     if (!i64x2.all_true(f64x2.gt(within(read(a, at), at, end, Infinity), limits))) return false;
@@ -31,8 +31,8 @@ export function allAbove(a: usize, limit: f64, from: i32, to: i32): bool {
   return true;
 }
 
-/** Σ (a_t − factor·a_{t−1} − constant)² */
-export function squaredSteps(a: usize, factor: f64, constant: f64, from: i32, to: i32): f64 {
+/** Σ (a_t − factor·a_{t−1} − constant)², from a day after the first. */
+export function sumSquaredSteps(a: Series, factor: f64, constant: f64, from: i32, to: i32): f64 {
   let total = both(0);
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
     const step = minus(minus(read(a, at), times(both(factor), read(a, at - DAY))), both(constant));
@@ -42,7 +42,7 @@ export function squaredSteps(a: usize, factor: f64, constant: f64, from: i32, to
 }
 
 /** Writes the count, the sum and the sum of squares of a − b, over the days on which that is not NaN. */
-export function differenceMoments(out: usize, a: usize, b: usize, from: i32, to: i32): void {
+export function differenceMoments(out: Series, a: Series, b: Series, from: i32, to: i32): void {
   const one = both(1);
   let count = both(0);
   let total = both(0);
@@ -61,7 +61,7 @@ export function differenceMoments(out: usize, a: usize, b: usize, from: i32, to:
 }
 
 /** Σ (1 − ρ²)(a·b − k)/2: the slope of a Gaussian log likelihood in the Fisher transform of one correlation. */
-export function correlationSlope(rho: usize, k: usize, a: usize, b: usize, from: i32, to: i32): f64 {
+export function correlationSlope(rho: Series, k: Series, a: Series, b: Series, from: i32, to: i32): f64 {
   const one = both(1);
   let total = both(0);
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {

@@ -1,15 +1,28 @@
 // The recursions of ../gaussian-path.ts. Each step waits for just one product and one sum of the step before.
 import { setAffine, setProduct } from './elementwise';
-import { both, DAY, minus, offsetOf, over, plus, read, times, TWO_DAYS, valueAt, write } from './lanes';
+import {
+  both,
+  DAY,
+  minus,
+  offsetOf,
+  over,
+  plus,
+  read,
+  Series,
+  times,
+  TWO_DAYS,
+  valueAt,
+  write,
+} from './lanes';
 import { fillNormal } from './normals';
 
-/** The series of a `GaussianPath`, in the order in which it lists them. */
+/** The series of a `GaussianPath`. */
 @unmanaged
 export class Path {
-  diagonal: usize;
-  linear: usize;
-  variance: usize;
-  forward: usize;
+  diagonal: Series;
+  linear: Series;
+  variance: Series;
+  forward: Series;
   days: i32;
 }
 
@@ -85,7 +98,7 @@ function substituteBack(values: usize, variance: usize, coupling: f64, from: i32
     store<f64>(values + offsetOf(t), valueAt(values, t) - coupling * valueAt(variance, t) * next);
 }
 
-export function colourPath(values: usize, path: Path, coupling: f64, from: i32, to: i32): void {
+export function colourPath(values: Series, path: Path, coupling: f64, from: i32, to: i32): void {
   const variance = path.variance;
   const forward = path.forward;
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += TWO_DAYS) {
@@ -95,7 +108,7 @@ export function colourPath(values: usize, path: Path, coupling: f64, from: i32, 
   substituteBack(values, variance, coupling, from, to);
 }
 
-export function writePathMean(out: usize, path: Path, coupling: f64, from: i32, to: i32): void {
+export function writePathMean(out: Series, path: Path, coupling: f64, from: i32, to: i32): void {
   factorPath(path, coupling, 0, 0, from, to);
   setProduct(out, 1, path.forward, path.variance, from, to);
   substituteBack(out, path.variance, coupling, from, to);
@@ -107,8 +120,8 @@ function factorBetween(current: usize, path: Path, coupling: f64, from: i32, to:
 }
 
 export function drawPathBlock(
-  out: usize,
-  current: usize,
+  out: Series,
+  current: Series,
   path: Path,
   coupling: f64,
   from: i32,
@@ -121,8 +134,8 @@ export function drawPathBlock(
 
 /** (1 − correlation)·mean + √(1 − correlation²)·noise */
 export function stepPathBlock(
-  out: usize,
-  current: usize,
+  out: Series,
+  current: Series,
   path: Path,
   coupling: f64,
   correlation: f64,
@@ -137,14 +150,14 @@ export function stepPathBlock(
 }
 
 /** The mean of one day given its neighbours in `current`. */
-export function dayMean(current: usize, path: Path, coupling: f64, t: i32): f64 {
+export function dayMean(current: Series, path: Path, coupling: f64, t: i32): f64 {
   const neighbours =
     (t > 0 ? valueAt(current, t - 1) : 0) + (t + 1 < path.days ? valueAt(current, t + 1) : 0);
   return (valueAt(path.linear, t) - coupling * neighbours) / valueAt(path.diagonal, t);
 }
 
 /** The day after the last is read as zero, which a series' padding is. */
-export function whitenPath(out: usize, values: usize, path: Path, coupling: f64): void {
+export function whitenPath(out: Series, values: Series, path: Path, coupling: f64): void {
   const variance = path.variance;
   const forward = path.forward;
   for (let at: usize = 0, end = offsetOf(path.days); at < end; at += TWO_DAYS) {

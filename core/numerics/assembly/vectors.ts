@@ -1,6 +1,6 @@
 // A vector that changes daily is a table of `count` series. Eight days at a time fill four registers,
 // which shares each look into a table and keeps four sums in flight.
-import { both, DAY, entry, offsetOf, plus, times, TWO_DAYS, valueAt, write } from './lanes';
+import { both, DAY, entry, offsetOf, plus, Series, Table, times, TWO_DAYS, valueAt, write } from './lanes';
 
 const EIGHT_DAYS: usize = 4 * TWO_DAYS;
 
@@ -24,7 +24,7 @@ class Eight {
 }
 
 /** out = Σ a[k]·b[k] */
-export function setInnerProduct(out: usize, a: usize, b: usize, count: i32, from: i32, to: i32): void {
+export function setInnerProduct(out: Series, a: Table, b: Table, count: i32, from: i32, to: i32): void {
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += EIGHT_DAYS) {
     let sum0 = both(0);
     let sum1 = both(0);
@@ -43,7 +43,7 @@ export function setInnerProduct(out: usize, a: usize, b: usize, count: i32, from
 }
 
 /** out = Σ weights[k]·a[k] */
-export function setWeightedSum(out: usize, weights: usize, a: usize, count: i32, from: i32, to: i32): void {
+export function setWeightedSum(out: Series, weights: Series, a: Table, count: i32, from: i32, to: i32): void {
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += EIGHT_DAYS) {
     let sum0 = both(0);
     let sum1 = both(0);
@@ -62,7 +62,15 @@ export function setWeightedSum(out: usize, weights: usize, a: usize, count: i32,
 }
 
 /** out[k] += factor·x·a[k] */
-export function addScaled(out: usize, factor: f64, x: usize, a: usize, count: i32, from: i32, to: i32): void {
+export function addScaled(
+  out: Table,
+  factor: f64,
+  x: Series,
+  a: Table,
+  count: i32,
+  from: i32,
+  to: i32,
+): void {
   for (let at = offsetOf(from), end = offsetOf(to); at < end; at += EIGHT_DAYS) {
     const x0 = times(both(factor), v128.load(x + at, 0));
     const x1 = times(both(factor), v128.load(x + at, 16));

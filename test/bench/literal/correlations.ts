@@ -1,8 +1,8 @@
 import { EigenvalueDecomposition, inverse } from 'ml-matrix';
 import { fisherOf } from '../../../core/numerics/fisher.ts';
-import { kernels, seedKernels } from '../../../core/numerics/workspace.ts';
 import { correlationMatrix, standardisedReturns } from '../../../core/models/mrsv/plain.ts';
 import { indicesTo, innerProduct } from '../../../core/numerics/lists.ts';
+import { truncatedNormal } from '../../support/inner-kernels.ts';
 import { accepts, leverageOf, leverageTerm } from './terms.ts';
 
 /** Proposition 1: the values of g_ij that keep R positive definite. */
@@ -55,8 +55,7 @@ export function drawCorrelations(model, data, state, random) {
       const setPair = (g) => correlation.set(i, j, Math.tanh(g / 2)).set(j, i, Math.tanh(g / 2));
       const { mean, deviation } = proposalOf(model, data, state, pair, t);
       const [lower, upper] = boundsOf(correlation, { i, j }).map((bound) => (bound - mean) / deviation);
-      seedKernels(random);
-      const g = mean + deviation * kernels.truncatedNormal(lower, upper);
+      const g = mean + deviation * truncatedNormal(random, lower, upper);
       const proposed = logLikelihood(setPair(g), e, term);
       if (accepts(proposed - current, random)) [state.g[pair][t], current] = [g, proposed];
       else setPair(state.g[pair][t]);

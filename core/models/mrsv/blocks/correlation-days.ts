@@ -1,5 +1,6 @@
-import { type Series, seriesList } from '../../../numerics/series.ts';
-import { newTable, recordOf } from '../../../numerics/workspace.ts';
+import type { Address } from '../../../numerics/kernels.ts';
+import { namedSeries, type Series } from '../../../numerics/series.ts';
+import { newRecord, newTable } from '../../../numerics/workspace.ts';
 import type { Position } from '../sampler/position.ts';
 import { startWeight } from '../../sv/process.ts';
 import type { StepSizes, Proposals } from '../../../mcmc/proposals.ts';
@@ -9,7 +10,7 @@ const LONGEST = 1024;
 /** Enough to share among a few threads. */
 const FEWEST_PASSES = 12;
 
-type Setting = 'bias' | 'noise' | 'level' | 'persistence' | 'variance' | 'startWeight' | 'blockLength';
+const SETTINGS = ['bias', 'noise', 'level', 'persistence', 'variance', 'startWeight', 'blockLength'] as const;
 
 /**
  * g | everything else. One pair and one block of days at a time is proposed from its Gaussian conditional
@@ -25,22 +26,21 @@ export class CorrelationDays {
   private readonly passLength: StepSizes;
   private readonly blockLength: StepSizes;
   /** Per pair, in the kernels' order. */
-  private readonly settings: Record<Setting, Series>;
+  private readonly settings: Record<(typeof SETTINGS)[number], Series>;
   private readonly accepted: Uint32Array;
-  private readonly record: number;
+  private readonly record: Address<'Blocks'>;
 
   constructor(position: Position, proposals: Proposals, pass: CorrelationPass) {
     const { pairs } = position.correlations.order;
     const lengths = { least: 1, most: LONGEST };
-    const [bias, noise, level, persistence, variance, startWeight, blockLength] = seriesList(7, pairs.length);
     this.position = position;
     this.proposals = proposals;
     this.pass = pass;
     this.passLength = proposals.stepSizes('gPass', 1, { ...lengths, least: 8, start: 128, target: 0.8 });
     this.blockLength = proposals.stepSizes('gBlock', pairs.length, { ...lengths, start: 16, target: 0.78 });
-    this.settings = { bias, noise, level, persistence, variance, startWeight, blockLength };
+    this.settings = namedSeries(pairs.length, ...SETTINGS);
     this.accepted = newTable(pairs.map(() => 0));
-    this.record = recordOf({
+    this.record = newRecord('Blocks', {
       row: pass.row.record,
       path: pass.process.posterior.record,
       measures: pairs.map((pair) => position.data.w[pair]),

@@ -1,6 +1,7 @@
 import { spansOf } from '../../../numerics/thread-team.ts';
-import { type Series, seriesList } from '../../../numerics/series.ts';
-import { kernels, recordOf } from '../../../numerics/workspace.ts';
+import type { Address } from '../../../numerics/kernels.ts';
+import { namedSeries, type Series, seriesList } from '../../../numerics/series.ts';
+import { kernels, newRecord } from '../../../numerics/workspace.ts';
 import type { Position } from '../sampler/position.ts';
 
 /**
@@ -10,7 +11,7 @@ import type { Position } from '../sampler/position.ts';
 export class CorrelationRow {
   /** Where a move writes the g that it wants judged. */
   readonly proposal: Series;
-  readonly record: number;
+  readonly record: Address<'Row'>;
   private readonly position: Position;
   /** The pair in hand, in the kernels' order. */
   private current = 0;
@@ -18,14 +19,14 @@ export class CorrelationRow {
   constructor(position: Position) {
     const { days, model, correlations, e } = position;
     const [u, v, change] = [0, 1, 2].map(() => seriesList(model.assets, days));
-    const [s, r, weightOfW, a, b, proposal, nextRho, nextS, nextR] = seriesList(9, days);
+    const daily = namedSeries(days, 's', 'r', 'weightOfW', 'a', 'b', 'proposal', 'nextRho', 'nextS', 'nextR');
     this.position = position;
-    this.proposal = proposal;
-    this.record = recordOf({
+    this.proposal = daily.proposal;
+    this.record = newRecord('Row', {
       matrices: correlations.record,
       e: correlations.order.assets.map((asset) => e[asset]),
       ...{ u, w: correlations.regression, v, change },
-      ...{ s, r, weightOfW, a, b, proposal, nextRho, nextS, nextR },
+      ...daily,
     });
   }
 
@@ -57,10 +58,5 @@ export class CorrelationRow {
   /** Takes the proposal that `logRatio` last judged. Each day may be accepted once per visit to a pair. */
   accept(from: number, to: number): void {
     kernels.acceptPair(this.record, this.current, from, to);
-  }
-
-  /** The lower (−1) or upper (+1) limit that positive definiteness sets on the current pair's ρ. */
-  bound(t: number, side: -1 | 1): number {
-    return kernels.pairBound(this.record, this.current, t, side);
   }
 }

@@ -96,6 +96,7 @@ export class LevelShift {
   evaluate(): { logDensity: number; gradient: Levels } {
     const { position, u } = this;
     const { days, e, correlations, state, model } = position;
+    const { rho, inverse } = correlations;
     u.forEach((score, asset) => position.writeScore(score, asset, 0, days));
     const squares = u.map((score, asset) => dot(score, e[asset], 0, days));
     let logDensity =
@@ -103,15 +104,11 @@ export class LevelShift {
     state.h.forEach((h, asset) => (logDensity -= 0.5 * (sumOfDays(h, 0, days) + squares[asset])));
     const gradient = {
       h: squares.map((square) => (square - days) / 2),
-      g: model.pairs.map(({ i, j }) => this.pairSlope(i, j)),
+      g: model.pairs.map(({ i, j }) =>
+        kernels.correlationSlope(rho[i][j], inverse[i][j], u[i], u[j], 0, days),
+      ),
     };
     return { logDensity, gradient };
-  }
-
-  private pairSlope(i: number, j: number): number {
-    const { correlations, days } = this.position;
-    const series = [correlations.rho[i][j], correlations.inverse[i][j], this.u[i], this.u[j]];
-    return kernels.correlationSlope(...series.map(({ byteOffset }) => byteOffset), 0, days);
   }
 
   private logPrior(): number {

@@ -1,7 +1,10 @@
+import type { Address } from '../../../numerics/kernels.ts';
+import type { Records } from '../../../numerics/kernels-bindings.ts';
 import { innerProduct } from '../../../numerics/lists.ts';
 import {
   copy,
   fill,
+  namedSeries,
   type Series,
   seriesList,
   setAffine,
@@ -9,7 +12,7 @@ import {
   setSum,
   setWeightedSum,
 } from '../../../numerics/series.ts';
-import { kernels, recordOf } from '../../../numerics/workspace.ts';
+import { kernels, newRecord } from '../../../numerics/workspace.ts';
 import { GaussianPath } from '../../../numerics/gaussian-path.ts';
 import type { Position } from '../sampler/position.ts';
 import { GroupSplit } from './group-split.ts';
@@ -36,22 +39,19 @@ export class VolatilityLine {
   /** exp(−a/2) − 1 of the offsets, and of the proposal; see `GroupSplit`. */
   private readonly f: Series;
   private readonly nextF: Series;
-  private readonly terms: Record<
-    'drift' | 'cross' | 'own' | 'ahead' | 'behind' | 'slope' | 'curvature',
-    Series
-  >;
-  private readonly record: number;
+  private readonly terms: Omit<Records['Line'], 'path'>;
+  private readonly record: Address<'Line'>;
   private group: number[] = [];
 
   constructor(position: Position) {
     const { days } = position;
-    const [drift, ahead, behind, slope, curvature] = seriesList(5, days);
+    const terms = namedSeries(days, 'drift', 'ahead', 'behind', 'slope', 'curvature');
     this.position = position;
     this.gaussian = new GaussianPath(days);
     [this.offset, this.proposal, this.f, this.nextF] = seriesList(4, days);
     this.parts = new GroupSplit(position);
-    this.terms = { drift, cross: this.parts.cross, own: this.parts.own, ahead, behind, slope, curvature };
-    this.record = recordOf({ path: this.gaussian.record, ...this.terms });
+    this.terms = { ...terms, cross: this.parts.cross, own: this.parts.own };
+    this.record = newRecord('Line', { path: this.gaussian.record, ...this.terms });
   }
 
   open(group: number[], from: number, to: number): void {
@@ -72,7 +72,7 @@ export class VolatilityLine {
     const { proposal, offset, f, nextF } = this;
     if (from > 0) nextF[from - 1] = f[from - 1];
     if (to < offset.length) proposal[to] = offset[to];
-    return kernels.lineLogRatio(this.record, proposal.byteOffset, nextF.byteOffset, from, to);
+    return kernels.lineLogRatio(this.record, proposal, nextF, from, to);
   }
 
   /** Takes the proposal that `logRatio` last judged. Each day may be judged once while the line is open. */
@@ -139,8 +139,15 @@ export class VolatilityLine {
   private addMeasures(asset: number, from: number, to: number): void {
     const { data, state } = this.position;
     const { bias, variance } = state.parameters.x;
-    const [x, h] = [data.x[asset].byteOffset, state.h[asset].byteOffset];
-    kernels.addMeasures(this.gaussian.record, x, h, bias[asset], variance[asset], from, to);
+    kernels.addMeasures(
+      this.gaussian.record,
+      data.x[asset],
+      state.h[asset],
+      bias[asset],
+      variance[asset],
+      from,
+      to,
+    );
   }
 
   /** Newton's method, from the Gaussian part's own mean. The offsets' series are zero until it ends, and hold its steps. */
@@ -152,7 +159,7 @@ export class VolatilityLine {
     const fewest = this.group.every((asset) => this.position.measured.x[asset]) ? 1 : 3;
     for (let step = 1; step <= MOST_NEWTON_STEPS; step++) {
       this.gaussian.writeMean(mode, from, to);
-      const next = kernels.expandLine(this.record, mode.byteOffset, f.byteOffset, from, to);
+      const next = kernels.expandLine(this.record, mode, f, from, to);
       if (step >= fewest && next < SHORT_STEP) break;
     }
     fill(mode, 0, from, to);

@@ -1,8 +1,15 @@
-import { alone, type ThreadTeam, type Scratch, type Span, spansOf } from '../../../numerics/thread-team.ts';
-import type { SharedKernel } from '../../../numerics/kernels.ts';
+import {
+  type Scratch,
+  singleThread,
+  type Span,
+  spansOf,
+  type ThreadTeam,
+} from '../../../numerics/thread-team.ts';
+import type { Address } from '../../../numerics/kernels.ts';
+import type { SharedKernel, SharedValues } from '../../../numerics/team-queue.ts';
 import { indicesTo } from '../../../numerics/lists.ts';
 import { type Series, seriesList, symmetricSeries } from '../../../numerics/series.ts';
-import { newTable, recordOf } from '../../../numerics/workspace.ts';
+import { newRecord, newTable } from '../../../numerics/workspace.ts';
 import type { Model } from '../model.ts';
 import { clustersOf } from '../../../forecast/zero-correlations.ts';
 import { type Order, orderOf } from './clusters.ts';
@@ -20,11 +27,11 @@ export class Correlations {
   /** The first q rows of R_t^{-1/2}, so that z_t = loadings·e_t. */
   readonly loadings: Series[][];
   /** Per asset: its cluster, itself included. */
-  readonly mates: number[][];
+  readonly clusterOf: number[][];
   /** Per asset: room that only a decomposition or a pass over the pairs uses. */
   readonly regression: Series[];
   /** Where the kernels find all this, and the order in which they take it. */
-  readonly record: number;
+  readonly record: Address<'Matrices'>;
   readonly order: Order;
   /** So many days' matrices stay in the cache while they are worked on. */
   readonly cachedDays: number;
@@ -35,12 +42,14 @@ export class Correlations {
   /** Per asset: the share of its variance that the earlier assets leave. Their product is |R_t|. */
   private readonly unexplained: Series[];
 
-  constructor(model: Model, days: number, team = alone) {
+  constructor(model: Model, days: number, team = singleThread) {
     const { assets, factors, root } = model;
     const clusters = clustersOf(model);
-    const mates = indicesTo(assets).map((asset) => clusters.find((members) => members.includes(asset)) ?? []);
-    const apart = (a: number, b: number) => mates[a] !== mates[b];
-    this.mates = mates;
+    const clusterOf = indicesTo(assets).map(
+      (asset) => clusters.find((members) => members.includes(asset)) ?? [],
+    );
+    const apart = (a: number, b: number) => clusterOf[a] !== clusterOf[b];
+    this.clusterOf = clusterOf;
     this.order = orderOf(clusters, model.pairs);
     this.rho = symmetricSeries(assets, days, (a, b) => a === b || apart(a, b));
     this.inverse = symmetricSeries(assets, days, apart);
@@ -74,7 +83,11 @@ export class Correlations {
   }
 
   /** Runs a kernel on each span, with whatever threads the chain has. */
-  share(kernel: SharedKernel, spans: Span[], ...values: number[]): boolean[] {
+  share<Kernel extends SharedKernel>(
+    kernel: Kernel,
+    spans: Span[],
+    ...values: SharedValues<Kernel>
+  ): boolean[] {
     return this.team.run(kernel, spans, this.scratch, ...values);
   }
 
@@ -88,22 +101,22 @@ export class Correlations {
     return this.unexplained.reduce((total, shares) => total + logProduct(shares, from, to), 0);
   }
 
-  private decomposeBy(kernel: SharedKernel, from: number, to: number): boolean {
+  private decomposeBy(kernel: 'rebuildDays' | 'decomposeDays', from: number, to: number): boolean {
     if (this.share(kernel, spansOf(from, to, this.cachedDays), this.record).includes(false)) return false;
     this.completeLoadings(from, to);
     return true;
   }
 
-  private describe({ pairs, root }: Model): number {
-    const { order, mates, loadings } = this;
+  private describe({ pairs, root }: Model): Address<'Matrices'> {
+    const { order, clusterOf, loadings } = this;
     const { assets, places } = order;
-    const square = (entry: (a: number, b: number) => Series | number) =>
+    const square = (entry: (a: number, b: number) => Series | 0) =>
       assets.flatMap((a) => assets.map((b) => entry(a, b)));
     const leadingValues = this.spectral?.leadingValues;
-    return recordOf({
+    return newRecord('Matrices', {
       size: assets.length,
-      starts: assets.map((a) => places[mates[a][0]]),
-      ends: assets.map((a) => places[mates[a][0]] + mates[a].length),
+      starts: assets.map((a) => places[clusterOf[a][0]]),
+      ends: assets.map((a) => places[clusterOf[a][0]] + clusterOf[a].length),
       rho: square((a, b) => this.rho[a][b]),
       inverse: square((a, b) => this.inverse[a][b]),
       unexplained: this.unexplained,
@@ -113,10 +126,8 @@ export class Correlations {
       pairJ: order.pairs.map((pair) => places[pairs[pair].j]),
       g: this.g,
       choleskyRows: square((a, b) => (root === 'cholesky' && a < loadings.length ? loadings[a][b] : 0)),
-      leadingValues: leadingValues
-        ? leadingValues.flatMap((values, c) => order.clusters[c].map(() => values))
-        : 0,
-      leadingVector: leadingValues ? assets.map((a) => loadings[0][a]) : 0,
+      leadingValues: leadingValues?.flatMap((values, c) => order.clusters[c].map(() => values)) ?? [],
+      leadingVector: leadingValues ? assets.map((a) => loadings[0][a]) : [],
     });
   }
 }

@@ -1,5 +1,5 @@
 import { hasMeasure, type Observations } from '../../../forecast/observations.ts';
-import { alone } from '../../../numerics/thread-team.ts';
+import { singleThread } from '../../../numerics/thread-team.ts';
 import { indicesTo } from '../../../numerics/lists.ts';
 import {
   copy,
@@ -60,7 +60,7 @@ export class Position {
   /** g as it was, for use within one move that may be undone. */
   readonly savedG: Series[];
 
-  constructor(model: Model, data: Observations, state: State, team = alone) {
+  constructor(model: Model, data: Observations, state: State, team = singleThread) {
     const { assets, factors } = model;
     const { days } = data;
     this.model = model;
@@ -125,8 +125,8 @@ export class Position {
 
   /** Writes (K_t e_t)[asset]. */
   writeScore(out: Series, asset: number, from: number, to: number): void {
-    const { inverse, mates } = this.correlations;
-    setInnerProduct(out, inverse[asset], this.e, mates[asset], from, to);
+    const { inverse, clusterOf } = this.correlations;
+    setInnerProduct(out, inverse[asset], this.e, clusterOf[asset], from, to);
   }
 
   /** What leverage adds to the log density: Σ_t z'Λ'Ψ⁻¹η − ½ z'Λ'Ψ⁻¹Λz, over days that have a next. */

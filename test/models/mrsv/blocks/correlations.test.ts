@@ -22,6 +22,7 @@ import {
   onRandomStates,
   twice,
 } from '../../../support/block-check.ts';
+import { pairBound } from '../../../support/inner-kernels.ts';
 import { DAYS } from '../../../support/small-models.ts';
 
 const hasPairs = (model) => model.pairs.length > 0;
@@ -94,7 +95,7 @@ describe('the blocks for g against the joint density', () => {
             ...new EigenvalueDecomposition(correlation.clone().set(i, j, rho).set(j, i, rho)).realEigenvalues,
           );
         [-1, 1].forEach((side, n) => {
-          const bound = pass.row.bound(t, side);
+          const bound = pairBound(pass.row.record, position.correlations.order.pairs.indexOf(pair), t, side);
           expectSame(bound, propositionOne(correlation, i, j)[n]);
           expect(smallestEigenvalue(bound - side * 1e-6)).toBeGreaterThan(0);
           expect(smallestEigenvalue(bound + side * 1e-6)).toBeLessThan(0);

@@ -61,6 +61,19 @@ describe("each day's decomposition", () => {
     fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
+  it('takes ρ = tanh(g/2) on any span, and touches no other day', () => {
+    const day = fc.integer({ min: 0, max: 21 });
+    const property = fc.property(fc.nat(), day, day, (seed, one, other) => {
+      const [from, to, random] = [Math.min(one, other), Math.max(one, other), new Random(seed)];
+      const g = seriesOf(drawMany(21, () => 3 * random.normal()));
+      const correlations = new Correlations(modelVariant(2, {}), 21);
+      const rho = correlations.rho[1][0].fill(7);
+      expect(correlations.update([g], from, to)).toBe(true);
+      g.forEach((value, t) => expect(rho[t]).toBeCloseTo(t >= from && t < to ? Math.tanh(value / 2) : 7, 13));
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
+
   it('finds the leading factor when equal weights are another eigenvector', () => {
     const correlations = new Correlations(modelVariant(2, {}), 1);
     correlations.update([seriesOf([fisherOf(-0.6)])], 0, 1);

@@ -8,7 +8,7 @@ import { Proposals } from '../../../../core/mcmc/proposals.ts';
 import { modelOf, variantOf } from '../../../../core/models/mrsv/variants.ts';
 import { ThreadTeam } from '../../../../core/numerics/thread-team.ts';
 import { Random } from '../../../../core/numerics/random.ts';
-import { engine } from '../../../../core/numerics/workspace.ts';
+import { runtime } from '../../../../core/numerics/workspace.ts';
 import { spareThreads } from '../../../../workers/spare-threads.ts';
 import { sampleFolder } from '../../../../workers/locations.ts';
 import { readPanel } from '../../../support/real-data.ts';
@@ -33,11 +33,11 @@ it.each([
   ],
 ])('a chain shared among three threads equals one on a single thread, bit for bit: %s', (_, choices) => {
   const team = new ThreadTeam(spareThreads(2));
-  onTestFinished(() => team.dismiss());
+  onTestFinished(() => team.close());
   const newScratch = vi.spyOn(team, 'newScratch');
   const [shared, single] = [startChain(choices, team), startChain(choices, new ThreadTeam())];
   const { address, bytes } = newScratch.mock.results[0].value;
-  const scratchOf = (member) => new Float64Array(engine.memory.buffer, address + member * bytes, 1);
+  const scratchOf = (member) => new Float64Array(runtime.memory.buffer, address + member * bytes, 1);
 
   // A thread has taken part once it has used its scratch area.
   let sweepsWithAll = 0;
