@@ -1,6 +1,6 @@
-import { CholeskyDecomposition, type Matrix } from 'ml-matrix';
+import type { Matrix } from 'ml-matrix';
 import type { Random } from './random.ts';
-import { lowerFactor, type Rows, solveLower, solveUpper } from './small-matrix.ts';
+import { lowerFactor, type Rows, solveLower, solveUpper, tryLowerFactor } from './small-matrix.ts';
 
 /** A Gaussian with log density −½ x'·precision·x + linear'x. */
 export interface Gaussian {
@@ -8,14 +8,8 @@ export interface Gaussian {
   linear: number[];
 }
 
-export function lowerRoot(matrix: Matrix): Matrix {
-  const cholesky = new CholeskyDecomposition(symmetric(matrix));
-  if (!cholesky.isPositiveDefinite()) throw new Error('A covariance matrix is not positive definite.');
-  return cholesky.lowerTriangularMatrix;
-}
-
 export function isPositiveDefinite(matrix: Matrix): boolean {
-  return new CholeskyDecomposition(symmetric(matrix)).isPositiveDefinite();
+  return tryLowerFactor(symmetric(matrix).to2DArray()) !== undefined;
 }
 
 /** Removes the rounding that makes a product of matrices slightly asymmetric. */

@@ -27,18 +27,24 @@ export function timesVector(matrix: Rows, vector: number[]): number[] {
   return matrix.map((row) => leadingProduct(row, vector, row.length));
 }
 
-/** Cholesky's L, with LL' the matrix. Only the lower triangle is read. */
-export function lowerFactor(matrix: Rows): Rows {
+/** Cholesky's L, with LL' the matrix, if that is positive definite. Only the lower triangle is read. */
+export function tryLowerFactor(matrix: Rows): Rows | undefined {
   const root: Rows = [];
   for (let i = 0; i < matrix.length; i++) {
     const row: number[] = [];
     for (let j = 0; j < i; j++) row.push((matrix[i][j] - leadingProduct(row, root[j], j)) / root[j][j]);
     const pivot = matrix[i][i] - leadingProduct(row, row, i);
-    if (!(pivot > 0)) throw new RangeError('A covariance matrix is not positive definite.');
+    if (!(pivot > 0)) return undefined;
     row.push(Math.sqrt(pivot));
     while (row.length < matrix.length) row.push(0);
     root.push(row);
   }
+  return root;
+}
+
+export function lowerFactor(matrix: Rows): Rows {
+  const root = tryLowerFactor(matrix);
+  if (!root) throw new RangeError('A covariance matrix is not positive definite.');
   return root;
 }
 

@@ -2,7 +2,7 @@ import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { Overrelaxation } from '../../core/numerics/overrelaxation.ts';
 import { Random } from '../../core/numerics/random.ts';
-import { drawInverseWishart } from '../../core/numerics/wishart.ts';
+import { drawInverseWishart } from '../support/mrsv/wishart.ts';
 import { drawMany, expectLaw, expectMean, meanOf } from '../support/laws.ts';
 
 const scale = [

@@ -1,7 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { Random } from '../../core/numerics/random.ts';
-import { drawInverseWishart } from '../../core/numerics/wishart.ts';
+import { drawInverseWishart } from '../support/mrsv/wishart.ts';
 import { drawMany, expectLaw, expectMean } from '../support/laws.ts';
 
 const scale = new Matrix([

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Matrix } from 'ml-matrix';
 import { expect, it, onTestFinished } from 'vitest';
-import { isPositiveDefinite } from '../../core/models/mrsv/plain.ts';
+import { isPositiveDefinite } from '../support/mrsv/reference.ts';
 
 const root = join(import.meta.dirname, '../..');
 const sample = join(root, 'resources/sample');

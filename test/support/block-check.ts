@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { Matrix } from 'ml-matrix';
 import { expect, it } from 'vitest';
-import { logJointDensity } from '../../core/models/mrsv/density.ts';
+import { logJointDensity } from './mrsv/density.ts';
 import { Position } from '../../core/models/mrsv/sampler/position.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { inWorkspace } from '../../core/numerics/workspace.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { Matrix } from 'ml-matrix';
-import { isPositiveDefinite } from '../../core/models/mrsv/plain.ts';
+import { isPositiveDefinite } from './mrsv/reference.ts';
 import { lastDays } from '../../core/market/select.ts';
 import { forecasterFor } from '../../core/models/registry.ts';
 import { modelSettingsSchema } from '../../core/forecast/settings.ts';

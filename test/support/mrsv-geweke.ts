@@ -1,9 +1,11 @@
 import { determinant, Matrix } from 'ml-matrix';
-import { correlationMatrix, returnShocks } from '../../core/models/mrsv/plain.ts';
+import { correlationMatrix } from '../../core/models/mrsv/plain.ts';
+import { returnShocks } from './mrsv/reference.ts';
 import { Position } from '../../core/models/mrsv/sampler/position.ts';
 import { Sampler } from '../../core/models/mrsv/sampler/sampler.ts';
 import { Proposals } from '../../core/mcmc/proposals.ts';
-import { drawObservations, redrawReturns } from '../../core/models/mrsv/simulate.ts';
+import { drawObservations } from '../../core/models/mrsv/simulate.ts';
+import { redrawReturns } from './mrsv/draws.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { inWorkspace } from '../../core/numerics/workspace.ts';
 import { geweke } from './geweke.ts';

@@ -1,10 +1,6 @@
 import { priorsSchema } from '../../core/forecast/priors.ts';
-import {
-  drawCorrelationPaths,
-  drawObservations,
-  drawParameters,
-  drawState,
-} from '../../core/models/mrsv/simulate.ts';
+import { drawCorrelationPaths, drawObservations, drawState } from '../../core/models/mrsv/simulate.ts';
+import { drawParameters } from './mrsv/draws.ts';
 import { modelVariant } from './model-variant.ts';
 
 export const DAYS = 8;

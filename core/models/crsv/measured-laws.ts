@@ -4,7 +4,8 @@ import type { InverseGammaPrior, NormalPrior } from '../../forecast/priors.ts';
 import { drawNormal, drawVariance, normalPosterior, varianceLogPrior } from '../sv/prior-densities.ts';
 import { type Family, NoisyProcess } from '../sv/process.ts';
 import type { StepSizes, Proposals } from '../../mcmc/proposals.ts';
-import { lowerRoot } from '../../numerics/gaussian.ts';
+import { symmetric } from '../../numerics/gaussian.ts';
+import { lowerFactor } from '../../numerics/small-matrix.ts';
 import { indicesTo } from '../../numerics/lists.ts';
 import { newSeries, sumOfDays } from '../../numerics/series.ts';
 import type { Measured } from './position.ts';
@@ -40,7 +41,7 @@ function axesAt(point: number[], count: number): number[][] {
     const weight = (count * frequency * LOG_SPACING) / (2 * Math.PI);
     scores.forEach((a, i) => scores.forEach((b, j) => (information[i][j] += weight * a * b)));
   }
-  return inverse(lowerRoot(new Matrix(information))).to2DArray();
+  return inverse(lowerFactor(symmetric(new Matrix(information)).to2DArray())).to2DArray();
 }
 
 /** The parameter moves that coefficients and log variances have in common. */

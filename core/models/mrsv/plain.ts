@@ -1,15 +1,13 @@
-// The model's matrices, written for clarity rather than speed. The density and the simulator share them.
-import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
+// The model's matrices, written for clarity rather than speed. The tests' density shares them.
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { symmetric } from '../../numerics/gaussian.ts';
+import { sum } from '../../numerics/lists.ts';
+import { lowerFactor } from '../../numerics/small-matrix.ts';
 import type { Model } from './model.ts';
 import type { Parameters, Processes, State } from '../sv/state.ts';
 
 /** Below this size, an eigenvector's sum or element is too near zero to give it a sign. */
 const SIGN_TOLERANCE = 1e-8;
-
-/** One day of several series, as a column. */
-export function dayOf(series: readonly ArrayLike<number>[], day: number): Matrix {
-  return Matrix.columnVector(series.map((values) => values[day]));
-}
 
 /** R_t, with ρ = tanh(g/2) for the moving pairs and zero for the others. */
 export function correlationMatrix(model: Model, g: readonly ArrayLike<number>[], day: number): Matrix {
@@ -21,25 +19,14 @@ export function correlationMatrix(model: Model, g: readonly ArrayLike<number>[],
   return correlation;
 }
 
-/** Symmetric to within rounding, finite, and with a Cholesky factor. */
-export function isPositiveDefinite(matrix: Matrix): boolean {
-  return (
-    matrix.to1DArray().every(Number.isFinite) &&
-    Matrix.sub(matrix, matrix.transpose()).norm() <= 1e-10 * matrix.norm() &&
-    cholesky(matrix).isPositiveDefinite()
-  );
-}
-
-/** The lower triangular L with LL' equal to a positive definite matrix. */
-export function lowerFactor(matrix: Matrix): Matrix {
-  const decomposition = cholesky(matrix);
-  if (!decomposition.isPositiveDefinite()) throw new RangeError('The matrix is not positive definite.');
-  return decomposition.lowerTriangularMatrix;
+/** N(0, covariance) is this factor times standard normals. */
+export function factorOf(covariance: Matrix): Matrix {
+  return new Matrix(lowerFactor(symmetric(covariance).to2DArray()));
 }
 
 /** R^½: P·Q^½ with the eigenvalues descending and each eigenvector signed, or the Cholesky factor. */
 export function correlationRoot(root: Model['root'], correlation: Matrix): Matrix {
-  if (root === 'cholesky') return lowerFactor(correlation);
+  if (root === 'cholesky') return factorOf(correlation);
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(correlation, {
     assumeSymmetric: true,
   });
@@ -50,19 +37,6 @@ export function correlationRoot(root: Model['root'], correlation: Matrix): Matri
       vector.map((element) => element * signOf(vector, rank) * Math.sqrt(value)),
     );
   return new Matrix(columns).transpose();
-}
-
-/** e_t = V_t^−½ (y_t − m_t). */
-export function standardisedReturns({ y, m, h }: State, day: number): Matrix {
-  return Matrix.columnVector(y.map((_, i) => (y[i][day] - m[i][day]) * Math.exp(-h[i][day] / 2)));
-}
-
-/** z_t = R_t^−½ e_t, all p elements. */
-export function returnShocks(model: Model, state: State, day: number): Matrix {
-  return solve(
-    correlationRoot(model.root, correlationMatrix(model, state.g, day)),
-    standardisedReturns(state, day),
-  );
 }
 
 /** Λ filled out to p × p with columns of zeros. */
@@ -110,14 +84,9 @@ export function processLaw(
   return { mean: dynamics === 'ar1' ? level + persistence * (previous - level) : previous, variance };
 }
 
-function cholesky(matrix: Matrix): CholeskyDecomposition {
-  // ml-matrix insists on symmetry to the last bit.
-  return new CholeskyDecomposition(Matrix.add(matrix, matrix.transpose()).div(2));
-}
-
 /** The leading vector gets a positive sum, and the others a positive first element. */
 function signOf(vector: number[], rank: number): number {
-  const sum = vector.reduce((total, element) => total + element, 0);
-  if (rank === 0 && Math.abs(sum) >= SIGN_TOLERANCE) return Math.sign(sum);
+  const total = sum(vector);
+  if (rank === 0 && Math.abs(total) >= SIGN_TOLERANCE) return Math.sign(total);
   return Math.sign(vector.find((element) => Math.abs(element) > SIGN_TOLERANCE) ?? 1);
 }

@@ -2,7 +2,7 @@ import { Matrix, solve } from 'ml-matrix';
 import { gaussianDraws } from '../classical/outlook.ts';
 import type { DayAhead, Forecast, ForecastDetail, Interval, Moments } from '../../forecast/forecast.ts';
 import { correlationOf, fisherOf } from '../../numerics/fisher.ts';
-import { lowerRoot } from '../../numerics/gaussian.ts';
+import { lowerFactor, transposed } from '../../numerics/small-matrix.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
 import { Random } from '../../numerics/random.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
@@ -62,7 +62,7 @@ function studentDraws(moments: Moments, { blend, base, draws, seed }: PoolingInp
 /** The sampled model's draws of the covariance, carried over so that they centre on the pooled one. */
 function carriedDraws({ base, covarianceDraws }: PoolingInput, covariance: number[][]): Float32Array[] {
   const size = covariance.length;
-  const [from, to] = [base.covariance, covariance].map((matrix) => lowerRoot(new Matrix(matrix)).transpose());
+  const [from, to] = [base.covariance, covariance].map((matrix) => transposed(lowerFactor(matrix)));
   const map = solve(from, to);
   return covarianceDraws.map((draw) => {
     const carried = map

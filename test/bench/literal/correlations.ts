@@ -1,6 +1,7 @@
 import { EigenvalueDecomposition, inverse } from 'ml-matrix';
 import { fisherOf } from '../../../core/numerics/fisher.ts';
-import { correlationMatrix, standardisedReturns } from '../../../core/models/mrsv/plain.ts';
+import { correlationMatrix } from '../../../core/models/mrsv/plain.ts';
+import { standardisedReturns } from '../../support/mrsv/reference.ts';
 import { indicesTo, innerProduct } from '../../../core/numerics/lists.ts';
 import { truncatedNormal } from '../../support/inner-kernels.ts';
 import { accepts, leverageOf, leverageTerm } from './terms.ts';

@@ -1,5 +1,5 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { dayOf } from '../../../core/models/mrsv/plain.ts';
+import { dayOf } from '../../support/mrsv/reference.ts';
 import { column, drawGaussian, etaOf, leverageOf } from './terms.ts';
 
 /** What day t's return says of m_t, given the next day's volatility: Γ_t⁻¹ and Γ_t⁻¹ŷ_t. */

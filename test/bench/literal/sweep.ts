@@ -1,4 +1,4 @@
-import { standardisedReturns } from '../../../core/models/mrsv/plain.ts';
+import { standardisedReturns } from '../../support/mrsv/reference.ts';
 import { drawMeasurement, drawStepVariances } from './conjugates.ts';
 import { drawCorrelations } from './correlations.ts';
 import { drawMeans } from './means.ts';

@@ -3,10 +3,10 @@ import { Matrix, solve } from 'ml-matrix';
 import {
   correlationMatrix,
   correlationRoot,
-  dayOf,
   revertedLogVariances,
   stationaryCovariance,
 } from '../../../core/models/mrsv/plain.ts';
+import { dayOf } from '../../support/mrsv/reference.ts';
 import { gaussianLogDensity, gaussianSampler } from '../../../core/numerics/gaussian.ts';
 
 export const column = (values) => Matrix.columnVector([...values]);

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { logJointDensity } from '../../../core/models/mrsv/density.ts';
+import { logJointDensity } from '../../support/mrsv/density.ts';
 import { correlationRoot } from '../../../core/models/mrsv/plain.ts';
 import { priorsSchema } from '../../../core/forecast/priors.ts';
 import { modelVariant } from '../../support/model-variant.ts';

@@ -1,6 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { sumOfDays } from '../../../numerics/series.ts';
-import { lowerRoot } from '../../../numerics/gaussian.ts';
+import { symmetric } from '../../../numerics/gaussian.ts';
+import { lowerFactor } from '../../../numerics/small-matrix.ts';
 import type { Pair } from '../../../numerics/pairs.ts';
 import type { Position } from '../sampler/position.ts';
 
@@ -33,7 +34,7 @@ export class ShiftGeometry {
   constructor(correlation: number[][], pairs: Pair[], days: number) {
     this.correlation = correlation;
     this.pairs = pairs;
-    this.root = lowerRoot(new Matrix(correlation)).mul(days ** -0.25);
+    this.root = new Matrix(lowerFactor(symmetric(new Matrix(correlation)).to2DArray())).mul(days ** -0.25);
   }
 
   shiftOf(velocity: Matrix): Levels {

@@ -1,5 +1,5 @@
 import { type Gaussian, gaussianLogDensity } from '../../../numerics/gaussian.ts';
-import { innerProduct } from '../../../numerics/lists.ts';
+import { innerProduct, sum } from '../../../numerics/lists.ts';
 import {
   inverseOf,
   type Rows,
@@ -36,7 +36,7 @@ const zeros = (values: number[]) => values.map(() => 0);
 export function remainder({ model, sums, parameters }: Given): number {
   const { mu, phi } = parameters;
   const deviation = sums.firstDay.map((h, a) => h - mu[a]);
-  const logPrior = phi.reduce((total, value) => total + persistenceLogPrior(value, model.priors.phi), 0);
+  const logPrior = sum(phi.map((value) => persistenceLogPrior(value, model.priors.phi)));
   if (logPrior === -Infinity) return logPrior;
   return logPrior + gaussianLogDensity(deviation, stationaryCovariance(parameters));
 }

@@ -1,6 +1,5 @@
-import { Matrix } from 'ml-matrix';
 import { indicesTo, innerProduct } from '../../../numerics/lists.ts';
-import { lowerRoot } from '../../../numerics/gaussian.ts';
+import { lowerFactor } from '../../../numerics/small-matrix.ts';
 import type { Random } from '../../../numerics/random.ts';
 import { covarianceOf, type Endpoint, futureDays, shockMoments, summedDrift } from './future.ts';
 import type { Model } from '../model.ts';
@@ -47,7 +46,7 @@ export function drawReturns(
   let draw = 0;
   for (const endpoint of endpoints) {
     const { mu, phi, psi, lambda, m: drift } = endpoint.parameters;
-    const psiRoot = lowerRoot(new Matrix(psi)).to2DArray();
+    const psiRoot = lowerFactor(psi);
     const roots = rootsOf(model, endpoint, horizon);
     for (let n = 0; n < each; n++, draw++) {
       for (let a = 0; a < assets; a++) {

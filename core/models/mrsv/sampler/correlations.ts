@@ -7,7 +7,7 @@ import {
 } from '../../../numerics/thread-team.ts';
 import type { Address } from '../../../numerics/kernels.ts';
 import type { SharedKernel, SharedValues } from '../../../numerics/team-queue.ts';
-import { indicesTo } from '../../../numerics/lists.ts';
+import { indicesTo, sum } from '../../../numerics/lists.ts';
 import { type Series, seriesList, symmetricSeries } from '../../../numerics/series.ts';
 import { newRecord, newTable } from '../../../numerics/workspace.ts';
 import type { Model } from '../model.ts';
@@ -98,7 +98,7 @@ export class Correlations {
 
   /** Σ_t log |R_t| */
   logDeterminant(from: number, to: number): number {
-    return this.unexplained.reduce((total, shares) => total + logProduct(shares, from, to), 0);
+    return sum(this.unexplained.map((shares) => logProduct(shares, from, to)));
   }
 
   private decomposeBy(kernel: 'rebuildDays' | 'decomposeDays', from: number, to: number): boolean {

@@ -8,7 +8,7 @@ import {
 } from '../../../../core/models/mrsv/blocks/correlation-law.ts';
 import { CorrelationPass } from '../../../../core/models/mrsv/blocks/correlation-pass.ts';
 import { CorrelationScale } from '../../../../core/models/mrsv/blocks/correlation-scale.ts';
-import { logJointDensity } from '../../../../core/models/mrsv/density.ts';
+import { logJointDensity } from '../../../support/mrsv/density.ts';
 import { correlationMatrix } from '../../../../core/models/mrsv/plain.ts';
 import { correlationFamily, lawOf, setLaw } from '../../../../core/models/sv/process.ts';
 import { Proposals } from '../../../../core/mcmc/proposals.ts';

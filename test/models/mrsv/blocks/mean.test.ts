@@ -4,7 +4,7 @@ import { Mean } from '../../../../core/models/mrsv/blocks/mean.ts';
 import { drawMissingReturns } from '../../../../core/models/mrsv/blocks/missing-returns.ts';
 import { missingReturnsOf } from '../../../../core/models/sv/missing-returns.ts';
 import { ResidualLaw } from '../../../../core/models/mrsv/blocks/residual-law.ts';
-import { logJointDensity } from '../../../../core/models/mrsv/density.ts';
+import { logJointDensity } from '../../../support/mrsv/density.ts';
 import { lawOf } from '../../../../core/models/sv/process.ts';
 import { Proposals } from '../../../../core/mcmc/proposals.ts';
 import {

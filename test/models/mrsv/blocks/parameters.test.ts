@@ -10,7 +10,7 @@ import {
   remainder,
 } from '../../../../core/models/mrsv/blocks/transition-conditionals.ts';
 import { TransitionSums } from '../../../../core/models/mrsv/blocks/transition-sums.ts';
-import { drawParameters } from '../../../../core/models/mrsv/simulate.ts';
+import { drawParameters } from '../../../support/mrsv/draws.ts';
 import {
   expectProportional,
   gaussianExponent,

@@ -4,12 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { addMoments, Recorder } from '../../../../core/mcmc/recorder.ts';
 import { covarianceOf, futureDays, shockMoments } from '../../../../core/models/mrsv/forecast/future.ts';
 import { outlookTask } from '../../../../core/models/mrsv/forecast/outlook.ts';
-import {
-  correlationMatrix,
-  correlationRoot,
-  lowerFactor,
-  returnShocks,
-} from '../../../../core/models/mrsv/plain.ts';
+import { correlationMatrix, correlationRoot } from '../../../../core/models/mrsv/plain.ts';
+import { lowerFactor, returnShocks } from '../../../support/mrsv/reference.ts';
 import { Position } from '../../../../core/models/mrsv/sampler/position.ts';
 import { pairIndex, pairsOf } from '../../../../core/numerics/pairs.ts';
 import { Random } from '../../../../core/numerics/random.ts';

@@ -1,20 +1,17 @@
 import { Matrix, solve } from 'ml-matrix';
-import type { Measurement, Parameters, Processes, State } from '../sv/state.ts';
-import type { Model } from './model.ts';
-import type { Observations } from '../../forecast/observations.ts';
+import type { Measurement, Parameters, Processes, State } from '../../../core/models/sv/state.ts';
+import { sum } from '../../../core/numerics/lists.ts';
+import type { Model } from '../../../core/models/mrsv/model.ts';
+import type { Observations } from '../../../core/forecast/observations.ts';
 import {
   correlationMatrix,
-  dayOf,
-  isPositiveDefinite,
   leverageMatrix,
-  lowerFactor,
   processLaw,
-  returnShocks,
   revertedLogVariances,
-  standardisedReturns,
   stationaryCovariance,
-} from './plain.ts';
-import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../../forecast/priors.ts';
+} from '../../../core/models/mrsv/plain.ts';
+import { dayOf, isPositiveDefinite, lowerFactor, returnShocks, standardisedReturns } from './reference.ts';
+import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../../../core/forecast/priors.ts';
 
 /** How far rounding may move a value that the model fixes exactly. */
 const ROUNDING = 1e-8;
@@ -193,10 +190,4 @@ function logDeterminant(matrix: Matrix): number {
 
 function isClose(value: number, target: number): boolean {
   return Math.abs(value - target) <= ROUNDING * (1 + Math.abs(target));
-}
-
-function sum(values: Iterable<number>): number {
-  let total = 0;
-  for (const value of values) total += value;
-  return total;
 }

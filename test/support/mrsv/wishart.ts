@@ -1,5 +1,5 @@
 import { CholeskyDecomposition, Matrix, solve } from 'ml-matrix';
-import type { Random } from './random.ts';
+import type { Random } from '../../../core/numerics/random.ts';
 
 /**
  * A draw with density proportional to |X|^−(degrees + p + 1)/2 · exp(−tr(scale·X⁻¹)/2), exactly symmetric.
