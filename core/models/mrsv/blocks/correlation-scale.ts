@@ -42,7 +42,7 @@ export class CorrelationScale {
   /**
    * Walks the law on the realized correlations alone, carries the path along with its standardized
    * posterior innovations fixed, and accepts both on the returns' likelihood. The walk is tilted by the
-   * returns' usual pull, or it would keep proposing values that they refuse.
+   * returns' usual slope, or it would keep proposing values that they refuse.
    */
   private carryPath(pair: number, law: Law): Law {
     const { row, process } = this.pass;
@@ -56,11 +56,11 @@ export class CorrelationScale {
       process.logMarginal(proposal);
       process.posterior.colour(row.proposal, 0, this.position.days);
       const step = Math.log(proposal.variance / law.variance);
-      const surprise = row.logRatio(0, this.position.days) - tilt * step;
-      kept = this.proposals.accepts(surprise);
+      const logRatio = row.logRatio(0, this.position.days) - tilt * step;
+      kept = this.proposals.accepts(logRatio);
       if (kept) row.accept(0, this.position.days);
       // Near the boundary a ratio can be enormous, and says no more than a large one.
-      const clipped = Number.isFinite(surprise) ? Math.min(Math.max(surprise, -2), 2) : 0;
+      const clipped = Number.isFinite(logRatio) ? Math.min(Math.max(logRatio, -2), 2) : 0;
       this.tilts[pair] += (0.4 * learningRate * clipped * step) / (step * step + 0.05);
     }
     this.walk.adapt(pair, kept);

@@ -54,12 +54,12 @@ export class GroupSplit {
 
   private addLeverage(from: number, to: number): void {
     const { cross, own, zPart } = this;
-    const { z, pull, transition } = this.position;
+    const { z, zLinear, transition } = this.position;
     zPart.forEach((part, k) => {
-      addProduct(cross, -1, part, pull[k], from, to);
-      transition.stiffness[k].forEach((stiffness, l) => {
-        addProduct(cross, stiffness, part, z[l], from, to);
-        addProduct(own, stiffness, part, zPart[l], from, to);
+      addProduct(cross, -1, part, zLinear[k], from, to);
+      transition.zPrecision[k].forEach((weight, l) => {
+        addProduct(cross, weight, part, z[l], from, to);
+        addProduct(own, weight, part, zPart[l], from, to);
       });
     });
   }

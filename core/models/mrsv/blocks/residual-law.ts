@@ -18,16 +18,16 @@ export class ResidualLaw {
 
   condition(asset: number): void {
     const { position, mean, precision, slope } = this;
-    const { days, z, pull, correlations, transition } = position;
+    const { days, z, zLinear, correlations, transition } = position;
     // First the log density's downward slope and its curvature in e.
     position.writeScore(slope, asset, 0, days);
     copy(precision, correlations.inverse[asset][asset], 0, days);
     z.forEach((_, k) => {
       const loading = correlations.loadings[k][asset];
-      addProduct(slope, -1, loading, pull[k], 0, days - 1);
-      transition.stiffness[k].forEach((stiffness, l) => {
-        addProduct(slope, stiffness, loading, z[l], 0, days - 1);
-        addProduct(precision, stiffness, loading, correlations.loadings[l][asset], 0, days - 1);
+      addProduct(slope, -1, loading, zLinear[k], 0, days - 1);
+      transition.zPrecision[k].forEach((weight, l) => {
+        addProduct(slope, weight, loading, z[l], 0, days - 1);
+        addProduct(precision, weight, loading, correlations.loadings[l][asset], 0, days - 1);
       });
     });
     const e = position.e[asset];

@@ -91,17 +91,17 @@ export class VolatilityLine {
     position.volatilityChanged(this.group, from, to);
   }
 
-  /** An offset moves η on either side of its day, and so the pull on both days' z. */
+  /** An offset moves η on either side of its day, and so both days' `zLinear`. */
   private addLeverage(ahead: number[], behind: number[], from: number, to: number): void {
     const { z, transition, days, scratch } = this.position;
     const { terms, parts } = this;
     const end = Math.min(to, days - 1);
-    const pullAhead = transition.pullWeights.map((weights) => innerProduct(weights, ahead));
-    const pullBehind = transition.pullWeights.map((weights) => innerProduct(weights, behind));
-    setWeightedSum(terms.ahead, pullAhead, parts.zPart, from, end);
-    setWeightedSum(terms.behind, pullBehind, parts.zPart, from, end);
-    z.forEach((shock, k) => setSum(terms.drift, terms.drift, -pullBehind[k], shock, from, end));
-    setWeightedSum(scratch, pullAhead, z, Math.max(from - 1, 0), to - 1);
+    const zAhead = transition.zWeights.map((weights) => innerProduct(weights, ahead));
+    const zBehind = transition.zWeights.map((weights) => innerProduct(weights, behind));
+    setWeightedSum(terms.ahead, zAhead, parts.zPart, from, end);
+    setWeightedSum(terms.behind, zBehind, parts.zPart, from, end);
+    z.forEach((shock, k) => setSum(terms.drift, terms.drift, -zBehind[k], shock, from, end));
+    setWeightedSum(scratch, zAhead, z, Math.max(from - 1, 0), to - 1);
     setLeadingSum(terms.drift, scratch, -1, 1, terms.drift, Math.max(from, 1), to);
   }
 
@@ -155,7 +155,7 @@ export class VolatilityLine {
     const { offset: mode, f, terms } = this;
     fill(terms.slope, 0, from, to);
     fill(terms.curvature, 0, from, to);
-    // With no measures, pulls of the same sign add up over many days, and no one day shows how far.
+    // With no measures, slopes of the same sign add up over many days, and no one day shows how far.
     const fewest = this.group.every((asset) => this.position.measured.x[asset]) ? 1 : 3;
     for (let step = 1; step <= MOST_NEWTON_STEPS; step++) {
       this.gaussian.writeMean(mode, from, to);

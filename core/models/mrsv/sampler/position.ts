@@ -53,8 +53,8 @@ export class Position {
   readonly z: Series[];
   /** η_t = h_{t+1} − μ − Φ(h_t − μ), and zero on the last day. */
   readonly eta: Series[];
-  /** Λ'Ψ⁻¹η_t: how tomorrow's volatility pulls on today's z. */
-  readonly pull: Series[];
+  /** Λ'Ψ⁻¹η_t: the coefficient of z_t in the leverage term. */
+  readonly zLinear: Series[];
   /** For use within one function. */
   readonly scratch: Series;
   /** g as it was, for use within one move that may be undone. */
@@ -75,7 +75,7 @@ export class Position {
     this.e = seriesList(assets, days);
     this.z = seriesList(factors, days);
     this.eta = seriesList(assets, days);
-    this.pull = seriesList(factors, days);
+    this.zLinear = seriesList(factors, days);
     this.scratch = newSeries(days);
     this.savedG = seriesList(model.pairs.length, days);
     if (!this.correlations.update(this.state.g, 0, days)) {
@@ -132,12 +132,12 @@ export class Position {
   /** What leverage adds to the log density: Σ_t z'Λ'Ψ⁻¹η − ½ z'Λ'Ψ⁻¹Λz, over days that have a next. */
   leverageTerm(from: number, to: number): number {
     const end = Math.min(to, this.days - 1);
-    const { z, pull } = this;
-    const { stiffness } = this.transition;
+    const { z, zLinear } = this;
+    const { zPrecision } = this.transition;
     let total = 0;
     for (let k = 0; k < z.length; k++) {
-      total += dot(z[k], pull[k], from, end) - 0.5 * stiffness[k][k] * dot(z[k], z[k], from, end);
-      for (let l = 0; l < k; l++) total -= stiffness[k][l] * dot(z[k], z[l], from, end);
+      total += dot(z[k], zLinear[k], from, end) - 0.5 * zPrecision[k][k] * dot(z[k], z[k], from, end);
+      for (let l = 0; l < k; l++) total -= zPrecision[k][l] * dot(z[k], z[l], from, end);
     }
     return total;
   }
@@ -151,6 +151,8 @@ export class Position {
       setLeadingSum(eta, h[asset], 1, -phi, h[asset], from, end);
       setAffine(eta, 1, eta, (phi - 1) * parameters.mu[asset], from, end);
     }
-    this.pull.forEach((pull, k) => setWeightedSum(pull, this.transition.pullWeights[k], this.eta, from, end));
+    this.zLinear.forEach((zLinear, k) =>
+      setWeightedSum(zLinear, this.transition.zWeights[k], this.eta, from, end),
+    );
   }
 }

@@ -20,21 +20,21 @@ export function stationaryCovariance(parameters: TransitionParameters): Rows {
 export interface Transition {
   psiInverse: number[][];
   stationaryInverse: number[][];
-  /** Λ'Ψ⁻¹, q × p. */
-  pullWeights: number[][];
-  /** Λ'Ψ⁻¹Λ, q × q. */
-  stiffness: number[][];
+  /** Λ'Ψ⁻¹, q × p: takes η to the coefficient of z in the leverage term. */
+  zWeights: number[][];
+  /** Λ'Ψ⁻¹Λ, q × q: the precision that the leverage term gives z. */
+  zPrecision: number[][];
 }
 
 export function transitionOf(parameters: TransitionParameters): Transition {
   const { psi, lambda } = parameters;
   const psiInverse = inverseOf(psi);
   const columns = indicesTo(lambda[0].length).map((k) => lambda.map((row) => row[k]));
-  const pullWeights = columns.map((column) => psiInverse.map((row) => innerProduct(row, column)));
+  const zWeights = columns.map((column) => psiInverse.map((row) => innerProduct(row, column)));
   return {
     psiInverse,
     stationaryInverse: inverseOf(stationaryCovariance(parameters)),
-    pullWeights,
-    stiffness: pullWeights.map((weights) => columns.map((column) => innerProduct(weights, column))),
+    zWeights,
+    zPrecision: zWeights.map((weights) => columns.map((column) => innerProduct(weights, column))),
   };
 }
