@@ -21,6 +21,18 @@ function declare(member: Declared, types: Record<string, string>): string {
   return `${nameOf(member)}: ${type}`;
 }
 
+/** A team's queue has room for a span, a scratch area and three whole numbers. */
+function isShared(kernel: ts.FunctionDeclaration): boolean {
+  const { parameters } = kernel;
+  if (!/^from,to,_?scratch\b/.test(parameters.map(nameOf).join())) return false;
+  if (
+    parameters.length <= 6 &&
+    parameters.every((each) => typeOf(each) !== 'f64' && !(typeOf(each) in ARRAYS))
+  )
+    return true;
+  throw new Error(`After its scratch area, ${nameOf(kernel)} may take only three records or whole numbers.`);
+}
+
 /** The bindings of the functions that `entry` exports, and of every `@unmanaged` class that it reaches. */
 export function bindingsOf(entry: string): string {
   const program = ts.createProgram([entry], { noLib: true, types: [] });
@@ -37,8 +49,6 @@ export function bindingsOf(entry: string): string {
   const addresses = Object.fromEntries(records.map(({ name }) => [name, `Address<'${name}'>`]));
 
   const quoted = (list: ts.NamedDeclaration[]) => `[${list.map((each) => `'${nameOf(each)}'`).join(', ')}]`;
-  const isShared = ({ parameters }: ts.FunctionDeclaration) =>
-    /^from,to,_?scratch\b/.test(parameters.map(nameOf).join());
   const binding = (kernel: ts.FunctionDeclaration) => {
     const declared = kernel.parameters.map((each) => declare(each, { ...NUMBERS, ...ARRAYS, ...addresses }));
     const passed = kernel.parameters.map(

@@ -3,14 +3,9 @@ import { type Kernels, kernelsOf, SHARED_KERNELS } from './kernels-bindings.ts';
 
 export type SharedKernel = (typeof SHARED_KERNELS)[number];
 
-/** What a shared kernel takes after its span and scratch area. The queue has room for three numbers. */
+/** What a shared kernel takes after its span and scratch area. */
 export type SharedValues<Kernel extends SharedKernel> =
-  Parameters<Kernels[Kernel]> extends [
-    number,
-    number,
-    number,
-    ...infer Values extends number[] & { length: 0 | 1 | 2 | 3 },
-  ]
+  Parameters<Kernels[Kernel]> extends [number, number, number, ...infer Values extends number[]]
     ? Values
     : never;
 

@@ -7,10 +7,10 @@ import { kernels, newRecord } from '../../core/numerics/workspace.ts';
 import { generateKernels } from '../../scripts/build-kernels.ts';
 import { bindingsOf } from '../../scripts/kernel-bindings.ts';
 
-function bindingsFor(fields) {
+function bindingsFor(fields, parameters = 'span: Span, out: Series, by: f64') {
   const folder = mkdtempSync(join(tmpdir(), 'kernels-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const kernel = 'export function scale(span: Span, out: Series, by: f64): void {}';
+  const kernel = `export function scale(${parameters}): void {}`;
   writeFileSync(join(folder, 'index.ts'), `@unmanaged class Span { ${fields} }\n${kernel}`);
   return bindingsOf(join(folder, 'index.ts'));
 }
@@ -32,6 +32,15 @@ describe('the kernels and their bindings', () => {
   it.each(['level: f64', 'flag: bool', 'values: usize'])('refuse the field %s', (field) => {
     expect(() => bindingsFor(field)).toThrow(`"${field}" must be one of i32, Series`);
   });
+
+  it.each(['a: i32, b: i32, c: i32, d: i32', 'by: f64', 'out: Series'])(
+    'refuse a shared kernel with %s',
+    (values) => {
+      expect(() => bindingsFor('', `from: i32, to: i32, scratch: usize, ${values}`)).toThrow(
+        'may take only three',
+      );
+    },
+  );
 
   it("fill a record by name, whatever the caller's order", () => {
     const fields = Object.entries({
