@@ -1,9 +1,9 @@
 import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
 import { only } from '../core/numerics/lists.ts';
-import type { Command, ViewName } from '../host/protocol.ts';
+import type { Command } from '../host/protocol.ts';
+import { HELP, VIEWS } from '../host/views.ts';
 import { channels } from './channels.ts';
 
-const VIEWS: ViewName[] = ['today', 'data', 'forecast', 'portfolio', 'backtest', 'model', 'history'];
 const SEPARATOR: Item = { type: 'separator' };
 const MAC = process.platform === 'darwin';
 
@@ -15,9 +15,7 @@ export function installMenu(window: BrowserWindow): void {
     accelerator,
     click: () => window.webContents.send(channels.command, command),
   });
-  const views = VIEWS.map((view, k) =>
-    item(view, view[0].toUpperCase() + view.slice(1), `CmdOrCtrl+${k + 1}`),
-  );
+  const views = VIEWS.map(({ name, title, digit }) => item(name, title, `CmdOrCtrl+${digit}`));
 
   app.setAboutPanelOptions({ applicationName: app.name, applicationVersion: app.getVersion() });
   Menu.setApplicationMenu(
@@ -67,7 +65,7 @@ export function installMenu(window: BrowserWindow): void {
       {
         label: '&Help',
         role: 'help',
-        submenu: [item('help', 'Manual', 'F1'), ...only<Item>(!MAC, SEPARATOR, { role: 'about' })],
+        submenu: [item(HELP.name, 'Manual', HELP.key), ...only<Item>(!MAC, SEPARATOR, { role: 'about' })],
       },
     ]),
   );

@@ -1,5 +1,6 @@
 import type { Progress } from '../core/tasks.ts';
 import type { Outcome } from '../workers/outcome.ts';
+import type { ViewName } from './views.ts';
 
 /** A file that the user chose. The page passes `handle` wherever a call takes a path. */
 export interface Picked {
@@ -10,11 +11,8 @@ export interface Picked {
 /** What the loopback host streams in answer to a call: any number of reports, then the outcome. */
 export type CallEvent = { progress: Progress } | Outcome;
 
-export type ViewName = 'today' | 'data' | 'forecast' | 'portfolio' | 'backtest' | 'model' | 'history';
-
 /** What a menu item or its shortcut asks of the page. A view's name shows it; `theme` flips light and dark. */
-export type Command =
-  ViewName | 'refresh' | 'import' | 'import-folder' | 'export' | 'copy' | 'theme' | 'help';
+export type Command = ViewName | 'refresh' | 'import' | 'import-folder' | 'export' | 'copy' | 'theme';
 
 export type Theme = 'system' | 'light' | 'dark';
 

@@ -1,11 +1,12 @@
 import './shell.css';
 import './overlays.css';
-import { useEffect, useRef } from 'react';
+import { createElement, useEffect, useRef } from 'react';
 import { Tab, TabList, TabPanel, Tabs } from 'react-aria-components';
+import { HELP, VIEWS, type ViewName } from '../../host/views.ts';
 import { FirstRunView } from '../first-run/FirstRunView.tsx';
 import { HelpView } from '../help/HelpView.tsx';
 import { useSnapshot, useWorkspace } from '../state/context.ts';
-import type { OpenPortfolio, ViewName } from '../state/snapshot.ts';
+import type { OpenPortfolio } from '../state/snapshot.ts';
 import { Busy } from '../ui/Placeholders.tsx';
 import { Actions } from './Actions.tsx';
 import { DropCover } from './DropCover.tsx';
@@ -14,20 +15,19 @@ import { PortfolioDialog } from './PortfolioDialog.tsx';
 import { StatusBar } from './StatusBar.tsx';
 import { useTheme } from './use-theme.ts';
 import { ViewBoundary } from './ViewBoundary.tsx';
-import { VIEWS } from './views.ts';
+import { COMPONENTS } from './views.ts';
 
 /** Without data there is only the way in, and the help. */
 function tabsFor(portfolio: OpenPortfolio | null, started: boolean) {
-  const help = { id: 'Help', label: 'Help', content: <HelpView /> };
-  if (!portfolio)
-    return [
-      { id: 'Today', label: 'Start', content: started ? <FirstRunView /> : <Busy label="Opening" /> },
-      help,
-    ];
-  return [
-    ...VIEWS.map(({ name, View }) => ({ id: name, label: name, content: <View portfolio={portfolio} /> })),
-    help,
-  ];
+  const start = {
+    name: 'today',
+    title: 'Start',
+    content: started ? <FirstRunView /> : <Busy label="Opening" />,
+  };
+  const views = portfolio
+    ? VIEWS.map((view) => ({ ...view, content: createElement(COMPONENTS[view.name], { portfolio }) }))
+    : [start];
+  return [...views, { ...HELP, content: <HelpView /> }];
 }
 
 export function App() {
@@ -38,21 +38,21 @@ export function App() {
     portfolio?.data.days || pendingImport ? portfolio : null,
   );
   const tabs = tabsFor(open, started);
-  const selected = tabs.find(({ id }) => id === view) ?? tabs[0];
+  const selected = tabs.find(({ name }) => name === view) ?? tabs[0];
   const main = useRef<HTMLElement>(null);
-  useEffect(() => void main.current?.scrollTo(0, 0), [selected.id, open?.name]);
+  useEffect(() => void main.current?.scrollTo(0, 0), [selected.name, open?.name]);
   useTheme();
   return (
     <div>
-      <Tabs className="app" selectedKey={selected.id} onSelectionChange={(key) => show(key as ViewName)}>
+      <Tabs className="app" selectedKey={selected.name} onSelectionChange={(key) => show(key as ViewName)}>
         <header className="toolbar">
           <h1>
             <img src="icon.svg" alt="" width="20" height="20" /> MRSV Desk
           </h1>
           <TabList className="tabs" aria-label="Views">
-            {tabs.map(({ id, label }) => (
-              <Tab key={id} id={id}>
-                {label}
+            {tabs.map(({ name, title }) => (
+              <Tab key={name} id={name}>
+                {title}
               </Tab>
             ))}
           </TabList>
@@ -61,7 +61,7 @@ export function App() {
         <main ref={main}>
           <div className="stack">
             <Notices />
-            <TabPanel key={selected.id} id={selected.id} className="stack">
+            <TabPanel key={selected.name} id={selected.name} className="stack">
               <ViewBoundary key={open?.name}>{selected.content}</ViewBoundary>
             </TabPanel>
           </div>

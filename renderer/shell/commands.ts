@@ -1,4 +1,5 @@
 import type { Command } from '../../host/protocol.ts';
+import type { ViewName } from '../../host/views.ts';
 import type { Notice } from '../state/snapshot.ts';
 import type { Workspace } from '../state/workspace.ts';
 
@@ -7,15 +8,7 @@ export function connectToHost(workspace: Workspace): void {
   const { host, show } = workspace;
   // As with the buttons, which are disabled then: a held key must not queue up fits.
   const whenIdle = (action: () => unknown) => () => workspace.snapshot.activity ?? action();
-  const actions: Record<Command, () => unknown> = {
-    today: () => show('Today'),
-    data: () => show('Data'),
-    forecast: () => show('Forecast'),
-    portfolio: () => show('Portfolio'),
-    backtest: () => show('Backtest'),
-    model: () => show('Model'),
-    history: () => show('History'),
-    help: () => show('Help'),
+  const actions: Record<Exclude<Command, ViewName>, () => unknown> = {
     refresh: whenIdle(workspace.refresh),
     import: whenIdle(workspace.pickFiles),
     'import-folder': whenIdle(workspace.pickFolder),
@@ -23,7 +16,10 @@ export function connectToHost(workspace: Workspace): void {
     copy: whenIdle(workspace.copyWeights),
     theme: () => workspace.setTheme(document.documentElement.dataset.theme === 'dark' ? 'light' : 'dark'),
   };
-  host.onCommand((command) => workspace.snapshot.dialog ?? actions[command]());
+  const isAction = (command: Command): command is keyof typeof actions => command in actions;
+  host.onCommand(
+    (command) => workspace.snapshot.dialog ?? (isAction(command) ? actions[command]() : show(command)),
+  );
 
   // Only a portfolio's latest news stands, or a cured failure would stay on screen.
   const latest = new Map<string, Notice>();

@@ -2,9 +2,7 @@ import type { DataSummary, LatestForecast, PortfolioInfo, WeightsReport } from '
 import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
 import type { TimeRange } from '../../core/tasks.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
-
-export type ViewName =
-  'Today' | 'Forecast' | 'Portfolio' | 'Backtest' | 'History' | 'Data' | 'Model' | 'Help';
+import type { ViewName } from '../../host/views.ts';
 
 export interface OpenPortfolio extends PortfolioInfo {
   /** It has no days only while the Data view previews the portfolio's first files. */

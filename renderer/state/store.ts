@@ -8,7 +8,7 @@ import { timeLeftEstimator } from './time-left.ts';
 export class Store {
   snapshot: Snapshot = {
     started: false,
-    view: 'Today',
+    view: 'today',
     theme: 'system',
     portfolios: [],
     portfolio: null,

@@ -3,10 +3,11 @@ import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
 import { InputError } from '../../core/errors.ts';
 import type { ImportOptions } from '../../core/import/options.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
+import type { ViewName } from '../../host/views.ts';
 import { count } from '../format.ts';
 import type { Transport } from '../transport/transport.ts';
 import { emptyPortfolio, readPortfolio, weigh } from './read-portfolio.ts';
-import type { Notice, OpenPortfolio, Snapshot, ViewName } from './snapshot.ts';
+import type { Notice, OpenPortfolio, Snapshot } from './snapshot.ts';
 import { Store } from './store.ts';
 
 const FIRST_PORTFOLIO = 'Default';
@@ -84,7 +85,7 @@ export class Workspace extends Store {
   createPortfolio = async (portfolio: string) => {
     await this.host.call('createPortfolio', { portfolio });
     await this.#switchTo(portfolio.trim());
-    this.show('Today');
+    this.show('today');
   };
 
   renamePortfolio = async (name: string) => {
@@ -100,7 +101,7 @@ export class Workspace extends Store {
   openSample = () =>
     this.run('Opening the sample', async (watch) => {
       await this.#switchTo((await this.host.call('importSample', {})).portfolio);
-      this.show('Today');
+      this.show('today');
       await this.#forecast(watch());
     });
 
@@ -115,7 +116,7 @@ export class Workspace extends Store {
     if (files.length === 0) return;
     const open = this.snapshot.portfolio ?? emptyPortfolio(FIRST_PORTFOLIO);
     const portfolio = open.simulated ? FIRST_PORTFOLIO : open.name;
-    this.set({ portfolio: open, pendingImport: { files, portfolio }, view: 'Data', notices: [] });
+    this.set({ portfolio: open, pendingImport: { files, portfolio }, view: 'data', notices: [] });
   };
 
   discardImport = () => {
@@ -138,7 +139,7 @@ export class Workspace extends Store {
       if (this.snapshot.pendingImport === pending) this.set({ pendingImport: null });
       this.notify(describeImport(report));
       if (!refresh) return;
-      this.show('Today');
+      this.show('today');
       await this.#forecast(watch());
     });
 

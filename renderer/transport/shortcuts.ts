@@ -1,14 +1,9 @@
 import type { Command } from '../../host/protocol.ts';
+import { HELP, VIEWS } from '../../host/views.ts';
 
 /** A browser keeps the window's Ctrl shortcuts for itself, so there they are Alt+Shift and these keys. */
 const COMMAND_OF_KEY: Record<string, Command> = {
-  Digit1: 'today',
-  Digit2: 'data',
-  Digit3: 'forecast',
-  Digit4: 'portfolio',
-  Digit5: 'backtest',
-  Digit6: 'model',
-  Digit7: 'history',
+  ...Object.fromEntries(VIEWS.map(({ name, digit }) => [`Digit${digit}`, name])),
   KeyR: 'refresh',
   KeyO: 'import',
   KeyE: 'export',
@@ -18,7 +13,7 @@ const COMMAND_OF_KEY: Record<string, Command> = {
 
 function commandOf({ altKey, shiftKey, ctrlKey, metaKey, code, repeat }: KeyboardEvent): Command | undefined {
   if (ctrlKey || metaKey || repeat) return undefined;
-  if (code === 'F1') return 'help';
+  if (code === HELP.key) return HELP.name;
   return altKey && shiftKey ? COMMAND_OF_KEY[code] : undefined;
 }
 
