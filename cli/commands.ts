@@ -1,9 +1,9 @@
 import type { CallOptions, Desk, ForecastReport } from '../core/desk/api.ts';
-import { overlayAllocation, overlayForecast } from '../core/desk/settings/settings.ts';
+import { overlayAllocation, type AllocationChanges } from '../core/portfolio/settings.ts';
+import { overlayForecast } from '../core/desk/settings/settings.ts';
 import { parseInput } from '../core/desk/validate.ts';
 import { modelSettingsSchema } from '../core/forecast/settings.ts';
-import { holdsCash } from '../core/portfolio/objective.ts';
-import type { AllocationChanges } from '../core/portfolio/settings.ts';
+import { holdsCash } from '../core/portfolio/format/objectives.ts';
 import { allocationChangesOf } from './allocation-flags.ts';
 import { checkText, dataText, importText } from './data-text.ts';
 import { csvOptionsOf, forecastSettingsOf, importOptionsOf, type Flags } from './flags.ts';

@@ -1,7 +1,7 @@
 import type { WeightsReport } from '../core/desk/api.ts';
 import { only } from '../core/numerics/lists.ts';
 import type { Risk, TradeList } from '../core/portfolio/allocation.ts';
-import { describeObjective, holdsCash } from '../core/portfolio/objective.ts';
+import { describeObjective, holdsCash } from '../core/portfolio/format/objectives.ts';
 import { percent, table } from './layout.ts';
 
 const share = (fraction: number, digits = 2) => percent(100 * fraction, digits).replace(/^-(?=[0.]+%)/, '');

@@ -38,9 +38,11 @@ export interface Bridge {
   pickRoutinePath(which: RoutinePath): Promise<Outcome<Picked | null>>;
   saveImage(suggestedName: string, png: Uint8Array): Promise<Outcome<string | null>>;
   copyText(text: string): Promise<Outcome<void>>;
+  /** On the taskbar, or in the tab's title: from 0 to 1, or null when nothing runs. */
   showProgress(fraction: number | null): void;
+  /** Makes the native menus, dialogs and title bar match the page. */
   showTheme(theme: Theme): void;
-  /** Returns what stops the listening. */
+  /** Hears the menus and keyboard shortcuts. Returns what stops the listening. */
   onCommand(listener: (command: Command) => void): () => void;
   onNews(listener: (news: News) => void): void;
 }

@@ -1,10 +1,12 @@
 import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
 import { listed } from '../format.ts';
 import type { Allocation, TradeList } from './allocation.ts';
-import { meanDoubts, singularityDoubts } from './doubts.ts';
-import { holdsCash } from './objective.ts';
-import { limitsOf, optimise } from './optimise/optimise.ts';
-import { pose, type Book } from './pose.ts';
+import { meanWarnings, singularityWarnings } from './warnings.ts';
+import { costRateOf } from './format/constraints.ts';
+import { DEFAULT_OBJECTIVE, holdsCash, objectiveOf } from './format/objectives.ts';
+import { limitsOf } from './optimise/limits.ts';
+import { optimise } from './optimise/optimise.ts';
+import { formulate, type Book } from './formulate.ts';
 import { riskOf, simpleReturns } from './risk.ts';
 import { roundWeights } from './rounding.ts';
 import type { AllocationSettings } from './settings.ts';
@@ -27,7 +29,7 @@ const PRUNED =
 
 function tradesTo(
   targets: number[],
-  { problem, valuation, outside }: ReturnType<typeof pose>,
+  { problem, valuation, outside }: ReturnType<typeof formulate>,
   settings: AllocationSettings,
   book: Book,
   asOf: string,
@@ -46,8 +48,7 @@ function tradesTo(
     lotSize:
       lotIn(settings.lotSizes, asset) ?? lotIn(book.holdings?.positions, asset) ?? settings.lotSize ?? 1,
   }));
-  const costRate = (problem.constraints.costBps ?? 0) / 10_000;
-  const tradeList = tradeListOf(orders, portfolioValue, costRate, limits.maxTurnover);
+  const tradeList = tradeListOf(orders, portfolioValue, costRateOf(problem.constraints), limits.maxTurnover);
   const warnings = missedLimits(tradeList, limits);
   const stale = tradeList.trades.filter(({ value, priceDate }) => value && priceDate && priceDate < asOf);
   if (stale.length) {
@@ -65,8 +66,8 @@ export async function allocate(
   { draws, uncertainty = true, ...book }: AllocationContext = {},
 ): Promise<Allocation> {
   const { asOf, assets, horizon } = forecast;
-  const posed = pose(forecast, settings, book);
-  const { problem, outside, riskFree } = posed;
+  const formulated = formulate(forecast, settings, book);
+  const { problem, outside, riskFree } = formulated;
   const solution = await optimise(problem);
   const { weights, cash } = solution;
 
@@ -74,17 +75,17 @@ export async function allocate(
   const risk = riskOf(solution, problem, horizon, returns);
   const ranges =
     uncertainty && draws ? await weightUncertainty(problem, forecast, draws.covarianceDraws) : null;
-  const trading = tradesTo(weights, posed, settings, book, asOf);
+  const trading = tradesTo(weights, formulated, settings, book, asOf);
 
   const closed = outside.map(({ weight }) => weight);
   const held = problem.current && { weights: problem.current, cash: 1 - sum(problem.current) - sum(closed) };
   const turnover = held && grossOf(weights.map((weight, i) => weight - held.weights[i])) + grossOf(closed);
   const warnings = [
     ...forecast.warnings,
-    ...posed.warnings,
+    ...formulated.warnings,
     ...solution.warnings,
-    ...singularityDoubts(problem),
-    ...meanDoubts(problem, forecast.meanSd, weights),
+    ...singularityWarnings(problem),
+    ...meanWarnings(problem, forecast.meanSd, weights),
     ...(draws === null ? [PRUNED] : []),
     ...(ranges?.warnings ?? []),
     ...trading.warnings,
@@ -123,13 +124,8 @@ export async function checkConstraints(
   book: Book,
 ): Promise<void> {
   const covariance = assets.map((_, i) => assets.map((_, j) => Number(i === j)));
-  const { problem } = pose(
-    { asOf, assets, horizon: 1, mean: assets.map(() => 0), covariance },
-    settings,
-    book,
-  );
-  const objective = holdsCash(problem.objective)
-    ? ({ kind: 'target-return', targetReturn: 0 } as const)
-    : ({ kind: 'minimum-variance' } as const);
+  const standIn = { asOf, assets, horizon: 1, mean: assets.map(() => 0), covariance };
+  const { problem } = formulate(standIn, settings, book);
+  const objective = holdsCash(problem.objective) ? objectiveOf('target-return', 0) : DEFAULT_OBJECTIVE;
   await optimise({ ...problem, rate: 0, objective });
 }

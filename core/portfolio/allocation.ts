@@ -1,5 +1,5 @@
-import type { Objective } from './objective.ts';
-import type { Constraints } from './problem.ts';
+import type { Objective } from './format/objectives.ts';
+import type { Constraints } from './format/constraints.ts';
 
 /** Losses over the forecast's horizon, in percent of the portfolio's value. A loss is positive. */
 export interface TailRisk {

@@ -1,4 +1,5 @@
 import type { RateSeries } from '../import/reading.ts';
+import { sum } from '../numerics/lists.ts';
 
 const MS_PER_DAY = 86_400_000;
 /** A longer gap is missing data, not a holiday. */
@@ -25,7 +26,7 @@ export function daysPerYear(dates: readonly string[]): number {
     .slice(1)
     .map((date, t) => daysBetween(recent[t], date))
     .filter((gap) => gap <= LONGEST_HOLIDAY);
-  const span = gaps.reduce((total, gap) => total + gap, 0);
+  const span = sum(gaps);
   const counted = (365.25 * gaps.length) / span;
   if (counted > 350) return 365;
   // Part of a year has more or fewer than its share of the holidays.

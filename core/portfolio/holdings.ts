@@ -31,7 +31,7 @@ const SAME_UNITS = 1.4;
 /** A smaller share of the portfolio is put down to rounding. */
 const SLIGHT = 0.005;
 
-export const asMoney = (value: number) => value.toLocaleString('en-US', { maximumFractionDigits: 0 });
+const asMoney = (value: number) => value.toLocaleString('en-US', { maximumFractionDigits: 0 });
 
 function ownPrice({ price, shares, value }: Holding): number | undefined {
   return shares && value && value / shares > 0 ? value / shares : price;

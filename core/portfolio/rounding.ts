@@ -1,19 +1,15 @@
 import { indicesTo, innerProduct, sum } from '../numerics/lists.ts';
 import type { Allocation } from './allocation.ts';
-import type { Limits } from './optimise/optimise.ts';
+import type { Limits, Range } from './format/limits.ts';
 
 const FEWEST_DECIMALS = 4;
 const MOST_DECIMALS = 8;
 const MOST_MOVES = 300;
 /** As a fraction: what binary arithmetic may leave on a round number. */
-const DUST = 1e-12;
+const EPSILON = 1e-12;
 
 /** A limit on a signed sum of the entries. */
-interface Row {
-  signs: number[];
-  lower: number;
-  upper: number;
-}
+type Row = Range & { signs: number[] };
 
 const breach = (total: number, { lower, upper }: Row) => Math.max(0, lower - total, total - upper);
 
@@ -60,14 +56,14 @@ function repair(units: number[], exact: number[], lower: number[], upper: number
 }
 
 function roundTo(scale: number, entries: number[], limits: Limits): number[] | null {
-  const least = (bound: number) => Math.ceil((bound - DUST) * scale);
-  const most = (bound: number) => Math.floor((bound + DUST) * scale);
+  const least = (bound: number) => Math.ceil((bound - EPSILON) * scale);
+  const most = (bound: number) => Math.floor((bound + EPSILON) * scale);
   // No entry changes its side, and one that is not held stays so.
   const lower = [...limits.lower, 1 - limits.maxInvested].map((bound, i) =>
-    Math.max(least(bound), entries[i] < -DUST ? -Infinity : 0),
+    Math.max(least(bound), entries[i] < -EPSILON ? -Infinity : 0),
   );
   const upper = [...limits.upper, Infinity].map((bound, i) =>
-    Math.min(most(bound), entries[i] > DUST ? Infinity : 0),
+    Math.min(most(bound), entries[i] > EPSILON ? Infinity : 0),
   );
   const rows = limits.groups.map((group) => ({
     signs: entries.map((_, i) => Number(group.members.includes(i))),

@@ -1,7 +1,7 @@
 import { listed } from '../format.ts';
 import type { Trade, TradeList } from './allocation.ts';
 import type { Position, Price } from './holdings.ts';
-import type { Limits } from './optimise/optimise.ts';
+import type { Limits } from './format/limits.ts';
 import { grossOf } from './sums.ts';
 import { sum } from '../numerics/lists.ts';
 
@@ -16,24 +16,24 @@ export interface Order {
   lotSize: number;
 }
 
-/** A smaller weight, or part of a lot, is arithmetic's dust. */
-const DUST = 1e-9;
+/** A smaller weight, or part of a lot, is rounding error. */
+const EPSILON = 1e-9;
 /** A bound missed by less does not show in a rounded weight. */
 const VISIBLE = 5e-5;
 
 const tidy = (shares: number) => Number(shares.toPrecision(14)) + 0;
-const closes = ({ target }: Order) => Math.abs(target) < DUST;
+const closes = ({ target }: Order) => Math.abs(target) < EPSILON;
 const lotValue = ({ price, lotSize }: Order) => (price ? price.price * lotSize : 0);
 
-const roundDown = (lots: number) => Math.floor(lots + DUST);
+const roundDown = (lots: number) => Math.floor(lots + EPSILON);
 
 /** Whole lots, or one more to get under a cap, but never through zero into a short that was not proposed. */
 function saleOf(order: Order, portfolioValue: number, round: (lots: number) => number): number {
   const { held, target, cap } = order;
   const lot = lotValue(order) / portfolioValue;
   if (!lot || closes(order)) return (target - held.weight) * portfolioValue;
-  const lots = Math.max(round((held.weight - target) / lot), Math.ceil((held.weight - cap) / lot - DUST));
-  return -Math.min(lots, target > 0 ? Math.floor(held.weight / lot + DUST) : Infinity) * lotValue(order);
+  const lots = Math.max(round((held.weight - target) / lot), Math.ceil((held.weight - cap) / lot - EPSILON));
+  return -Math.min(lots, target > 0 ? Math.floor(held.weight / lot + EPSILON) : Infinity) * lotValue(order);
 }
 
 /** Purchases shrink together to fit the budget and are cut to whole lots. What is left buys the lots most nearly owed. */
@@ -42,14 +42,15 @@ function purchasesOf(orders: Order[], budget: number, portfolioValue: number): n
   const share = Math.max(0, Math.min(1, budget / sum(wanted)));
   const lots = orders.map(lotValue);
   const values = wanted.map((value, k) =>
-    lots[k] ? Math.floor((share * value) / lots[k] + DUST) * lots[k] : share * value,
+    lots[k] ? Math.floor((share * value) / lots[k] + EPSILON) * lots[k] : share * value,
   );
   const owed = orders.map((_, k) => ({ k, part: lots[k] && (wanted[k] - values[k]) / lots[k] }));
   let left = budget - sum(values);
   for (const { k, part } of owed.sort((a, b) => b.part - a.part)) {
     const { held, target, cap } = orders[k];
     const weight = held.weight + (values[k] + lots[k]) / portfolioValue;
-    if (part <= 0.5 || lots[k] > left || weight > Math.min(cap, target < 0 ? 0 : Infinity) + DUST) continue;
+    if (part <= 0.5 || lots[k] > left || weight > Math.min(cap, target < 0 ? 0 : Infinity) + EPSILON)
+      continue;
     values[k] += lots[k];
     left -= lots[k];
   }
@@ -91,12 +92,12 @@ export function tradeListOf(
   const leastCash = Math.min(0, 1 - sum(orders.map(({ target }) => target))) * portfolioValue;
   const outlay = (values: number[]) => sum(values.map((value) => value + Math.abs(value) * costRate));
 
-  const moving = orders.filter(({ held, target }) => Math.abs(target - held.weight) >= DUST);
+  const moving = orders.filter(({ held, target }) => Math.abs(target - held.weight) >= EPSILON);
   const buying = moving.filter((order) => order.target > order.held.weight && !closes(order));
   const selling = moving.filter((order) => !buying.includes(order));
   const sales = selling.map((order) => saleOf(order, portfolioValue, Math.round));
   const budget = () => (cashBefore - outlay(sales) - leastCash) / (1 + costRate);
-  const room = () => (maxTurnover + DUST) * portfolioValue - grossOf(sales);
+  const room = () => (maxTurnover + EPSILON) * portfolioValue - grossOf(sales);
 
   // Sales that were rounded up give back their last lot, the least owed first, until the turnover fits.
   const excesses = selling.map(({ held, target }, k) => ({

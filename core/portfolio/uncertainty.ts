@@ -1,9 +1,10 @@
 import { ascendingOrder, quantile } from '../numerics/ranks.ts';
 import { InputError } from '../errors.ts';
 import type { Forecast } from '../forecast/forecast.ts';
-import { knownMean } from '../numerics/lists.ts';
+import { knownMean, sum } from '../numerics/lists.ts';
 import { Random } from '../numerics/random.ts';
 import type { WeightUncertainty } from './allocation.ts';
+import { OBJECTIVES } from './format/objectives.ts';
 import { optimise } from './optimise/optimise.ts';
 import type { Problem } from './problem.ts';
 
@@ -12,7 +13,7 @@ const FEWEST_SOLVES = 20;
 
 function spreadOf(values: Float64Array): WeightUncertainty {
   const centre = knownMean(values);
-  const squares = values.reduce((total, value) => total + (value - centre) ** 2, 0);
+  const squares = sum(values.map((value) => (value - centre) ** 2));
   const order = ascendingOrder(values);
   return {
     sd: Math.sqrt(squares / (values.length - 1)),
@@ -28,7 +29,7 @@ export async function weightUncertainty(
   covarianceDraws: Float32Array[],
 ): Promise<{ uncertainty: WeightUncertainty[] | null; warnings: string[] }> {
   const { assets } = problem;
-  const usesMean = problem.objective.kind === 'target-return';
+  const { usesMean } = OBJECTIVES[problem.objective.kind];
   const count = usesMean ? MOST_SOLVES : Math.min(MOST_SOLVES, covarianceDraws.length);
   if (count < FEWEST_SOLVES) return { uncertainty: null, warnings: [] };
 

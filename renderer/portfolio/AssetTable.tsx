@@ -1,6 +1,6 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
 import type { WeightUncertainty } from '../../core/portfolio/allocation.ts';
-import type { Constraints } from '../../core/portfolio/problem.ts';
+import type { Constraints } from '../../core/portfolio/format/constraints.ts';
 import { percent } from '../format.ts';
 import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';

@@ -1,8 +1,6 @@
-import type { Bounds } from './constraints.ts';
-import { NumberInput } from './NumberInput.tsx';
-
-/** A weight, typed in percent. */
-export const WEIGHT = { scale: 100, min: -10_000, max: 10_000 };
+import { WEIGHT } from '../../core/portfolio/format/constraints.ts';
+import type { Bounds } from '../../core/portfolio/format/limits.ts';
+import { NumberInput, shownRange } from './NumberInput.tsx';
 
 interface Props {
   name: string;
@@ -16,7 +14,7 @@ export function BoundCells({ name, bounds, disabled, onChange }: Props) {
   return (['min', 'max'] as const).map((side) => (
     <td key={side}>
       <NumberInput
-        {...WEIGHT}
+        {...shownRange(WEIGHT)}
         label={`${side === 'min' ? 'Min' : 'Max'} % of ${name}`}
         value={bounds?.[side]}
         disabled={disabled}

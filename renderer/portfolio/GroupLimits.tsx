@@ -1,18 +1,23 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
-import type { Constraints } from '../../core/portfolio/problem.ts';
+import type { Constraints } from '../../core/portfolio/format/constraints.ts';
 import { percent } from '../format.ts';
 import { useCall } from '../state/use-call.ts';
 import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';
 
-interface Props {
+export interface LimitProps {
   portfolio: string;
   constraints: Constraints;
   weights: WeightsReport | null;
   constrain: Constrain;
 }
 
-export function GroupLimits({ portfolio, constraints: { groupBounds = [] }, weights, constrain }: Props) {
+export function GroupLimits({
+  portfolio,
+  constraints: { groupBounds = [] },
+  weights,
+  constrain,
+}: LimitProps) {
   const { data: members = [], error } = useCall('groups', { portfolio });
   // A bound on a group that is gone stays in sight, so that it can be cleared.
   const groups = [...new Set([...members, ...groupBounds].map(({ group }) => group))];

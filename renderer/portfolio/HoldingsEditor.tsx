@@ -1,14 +1,14 @@
 import { useRef, useState } from 'react';
 import type { Holding, Holdings } from '../../core/import/reading.ts';
+import { WEIGHT } from '../../core/portfolio/format/constraints.ts';
 import { messageOf, percent } from '../format.ts';
 import { useWorkspace } from '../state/context.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { WEIGHT } from './BoundCells.tsx';
-import { NumberInput, NumberRow } from './NumberInput.tsx';
+import { NumberInput, NumberRow, shownRange } from './NumberInput.tsx';
 
 const COLUMNS = [
-  ['weight', 'Weight %', WEIGHT],
+  ['weight', 'Weight %', shownRange(WEIGHT)],
   ['shares', 'Shares', {}],
   ['value', 'Value', {}],
   ['price', 'Price', { min: 1e-9 }],

@@ -1,71 +1,66 @@
-import type { Constraints } from '../../core/portfolio/problem.ts';
-import { WEIGHT } from './BoundCells.tsx';
+import { createElement, type ComponentType } from 'react';
+import { constraintsIn, type Constraint, type ListKey } from '../../core/portfolio/format/constraints.ts';
 import type { Constrain } from './constraints.ts';
-import { NumberRow } from './NumberInput.tsx';
+import { GroupLimits, type LimitProps } from './GroupLimits.tsx';
+import { shownRange } from './NumberInput.tsx';
 import { SliderRow } from './SliderRow.tsx';
 
-interface Props {
-  constraints: Constraints;
-  hasHoldings: boolean;
-  constrain: Constrain;
+/** A list needs a control of its own. Null where that is a column of the asset table. */
+const LISTS: Record<ListKey, ComponentType<LimitProps> | null> = {
+  assetBounds: null,
+  groupBounds: GroupLimits,
+  excluded: null,
+};
+
+function controlOf(constraint: Extract<Constraint, { control: object }>, constrain: Constrain) {
+  const { key } = constraint;
+  if (constraint.type === 'switch') {
+    return (
+      <label key={key} className="field">
+        <input
+          type="checkbox"
+          checked={constraint.value ?? false}
+          onChange={({ target }) => constrain({ [key]: target.checked || undefined })}
+        />
+        {constraint.control.label}
+      </label>
+    );
+  }
+  return (
+    <SliderRow
+      key={key}
+      {...constraint.control}
+      {...shownRange(constraint)}
+      value={constraint.value}
+      placeholder={String(constraint.fallback || 'none')}
+      onChange={(value, moving) => constrain({ [key]: value }, moving)}
+    />
+  );
 }
 
-export function LimitControls({ constraints, hasHoldings, constrain }: Props) {
-  const field = (
-    name: Exclude<keyof Constraints, 'longOnly' | 'assetBounds' | 'groupBounds' | 'excluded'>,
-  ) => ({
-    value: constraints[name],
-    placeholder: 'none',
-    onChange: (value: number | undefined, moving?: boolean) => constrain({ [name]: value }, moving),
-  });
-  const exposure = { unit: '%', scale: 100, max: 100_000 };
+export function LimitControls(props: LimitProps) {
+  const { constraints, weights, constrain } = props;
+  const section = (name: 'limits' | 'trading' | 'costs') =>
+    constraintsIn(constraints)
+      .flatMap((each) => ('control' in each && each.control.section === name ? each : []))
+      .sort((a, b) => a.control.place - b.control.place)
+      .map((each) => controlOf(each, constrain));
   return (
     <>
       <div className="setting-group" role="group" aria-label="Limits">
-        <label className="field">
-          <input
-            type="checkbox"
-            checked={constraints.longOnly ?? false}
-            onChange={({ target }) => constrain({ longOnly: target.checked || undefined })}
-          />
-          Long only
-        </label>
-        <SliderRow
-          label="Max weight"
-          unit="% each"
-          {...WEIGHT}
-          slide={[1, 100, 0.5]}
-          {...field('maxWeight')}
-        />
-        <NumberRow label="Min weight" unit="% each" {...WEIGHT} {...field('minWeight')} />
-        <SliderRow label="Max gross" {...exposure} min={0.01} slide={[100, 300, 1]} {...field('maxGross')} />
+        {section('limits')}
       </div>
       <div className="setting-group" role="group" aria-label="Trading">
-        {!hasHoldings && <p className="muted small-print">A turnover cap and costs need holdings.</p>}
-        <SliderRow label="Max turnover" {...exposure} min={0} slide={[0, 200, 1]} {...field('maxTurnover')} />
-        <NumberRow label="Trading cost" unit="bp" min={0} max={10_000} {...field('costBps')} />
+        {!weights?.current && <p className="muted small-print">A turnover cap and costs need holdings.</p>}
+        {section('trading')}
         {Boolean(constraints.costBps) && (
           <>
-            <NumberRow
-              label="Holding period"
-              unit="days"
-              min={1}
-              max={10_000}
-              {...field('holdingDays')}
-              placeholder="21"
-            />
-            <NumberRow
-              label="Risk aversion"
-              unit=""
-              min={0.01}
-              max={10_000}
-              {...field('riskAversion')}
-              placeholder="5"
-            />
+            {section('costs')}
             <p className="muted small-print">Raise either to trade more for the same cost.</p>
           </>
         )}
       </div>
+      {Object.entries(LISTS).map(([key, List]) => List && createElement(List, { key, ...props }))}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import './portfolio.css';
 import { useId, useState, type ReactNode } from 'react';
+import type { Quantity } from '../../core/portfolio/format/quantity.ts';
 import { parseDecimal, whole } from '../format.ts';
 
 export interface NumberProps {
@@ -18,6 +19,11 @@ export interface NumberProps {
   placeholder?: string;
   disabled?: boolean;
   wide?: boolean;
+}
+
+export function shownRange({ min, max, fractionUpTo }: Quantity) {
+  const scale = fractionUpTo ? 100 : 1;
+  return { scale, min: min === undefined ? 0.01 : min * scale, max: max * scale };
 }
 
 const tidy = (value: number) => Number(value.toPrecision(14));

@@ -13,7 +13,6 @@ import { Warnings } from '../ui/Warnings.tsx';
 import { AssetTable } from './AssetTable.tsx';
 import { Comparison } from './Comparison.tsx';
 import type { Constrain } from './constraints.ts';
-import { GroupLimits } from './GroupLimits.tsx';
 import { HoldingsEditor } from './HoldingsEditor.tsx';
 import { LimitControls } from './LimitControls.tsx';
 import { ObjectivePanel } from './ObjectivePanel.tsx';
@@ -50,8 +49,7 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
     <div className="portfolio-layout">
       <section className="panel portfolio-settings" aria-label="Objective and constraints">
         <ObjectivePanel settings={settings} rate={weights?.riskFree} propose={propose} />
-        <LimitControls {...shared} hasHoldings={Boolean(weights?.current)} />
-        <GroupLimits {...shared} portfolio={name} weights={weights} />
+        <LimitControls {...shared} portfolio={name} weights={weights} />
         <div className="controls">
           <button
             ref={editButton}

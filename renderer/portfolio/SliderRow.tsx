@@ -1,16 +1,17 @@
 import { useRef } from 'react';
+import type { NumberControl } from '../../core/portfolio/format/quantity.ts';
 import { NumberRow, type NumberProps } from './NumberInput.tsx';
 
-interface Props extends Omit<NumberProps, 'onChange'> {
-  unit: string;
-  /** The slider's ends and step, as shown. A number beyond them can still be typed. */
-  slide: [number, number, number];
+interface Props extends Omit<NumberProps, 'onChange'>, NumberControl {
   onChange: (value: number | undefined, moving?: boolean) => void;
 }
 
-export function SliderRow({ slide: [min, max, step], ...row }: Props) {
+/** Without `slide`, the field stands alone. */
+export function SliderRow({ slide, ...row }: Props) {
   const { label, unit, value, scale = 1, disabled, onChange } = row;
   const moved = useRef<number>(undefined);
+  if (!slide) return <NumberRow {...row} />;
+  const [min, max, step] = slide;
 
   function release() {
     if (moved.current !== undefined) onChange(moved.current);

@@ -1,9 +1,5 @@
-import type { Constraints } from '../../core/portfolio/problem.ts';
-
-export interface Bounds {
-  min?: number;
-  max?: number;
-}
+import type { Constraints } from '../../core/portfolio/format/constraints.ts';
+import type { Bounds } from '../../core/portfolio/format/limits.ts';
 
 /** Changes some constraints and keeps the rest. `moving` is true while a slider is held. */
 export type Constrain = (changes: Constraints, moving?: boolean) => void;

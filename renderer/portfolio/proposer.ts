@@ -9,7 +9,7 @@ export interface Trial {
   fault?: string;
 }
 
-interface Means {
+interface Effects {
   weigh: (settings: AllocationSettings) => Promise<WeightsReport>;
   save: (settings: AllocationSettings) => Promise<boolean>;
   /** Null once what is in the controls is saved. */
@@ -17,7 +17,7 @@ interface Means {
 }
 
 /** Solves one at a time and skips to the newest, so a slider never builds a queue. Only what gives weights is saved. */
-export function proposer({ weigh, save, show }: Means) {
+export function proposer({ weigh, save, show }: Effects) {
   let wanted: { settings: AllocationSettings; moving: boolean };
   let outcome: Omit<Trial, 'settings'> = {};
   let working = false;

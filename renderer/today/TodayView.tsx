@@ -1,7 +1,7 @@
 import './today.css';
 import { modelLabel } from '../../core/models/format.ts';
 import type { LatestForecast } from '../../core/desk/api.ts';
-import type { Objective } from '../../core/portfolio/objective.ts';
+import { OBJECTIVES } from '../../core/portfolio/format/objectives.ts';
 import { count } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
@@ -22,13 +22,6 @@ const RECENT_FORECASTS = 2 * CALIBRATION_DAYS;
 
 const PLUS = 'mrsv-plus';
 const PLAIN = 'mrsv-l1-s';
-
-const OBJECTIVES: Record<Objective['kind'], string> = {
-  'minimum-variance': 'minimum variance',
-  'target-return': 'target return, with cash',
-  'target-volatility': 'target volatility, with cash',
-  'equal-risk': 'equal risk',
-};
 
 function ExportButtons({ available }: { available: boolean }) {
   const { copyWeights, exportWeights } = useWorkspace();
@@ -108,7 +101,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
       <div className="today-columns">
         <Panel
           title="Weights"
-          note={weights ? OBJECTIVES[weights.objective.kind] : undefined}
+          note={weights ? OBJECTIVES[weights.objective.kind].label.toLowerCase() : undefined}
           controls={
             <>
               <ModelSwitch portfolio={portfolio} model={report.settings.model} />

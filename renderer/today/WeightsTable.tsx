@@ -1,6 +1,7 @@
 import { modelLabel } from '../../core/models/format.ts';
 import type { HistoryEntry, WeightsReport } from '../../core/desk/api.ts';
 import type { Forecast } from '../../core/forecast/forecast.ts';
+import { holdsCash } from '../../core/portfolio/format/objectives.ts';
 import { fixed, percent, signed } from '../format.ts';
 import { WeightBar } from '../ui/WeightBar.tsx';
 
@@ -11,7 +12,7 @@ interface Props {
 }
 
 export function WeightsTable({ forecast, weights, previous }: Props) {
-  const withCash = weights && ['target-return', 'target-volatility'].includes(weights.objective.kind);
+  const withCash = weights && holdsCash(weights.objective);
   const withIntervals = forecast.convergence !== null;
   const { base } = forecast;
   const all = weights?.weights ?? [];

@@ -1,10 +1,9 @@
 import type { Desk } from '../../core/desk/api.ts';
-import type { Command, News, Picked, RoutinePath, Theme } from '../../host/protocol.ts';
-
-export type { Command, Picked, Theme };
+import type { Bridge, News, Picked, RoutinePath } from '../../host/protocol.ts';
 
 /** All that a view knows of its host. Where a call takes a path, it is given a picked file's handle. */
-export interface Transport extends Pick<Desk, 'call'> {
+export interface Transport
+  extends Pick<Desk, 'call'>, Pick<Bridge, 'showProgress' | 'showTheme' | 'onCommand'> {
   /** Empty when the user dismisses the picker. */
   pickFiles(): Promise<Picked[]>;
   /** The folder itself in the window, and the files in it in a browser. An import takes either. */
@@ -18,10 +17,4 @@ export interface Transport extends Pick<Desk, 'call'> {
   /** Likewise for a picture, whose name ends in .png. */
   saveImage(suggestedName: string, png: Uint8Array): Promise<string | null>;
   copyText(text: string): Promise<void>;
-  /** On the taskbar, or in the tab's title: from 0 to 1, or null when nothing runs. */
-  showProgress(fraction: number | null): void;
-  /** Makes the native menus, dialogs and title bar match the page. */
-  showTheme(theme: Theme): void;
-  /** Hears the menus and keyboard shortcuts. Returns what stops the listening. */
-  onCommand(listener: (command: Command) => void): () => void;
 }

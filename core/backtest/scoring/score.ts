@@ -1,4 +1,4 @@
-import { describeObjective } from '../../portfolio/objective.ts';
+import { describeObjective } from '../../portfolio/format/objectives.ts';
 import { equalWeightLosses, forecastLosses } from './day-losses.ts';
 import { dataDoubts, modelDoubts } from './doubts.ts';
 import { dailyOf, type Run } from './measures.ts';

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import { innerProduct, sum } from '../../numerics/lists.ts';
+import { costRateOf, needingHoldings } from '../../portfolio/format/constraints.ts';
 import { optimise } from '../../portfolio/optimise/optimise.ts';
 import type { Problem } from '../../portfolio/problem.ts';
 import { grossOf } from '../../portfolio/sums.ts';
@@ -21,7 +22,8 @@ export interface TradedDay {
 /** The first purchase is free: with nothing held there is no turnover to cap or to charge. */
 async function rebalance(problem: Problem): Promise<Pick<TradedDay, 'weights' | 'refusal'>> {
   const { assets, current, constraints } = problem;
-  const opening = { ...constraints, maxTurnover: undefined, costBps: undefined };
+  const opening = { ...constraints };
+  for (const { key } of needingHoldings(constraints)) delete opening[key];
   try {
     const { weights } = await optimise({ ...problem, constraints: current ? constraints : opening });
     return { weights, refusal: null };
@@ -37,7 +39,7 @@ export async function trade(
   outcomes: Outcome[],
   { panel: { assets }, portfolio }: ScoringInput,
 ): Promise<TradedDay[]> {
-  const costRate = (portfolio.constraints.costBps ?? 0) / 10_000;
+  const costRate = costRateOf(portfolio.constraints);
   const traded: TradedDay[] = [];
   let current: number[] | null = null;
   for (const [t, { returns, rate }] of outcomes.entries()) {

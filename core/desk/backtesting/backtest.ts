@@ -13,8 +13,9 @@ import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { forecasterFor } from '../../models/registry.ts';
 import type { ModelSettings } from '../../forecast/settings.ts';
 import { rateOn } from '../../portfolio/calendar.ts';
-import { type Book, groupsOf, withinForecast } from '../../portfolio/pose.ts';
-import type { AllocationSettings } from '../../portfolio/settings.ts';
+import { DEFAULT_OBJECTIVE } from '../../portfolio/format/objectives.ts';
+import { type Book, groupsOf, withinForecast } from '../../portfolio/formulate.ts';
+import { type AllocationSettings, overlayAllocation } from '../../portfolio/settings.ts';
 import { openJournal, saveBacktest } from '../../store/backtests.ts';
 import { type Database, write } from '../../store/database.ts';
 import { ensurePortfolio } from '../../store/portfolios.ts';
@@ -23,7 +24,6 @@ import type { ParsedInput } from '../api.ts';
 import { bookOf } from '../weighing/book.ts';
 import { prepareFit } from '../forecasting/prepare.ts';
 import type { BacktestReport } from '../reports.ts';
-import { overlayAllocation } from '../settings/settings.ts';
 import { VERSION } from '../version.ts';
 
 /** Each day's rate as it was known the evening before. */
@@ -139,7 +139,7 @@ export async function backtest(
     periods: input.backtest.periods ?? [],
     against: (tracks.find(({ id }) => id === input.backtest.against) ?? tracks[0]).id,
     portfolio: {
-      objective: allocation.objective ?? { kind: 'minimum-variance' as const },
+      objective: allocation.objective ?? DEFAULT_OBJECTIVE,
       constraints: withinForecast(allocation.constraints ?? {}, leftOut, warnings),
       groups: groupsOf(book.groups ?? [], panel.assets),
       daysPerYear: book.daysPerYear ?? 252,

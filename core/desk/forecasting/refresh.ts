@@ -19,7 +19,7 @@ import type { ParsedInput } from '../api.ts';
 import { bookOf, checkLotNames } from '../weighing/book.ts';
 import { prepareFit } from './prepare.ts';
 import type { ForecastReport } from '../reports.ts';
-import { overlayAllocation } from '../settings/settings.ts';
+import { overlayAllocation } from '../../portfolio/settings.ts';
 import { VERSION } from '../version.ts';
 import { windowFingerprint } from './window-fingerprint.ts';
 

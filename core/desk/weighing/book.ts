@@ -2,7 +2,8 @@ import { InputError } from '../../errors.ts';
 import type { Reading } from '../../import/reading.ts';
 import { lastPrice } from '../../market/ledger.ts';
 import { daysPerYear } from '../../portfolio/calendar.ts';
-import type { Book } from '../../portfolio/pose.ts';
+import { nameOf, namesIn } from '../../portfolio/format/constraints.ts';
+import type { Book } from '../../portfolio/formulate.ts';
 import type { AllocationSettings } from '../../portfolio/settings.ts';
 import type { Database } from '../../store/database.ts';
 import { loadDocument, type MarketData } from '../../store/market-data.ts';
@@ -42,11 +43,7 @@ function requireKnown(kind: string, names: string[], known: string[]): void {
 /** A misspelt name would otherwise trade in the wrong lots, unnoticed. */
 export function checkLotNames({ lotSizes = [] }: AllocationSettings, { assets = [], holdings }: Book): void {
   const held = holdings?.positions.map(({ asset }) => asset) ?? [];
-  requireKnown(
-    'asset',
-    lotSizes.map(({ asset }) => asset),
-    [...assets, ...held],
-  );
+  requireKnown('asset', lotSizes.map(nameOf), [...assets, ...held]);
 }
 
 /** Before settings are kept. Those made ahead of the data or the groups are checked when they are used. */
@@ -56,13 +53,8 @@ export function checkNames(
   assets: string[],
   settings: AllocationSettings,
 ): void {
-  const { assetBounds = [], groupBounds = [], excluded = [] } = settings.constraints ?? {};
-  const groups = loadDocument(db, portfolio, 'groups') ?? [];
-  requireKnown('asset', [...assetBounds.map(({ asset }) => asset), ...excluded], assets);
-  requireKnown(
-    'group',
-    groupBounds.map(({ group }) => group),
-    groups.map(({ group }) => group),
-  );
+  const groups = (loadDocument(db, portfolio, 'groups') ?? []).map(({ group }) => group);
+  requireKnown('asset', namesIn(settings.constraints, 'asset'), assets);
+  requireKnown('group', namesIn(settings.constraints, 'group'), groups);
   if (assets.length) checkLotNames(settings, { assets, holdings: loadDocument(db, portfolio, 'holdings') });
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.ts';
 import type { Draws } from '../../portfolio/allocate.ts';
-import type { Book } from '../../portfolio/pose.ts';
-import type { AllocationSettings } from '../../portfolio/settings.ts';
+import type { Book } from '../../portfolio/formulate.ts';
+import { type AllocationSettings, overlayAllocation } from '../../portfolio/settings.ts';
 import { type Database, write } from '../../store/database.ts';
 import { saveDecision } from '../../store/decisions.ts';
 import { findForecast, findLatest, loadDetail, type ForecastRecord } from '../../store/forecasts.ts';
@@ -11,7 +11,7 @@ import type { ParsedInput } from '../api.ts';
 import { bookOf, checkLotNames } from './book.ts';
 import { dataVersion } from '../../store/data-version.ts';
 import type { WeightsReport } from '../reports.ts';
-import { overlayAllocation, portfolioSettingsSchema } from '../settings/settings.ts';
+import { portfolioSettingsSchema } from '../settings/settings.ts';
 import { isUpToDate } from '../forecasting/stored-forecast.ts';
 
 /** All that the weights read from the database. */

@@ -1,7 +1,9 @@
 import type { CellObject, Row } from 'write-excel-file/node';
 import type { ModelSettings } from '../../forecast/settings.ts';
+import { percent as inPercent } from '../../format.ts';
 import type { Allocation } from '../../portfolio/allocation.ts';
-import { describeObjective } from '../../portfolio/objective.ts';
+import { constraintsIn, nameOf, type Constraint, type Entry } from '../../portfolio/format/constraints.ts';
+import { describeObjective } from '../../portfolio/format/objectives.ts';
 import type { ExportContent } from '../weights.ts';
 import { alert, blank, date, FORMATS, heading, left, number, percent, subheading, text } from './cells.ts';
 import { NOTE_WIDTH, wrapped } from './rows.ts';
@@ -15,13 +17,21 @@ const note = (value: string) => wrapped(value, NOTE_WIDTH);
 const items = (label: string, values: string[]) => values.map((value) => item(label, note(value)));
 const whole = (value: number) => number(value, FORMATS.whole);
 const wholeOrAutomatic = (value?: number) => (value === undefined ? text('Automatic') : whole(value));
-const limit = (value?: number, format: string = FORMATS.percent) =>
-  value === undefined ? text('None') : number(value, format);
 
-function describeBounds(name: string, { min, max }: { min?: number; max?: number }): string {
+/** A constraint of one value has a row whether it is set or not. */
+function fixedRows(constraint: Constraint): Row[] {
+  if (!constraint.about || 'of' in constraint) return [];
+  if (constraint.type === 'switch') return [item(constraint.about, text(constraint.value ? 'Yes' : 'No'))];
+  const { about, fallback, value = fallback, fractionUpTo } = constraint;
+  const format = fractionUpTo ? FORMATS.percent : FORMATS.plain;
+  return [item(about, value === undefined ? text('None') : number(value, format))];
+}
+
+function describeEntry(entry: Entry): string {
+  if (typeof entry === 'string') return entry;
   const side = (words: string, bound?: number) =>
-    bound === undefined ? [] : [`${words} ${Number((100 * bound).toPrecision(12))}%`];
-  return `${name}: ${[...side('at least', min), ...side('at most', max)].join(', ') || 'none'}`;
+    bound === undefined ? [] : `${words} ${inPercent(bound, 12)}`;
+  return `${nameOf(entry)}: ${[side('at least', entry.min), side('at most', entry.max)].flat().join(', ') || 'none'}`;
 }
 
 function originRows({
@@ -66,12 +76,7 @@ function problemRows({ objective, constraints, riskFree, riskFreeDate, daysPerYe
     item('Risk-free rate (% a year)', percent(riskFree)),
     item('Date of that rate', riskFreeDate ? date(riskFreeDate) : text('Constant')),
     item('Trading days in a year', number(daysPerYear, FORMATS.plain)),
-    item('Long only', text(constraints.longOnly ? 'Yes' : 'No')),
-    item('Minimum weight', limit(constraints.minWeight)),
-    item('Maximum weight', limit(constraints.maxWeight)),
-    item('Maximum gross exposure', limit(constraints.maxGross)),
-    item('Maximum turnover', limit(constraints.maxTurnover)),
-    item('Trading cost (basis points)', number(constraints.costBps ?? 0, FORMATS.plain)),
+    ...constraintsIn(constraints).flatMap(fixedRows),
   ];
 }
 
@@ -81,20 +86,13 @@ function describePrior([name, prior]: [string, number | Record<string, number>])
 }
 
 function listRows({ allocation, settings }: ExportContent): Row[] {
-  const { assetBounds = [], groupBounds = [], excluded = [] } = allocation.constraints;
   return [
     section('Warnings and details'),
     ...allocation.warnings.map((warning) => item('Warning', alert(note(warning)))),
     ...items('Binding constraint', allocation.binding),
-    ...items(
-      'Asset bound',
-      assetBounds.map((bounds) => describeBounds(bounds.asset, bounds)),
+    ...constraintsIn(allocation.constraints).flatMap((each) =>
+      each.about && 'of' in each ? items(each.about, each.value?.map(describeEntry) ?? []) : [],
     ),
-    ...items(
-      'Group bound',
-      groupBounds.map((bounds) => describeBounds(bounds.group, bounds)),
-    ),
-    ...items('Excluded', excluded),
     ...items(
       'Zero correlation',
       settings.zeroPairs.map((pair) => pair.join(' with ')),

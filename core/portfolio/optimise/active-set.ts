@@ -1,4 +1,5 @@
 import { innerProduct } from '../../numerics/lists.ts';
+import type { Range } from '../format/limits.ts';
 import { clamp, eliminate, largest, times } from './algebra.ts';
 import { weightsAt, type Goal, type Region } from './region.ts';
 
@@ -18,7 +19,7 @@ class ActiveSet {
   private readonly region: Region;
   private readonly goal: Goal;
   private readonly values: number[];
-  private readonly bounds: { lower: number; upper: number }[];
+  private readonly bounds: Range[];
   /** Each variable's coefficients in the rows. */
   private readonly columns: number[][];
   private free: number[];
@@ -45,8 +46,8 @@ class ActiveSet {
 
   solve(): Optimum {
     const { pieces, rows } = this.region;
-    const patience = 10 * this.values.length + 50;
-    for (let iteration = 0; iteration < 10 * patience; iteration++) {
+    const steepestSteps = 10 * this.values.length + 50;
+    for (let iteration = 0; iteration < 10 * steepestSteps; iteration++) {
       const gradient = this.gradient();
       const newton = this.direction(
         this.free.map((k) => -gradient[k]),
@@ -56,7 +57,7 @@ class ActiveSet {
 
       const prices = newton.dual.map((value) => -value);
       // Taking the first candidate is slower than taking the steepest, but is the usual cure for cycling.
-      const entering = this.entering(prices, iteration > patience);
+      const entering = this.entering(prices, iteration > steepestSteps);
       if (entering) {
         this.release(entering.variable, entering.slope);
         continue;

@@ -1,13 +1,14 @@
 import { InputError } from '../../errors.ts';
+import { count, percent } from '../../format.ts';
+import { boundOn, type Limits, type SumRule } from '../format/limits.ts';
 import type { Problem } from '../problem.ts';
 import { sum } from '../../numerics/lists.ts';
 import { anyPoint, leastValue, type Highs } from './highs.ts';
-import type { Limits } from './limits.ts';
 import { linearForm, regionOf } from './region.ts';
-import { asFraction, isSum, percent, scaledExcess, type Rule, type SumRule } from './rules.ts';
+import { asFraction, isSum, scaledExcess, type Rule } from './rules.ts';
 
 /** Of the rules in a conflict, the first of these kinds is the one given a figure. */
-const BLAME: SumRule['kind'][] = ['return', 'turnover', 'gross', 'group', 'borrowing', 'budget'];
+const BLAME: SumRule['kind'][] = ['return', 'limit', 'gross', 'group', 'borrowing', 'budget'];
 
 const ROUNDING = 1e-11;
 
@@ -16,12 +17,12 @@ export function joined(labels: string[]): string {
   return labels.length > 2 ? `${labels.slice(0, -1).join('; ')}; and ${labels.at(-1)}` : labels.join(' and ');
 }
 
-function reach(bounds: number[], word: 'capped at' | 'with a floor of', verb: string): string {
-  const count = bounds.length === 1 ? '1 asset' : `${bounds.length} assets`;
-  if (bounds.some((bound) => bound !== bounds[0]))
-    return `The ${word === 'capped at' ? 'caps' : 'floors'} of ${count} ${verb} ${percent(sum(bounds))}`;
-  const agreed = bounds.length === 1 ? verb.replace('reach', 'reaches').replace('need', 'needs') : verb;
-  return `${count} ${word} ${percent(bounds[0])} ${agreed} ${percent(sum(bounds))}`;
+function describeTotal(bounds: number[], side: 'cap' | 'floor'): string {
+  const [assets, total] = [count(bounds.length, 'asset'), percent(sum(bounds), 6)];
+  const [each, many, one] =
+    side === 'cap' ? ['capped at', 'reach only', 'reaches only'] : ['with a floor of', 'need', 'needs'];
+  if (bounds.some((bound) => bound !== bounds[0])) return `The ${side}s of ${assets} ${many} ${total}`;
+  return `${assets} ${each} ${percent(bounds[0], 6)} ${bounds.length === 1 ? one : many} ${total}`;
 }
 
 /** Refuses the conflicts that plain sums reveal, in plainer words than a search would find. */
@@ -34,10 +35,8 @@ export function refusePlainConflicts(
   const refuse = (message: string) => {
     throw new InputError(message);
   };
-  if (included.length === 0)
-    refuse(
-      `Every asset is excluded (${problem.assets.length} of ${problem.assets.length}). Keep at least one.`,
-    );
+  const size = problem.assets.length;
+  if (included.length === 0) refuse(`Every asset is excluded (${size} of ${size}). Keep at least one.`);
   const ranges = [
     ...problem.assets.map((name, i) => ({ name, lower: limits.lower[i], upper: limits.upper[i] })),
     ...limits.groups.map((group) => ({ ...group, name: `the group ${group.name}` })),
@@ -45,7 +44,7 @@ export function refusePlainConflicts(
   for (const { name, lower, upper } of ranges) {
     if (lower > upper)
       refuse(
-        `The floor of ${percent(lower)} on ${name} is above its cap of ${percent(upper)}. Change one of them.`,
+        `The floor of ${percent(lower, 6)} on ${name} is above its cap of ${percent(upper, 6)}. Change one of them.`,
       );
   }
   const budget = rules.find(({ kind }) => kind === 'budget' || kind === 'borrowing');
@@ -53,8 +52,8 @@ export function refusePlainConflicts(
     members: members.filter((i) => included.includes(i)),
     lower,
     upper,
-    floor: `the floor of ${percent(lower)} on the group ${name}`,
-    cap: `the cap of ${percent(upper)} on the group ${name}`,
+    floor: boundOn(`the group ${name}`, 'floor', lower),
+    cap: boundOn(`the group ${name}`, 'cap', upper),
   }));
   const whole = 'the 100% to be invested';
   if (budget) totals.unshift({ ...budget, members: included, floor: whole, cap: whole });
@@ -65,9 +64,9 @@ export function refusePlainConflicts(
         `No asset is left to meet ${lower > 0 ? floor : cap}. Remove the bound or exclude fewer assets.`,
       );
     if (sum(caps) < lower - ROUNDING)
-      refuse(`${reach(caps, 'capped at', 'reach only')}, short of ${floor}. Raise the caps.`);
+      refuse(`${describeTotal(caps, 'cap')}, short of ${floor}. Raise the caps.`);
     if (sum(floors) > upper + ROUNDING)
-      refuse(`${reach(floors, 'with a floor of', 'need')}, more than ${cap}. Lower the floors.`);
+      refuse(`${describeTotal(floors, 'floor')}, more than ${cap}. Lower the floors.`);
   }
 }
 
@@ -89,36 +88,28 @@ export function extreme(
 ): number {
   const region = regionOf(size, rules, [measure]);
   const { coefficients, constant } = linearForm(region.pieces, measure);
-  return (
-    side *
-      leastValue(
-        highs,
-        region,
-        coefficients.map((value) => side * value),
-      ) +
-    constant
-  );
+  const costs = coefficients.map((value) => side * value);
+  return side * leastValue(highs, region, costs) + constant;
 }
 
 /** Four digits, rounded so that the figure still does if it is typed in. */
-function safely(fraction: number, side: number): string {
+function typeablePercent(fraction: number, side: number): string {
   if (Math.abs(fraction) < ROUNDING) return '0%';
   const step = 10 ** (Math.floor(Math.log10(Math.abs(fraction))) - 3);
-  return percent(side * Math.ceil((side * fraction) / step - 1e-8) * step);
+  return percent(side * Math.ceil((side * fraction) / step - 1e-8) * step, 6);
 }
 
-function nearest(highs: Highs, problem: Problem, rule: SumRule, others: Rule[]): string {
+function describeNearest(highs: Highs, problem: Problem, rule: SumRule, others: Rule[]): string {
   const size = problem.assets.length;
   const most = rule.lower > -Infinity ? extreme(highs, size, others, rule.measure, -1) : Infinity;
   if (rule.kind === 'return') {
     const best = asFraction(problem, problem.rate + most * scaledExcess(problem).scale);
-    return `The best reachable return is ${safely(best, -1)} a day.`;
+    return `The best reachable return is ${typeablePercent(best, -1)} a day.`;
   }
   const subject = rule.kind === 'group' ? 'The group' : 'The weights';
-  if (most < rule.lower) return `${subject} can reach only ${safely(most, -1)}.`;
-  const least = safely(extreme(highs, size, others, rule.measure, 1), 1);
-  if (rule.kind === 'turnover') return `The least turnover that would do is ${least}.`;
-  if (rule.kind === 'gross') return `The least gross exposure that would do is ${least}.`;
+  if (most < rule.lower) return `${subject} can reach only ${typeablePercent(most, -1)}.`;
+  const least = typeablePercent(extreme(highs, size, others, rule.measure, 1), 1);
+  if (rule.quantity) return `The least ${rule.quantity} that would do is ${least}.`;
   return `${subject} must come to at least ${least}.`;
 }
 
@@ -129,10 +120,10 @@ export function explainConflict(highs: Highs, problem: Problem, rules: Rule[]): 
   const [blamed] = BLAME.flatMap((kind) => conflict.filter(isSum).filter((rule) => rule.kind === kind));
   const without = (some: Rule[]) => some.filter((rule) => rule !== blamed);
   const alone = canBeMet(without(rules));
-  const company = without(conflict).map(({ label }) => label);
+  const others = without(conflict).map(({ label }) => label);
   const sentences = [
-    `No weights meet ${blamed.label}${company.length > 0 ? ` together with ${joined(company)}` : ''}.`,
-    nearest(highs, problem, blamed, without(alone ? rules : conflict)),
+    `No weights meet ${blamed.label}${others.length > 0 ? ` together with ${joined(others)}` : ''}.`,
+    describeNearest(highs, problem, blamed, without(alone ? rules : conflict)),
     alone ? 'Loosen one of these.' : 'Loosen one of these; other constraints conflict as well.',
   ];
   if (conflict.some(({ kind }) => kind === 'borrowing')) sentences.push(HOW_TO_BORROW);

@@ -1,7 +1,7 @@
+import { percent } from '../../format.ts';
 import { innerProduct, sum } from '../../numerics/lists.ts';
 import type { Optimum } from './active-set.ts';
 import { findRoot, times } from './algebra.ts';
-import { percent } from './rules.ts';
 import { Search } from './search.ts';
 
 /** The logarithm is continued as a parabola below this share of a weight's ideal, since rules may force a zero. */
@@ -68,6 +68,6 @@ function unequalShares(covariance: number[][], weights: number[], held: number[]
   const [least, most] = [Math.min(...shares), Math.max(...shares)];
   if (most - least < 2e-4) return [];
   return [
-    `The constraints or costs keep the shares of risk from being equal: they run from ${percent(least)} to ${percent(most)}.`,
+    `The constraints or costs keep the shares of risk from being equal: they run from ${percent(least, 6)} to ${percent(most, 6)}.`,
   ];
 }

@@ -66,11 +66,8 @@ function solveLinearProgram(highs: Highs, region: Region, costs: number[]): numb
 
 /** Null if the region is empty. */
 export function anyPoint(highs: Highs, region: Region): number[] | null {
-  return solveLinearProgram(
-    highs,
-    region,
-    region.pieces.map(() => 0),
-  );
+  const free = region.pieces.map(() => 0);
+  return solveLinearProgram(highs, region, free);
 }
 
 /** The least of costs'x over a region that is not empty. */

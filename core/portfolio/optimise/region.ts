@@ -1,24 +1,21 @@
+import type { Range, SumRule } from '../format/limits.ts';
 import { clamp } from './algebra.ts';
-import { isSum, type Rule, type SumRule } from './rules.ts';
+import { isSum, type Rule } from './rules.ts';
 
 /**
  * A stretch of one weight's range on which every absolute value is linear. A weight is the sum of its pieces:
  * the first runs over its own stretch and the others from zero to their length.
  */
-export interface Piece {
+export interface Piece extends Range {
   asset: number;
   from: number;
   to: number;
-  lower: number;
-  upper: number;
   first: boolean;
 }
 
-export interface Row {
+export interface Row extends Range {
   rule: SumRule;
   coefficients: number[];
-  lower: number;
-  upper: number;
 }
 
 /** The weights that rules allow, as a polyhedron in the pieces. */

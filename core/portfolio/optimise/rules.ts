@@ -1,25 +1,15 @@
-import { indicesTo, innerProduct, sum } from '../../numerics/lists.ts';
+import { innerProduct, sum } from '../../numerics/lists.ts';
 import { listed } from '../../format.ts';
+import { boundOn, type Limits, type Range, type SumRule } from '../format/limits.ts';
+import { holdsCash } from '../format/objectives.ts';
 import type { Problem } from '../problem.ts';
 import { largest } from './algebra.ts';
-import type { Limits } from './limits.ts';
 
 /** The same floor or cap on each of some assets. */
-export interface BoundRule {
+interface BoundRule extends Range {
   kind: 'long-only' | 'floor' | 'cap' | 'exclusion';
   label: string;
   members: number[];
-  lower: number;
-  upper: number;
-}
-
-/** A limit on Σ aᵢwᵢ, given the coefficients a, or on Σ |wᵢ − cᵢ|, given the centre c. */
-export interface SumRule {
-  kind: 'budget' | 'borrowing' | 'group' | 'gross' | 'turnover' | 'return';
-  label: string;
-  measure: { coefficients: number[] } | { centre: number[] };
-  lower: number;
-  upper: number;
 }
 
 /** One constraint as the user would name it. */
@@ -29,13 +19,11 @@ export const TOLERANCE = 1e-9;
 
 export const isSum = (rule: Rule): rule is SumRule => 'measure' in rule;
 
-export const percent = (fraction: number, digits = 6) => `${Number((fraction * 100).toPrecision(digits))}%`;
-
 /** A return or a volatility in the problem's unit, as a fraction. */
 export const asFraction = (problem: Problem, value: number) =>
   problem.unit === 'decimal' ? value : value / 100;
 
-export function measured({ measure }: SumRule, weights: number[]): number {
+function measured({ measure }: SumRule, weights: number[]): number {
   return 'centre' in measure
     ? sum(weights.map((weight, i) => Math.abs(weight - measure.centre[i])))
     : innerProduct(measure.coefficients, weights);
@@ -56,20 +44,19 @@ export function scaledExcess({ mean, rate }: Problem): { coefficients: number[];
 export function describeBound({ kind, lower, upper }: Omit<BoundRule, 'label'>, names: string[]): string {
   if (kind === 'long-only') return `no short position in ${listed(names)}`;
   if (kind === 'exclusion') return `the exclusion of ${listed(names)}`;
-  return `the ${kind} of ${percent(kind === 'floor' ? lower : upper)} on ${listed(names)}`;
+  return boundOn(listed(names), kind, kind === 'floor' ? lower : upper);
 }
 
-function boundRules({ assets, constraints, objective }: Problem, limits: Limits): BoundRule[] {
+function boundRules({ assets, constraints }: Problem, limits: Limits): BoundRule[] {
   const rules = new Map<string, Omit<BoundRule, 'label'>>();
   const add = (kind: BoundRule['kind'], i: number, lower: number, upper: number) => {
     const key = `${kind} ${lower} ${upper}`;
     rules.set(key, { kind, lower, upper, members: [...(rules.get(key)?.members ?? []), i] });
   };
-  const longOnly = constraints.longOnly || objective.kind === 'equal-risk';
   assets.forEach((name, i) => {
     const [lower, upper] = [limits.lower[i], limits.upper[i]];
     if (constraints.excluded?.includes(name)) return add('exclusion', i, 0, 0);
-    if (lower > -Infinity) add(longOnly && lower === 0 ? 'long-only' : 'floor', i, lower, Infinity);
+    if (lower > -Infinity) add(limits.longOnly && lower === 0 ? 'long-only' : 'floor', i, lower, Infinity);
     if (upper < Infinity) add('cap', i, -Infinity, upper);
   });
   return [...rules.values()].map((rule) => {
@@ -79,47 +66,16 @@ function boundRules({ assets, constraints, objective }: Problem, limits: Limits)
 }
 
 export function rulesOf(problem: Problem, limits: Limits): Rule[] {
-  const { assets, objective, current } = problem;
-  const rules: Rule[] = boundRules(problem, limits);
-  const add = (
-    kind: SumRule['kind'],
-    label: string,
-    measure: SumRule['measure'],
-    lower: number,
-    upper: number,
-  ) => {
-    if (lower > -Infinity || upper < Infinity) rules.push({ kind, label, measure, lower, upper });
-  };
-  const invested = { coefficients: assets.map(() => 1) };
-  if (objective.kind === 'minimum-variance' || objective.kind === 'equal-risk')
-    add('budget', 'full investment', invested, 1, 1);
-  else add('borrowing', 'the ban on borrowing cash', invested, -Infinity, limits.maxInvested);
-
-  for (const { name, members, lower, upper } of limits.groups) {
-    const measure = { coefficients: indicesTo(assets.length).map((i) => Number(members.includes(i))) };
-    add('group', `the floor of ${percent(lower)} on the group ${name}`, measure, lower, Infinity);
-    add('group', `the cap of ${percent(upper)} on the group ${name}`, measure, -Infinity, upper);
-  }
-  const { maxGross, maxTurnover } = limits;
-  add(
-    'gross',
-    `the gross exposure cap of ${percent(maxGross)}`,
-    { centre: assets.map(() => 0) },
-    -Infinity,
-    maxGross,
-  );
-  if (current)
-    add(
-      'turnover',
-      `the turnover cap of ${percent(maxTurnover)}`,
-      { centre: current },
-      -Infinity,
-      maxTurnover,
-    );
-  if (objective.kind === 'target-return') {
-    const { coefficients, scale } = scaledExcess(problem);
-    const label = `the target return of ${percent(asFraction(problem, objective.targetReturn))} a day`;
-    add('return', label, { coefficients }, (objective.targetReturn - problem.rate) / scale, Infinity);
-  }
-  return rules;
+  const measure = { coefficients: problem.assets.map(() => 1) };
+  const invested: SumRule = holdsCash(problem.objective)
+    ? {
+        kind: 'borrowing',
+        label: 'the ban on borrowing cash',
+        measure,
+        lower: -Infinity,
+        upper: limits.maxInvested,
+      }
+    : { kind: 'budget', label: 'full investment', measure, lower: 1, upper: 1 };
+  const rows = [invested, ...limits.rows].filter(({ lower, upper }) => lower > -Infinity || upper < Infinity);
+  return [...boundRules(problem, limits), ...rows];
 }

@@ -9,6 +9,8 @@ import { describeBound, isSum, TOLERANCE, type Rule } from './rules.ts';
 export interface Scaled {
   problem: Problem;
   rules: Rule[];
+  /** Places of the assets that are not excluded. */
+  included: number[];
   /** Over `variance`, so that its diagonal averages one. */
   covariance: number[][];
   variance: number;
@@ -59,13 +61,10 @@ export class Search {
     const bounds = rules.flatMap((rule) => {
       if (isSum(rule) || rule.kind === 'exclusion') return [];
       const bound = rule.kind === 'cap' ? rule.upper : rule.lower;
-      const members = rule.members.filter((i) => Math.abs(weights[i] - bound) < TOLERANCE);
-      return members.length > 0
-        ? describeBound(
-            rule,
-            members.map((i) => problem.assets[i]),
-          )
-        : [];
+      const names = problem.assets.filter(
+        (_, i) => rule.members.includes(i) && Math.abs(weights[i] - bound) < TOLERANCE,
+      );
+      return names.length > 0 ? describeBound(rule, names) : [];
     });
     const sums = this.region.rows.filter(
       ({ rule }, r) => rule.kind !== 'budget' && rule.kind !== 'return' && Math.abs(prices[r]) > 1e-12,

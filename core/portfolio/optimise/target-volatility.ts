@@ -1,8 +1,9 @@
+import { percent } from '../../format.ts';
 import { innerProduct, sum } from '../../numerics/lists.ts';
 import type { Optimum } from './active-set.ts';
 import { findRoot, times } from './algebra.ts';
 import { essentialRules, extreme, HOW_TO_BORROW, joined } from './conflicts.ts';
-import { asFraction, percent, TOLERANCE, type Rule } from './rules.ts';
+import { asFraction, TOLERANCE, type Rule } from './rules.ts';
 import type { Search } from './search.ts';
 
 const ACCURACY = 1e-11;
@@ -25,7 +26,7 @@ export function reachVolatility(
     return volatility() / target - 1;
   };
   const annual = (daily: number) =>
-    percent(asFraction(problem, daily * Math.sqrt(variance * problem.daysPerYear)), 4);
+    percent(asFraction(problem, daily * Math.sqrt(variance * problem.daysPerYear)));
   const missed = (side: string, cause: string) => ({
     optimum,
     warnings: [
@@ -42,7 +43,7 @@ export function reachVolatility(
       const stops = essentialRules(rules, (rest) => mostUnder(rest) <= most + TOLERANCE);
       const cure = stops.some(({ kind }) => kind === 'borrowing') ? ` ${HOW_TO_BORROW}` : '';
       const labels = joined(stops.map(({ label }) => label));
-      return missed('below', `no more than ${percent(most, 4)} can be invested under ${labels}.${cure}`);
+      return missed('below', `no more than ${percent(most)} can be invested under ${labels}.${cure}`);
     }
     if (sample.at === -1) {
       const labels = joined(search.binding(optimum));

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { innerProduct } from '../../../core/numerics/lists.ts';
-import { limitsOf, optimise } from '../../../core/portfolio/optimise/optimise.ts';
+import { limitsOf } from '../../../core/portfolio/optimise/limits.ts';
+import { optimise } from '../../../core/portfolio/optimise/optimise.ts';
 import { costRate, optimalityGap, quadprogWeights, violation } from './oracles.ts';
 import { constrainedProblem, inDecimals, marginalRisk, marketOf, total, varianceOf } from './problems.ts';
 

@@ -4,8 +4,9 @@ import type { Forecast } from '../forecast/forecast.ts';
 import { listed, percent } from '../format.ts';
 import { daysBetween, rateOn } from './calendar.ts';
 import { valueHoldings, type Price } from './holdings.ts';
-import { holdsCash, type Objective } from './objective.ts';
-import type { Constraints, Problem } from './problem.ts';
+import { constraintsIn, nameOf, needingHoldings, type Constraints } from './format/constraints.ts';
+import { DEFAULT_OBJECTIVE, holdsCash } from './format/objectives.ts';
+import type { Problem } from './problem.ts';
 import type { AllocationSettings } from './settings.ts';
 import { grossOf } from './sums.ts';
 
@@ -29,31 +30,30 @@ function chooseRate(constant: number | undefined, series: RateSeries | undefined
   if (constant !== undefined || !series?.dates.length) return { rate: constant ?? 0, date: null };
   const found = rateOn(series, asOf);
   const cure = 'Import rates for that day, or give a constant rate.';
-  if (!found) {
+  if (!found)
     return {
       rate: 0,
       date: null,
-      doubt: `The risk-free rates start after ${asOf}, so cash earns 0%. ${cure}`,
+      warning: `The risk-free rates start after ${asOf}, so cash earns 0%. ${cure}`,
     };
-  }
   const age = daysBetween(found.date, asOf);
-  const doubt = `The risk-free rate of ${found.rate}% dates from ${found.date}, ${age} days before ${asOf}. ${cure}`;
-  return age > STALE_RATE_DAYS ? { ...found, doubt } : found;
+  const warning = `The risk-free rate of ${found.rate}% dates from ${found.date}, ${age} days before ${asOf}. ${cure}`;
+  return age > STALE_RATE_DAYS ? { ...found, warning } : found;
 }
 
 /** A saved constraint may name an asset that this forecast leaves out. Its weight is 0. */
 export function withinForecast(constraints: Constraints, leftOut: string[], warnings: string[]): Constraints {
-  const { assetBounds, excluded } = constraints;
-  const unmet = (assetBounds ?? [])
+  const unmet = (constraints.assetBounds ?? [])
     .filter(({ asset, min = 0, max = 0 }) => leftOut.includes(asset) && (min > 0 || max < 0))
     .map(({ asset }) => asset);
   if (unmet.length)
     warnings.push(`The bounds on ${listed(unmet)} are not met: the forecast leaves them out.`);
-  return {
-    ...constraints,
-    assetBounds: assetBounds?.filter(({ asset }) => !leftOut.includes(asset)),
-    excluded: excluded?.filter((asset) => !leftOut.includes(asset)),
-  };
+  const lists = constraintsIn(constraints).flatMap((each) =>
+    'of' in each && each.of === 'asset'
+      ? [[each.key, each.value?.filter((entry) => !leftOut.includes(nameOf(entry)))]]
+      : [],
+  );
+  return { ...constraints, ...Object.fromEntries(lists) };
 }
 
 export function groupsOf(memberships: NonNullable<Book['groups']>, assets: string[]): Problem['groups'] {
@@ -64,27 +64,22 @@ export function groupsOf(memberships: NonNullable<Book['groups']>, assets: strin
 }
 
 /** The optimiser's problem, in daily figures, and what went into it. */
-export function pose(
-  {
-    asOf,
-    assets,
-    horizon,
-    mean,
-    covariance,
-  }: Pick<Forecast, 'asOf' | 'assets' | 'horizon' | 'mean' | 'covariance'>,
+export function formulate(
+  forecast: Pick<Forecast, 'asOf' | 'assets' | 'horizon' | 'mean' | 'covariance'>,
   settings: AllocationSettings,
   book: Book,
 ) {
-  const objective: Objective = settings.objective ?? { kind: 'minimum-variance' };
+  const { asOf, assets, horizon, mean, covariance } = forecast;
+  const { objective = DEFAULT_OBJECTIVE } = settings;
   const valuation = valueHoldings(book.holdings, book.prices ?? new Map(), settings.portfolioValue);
   const { positions, fault } = valuation;
   const warnings = [...valuation.warnings];
   const riskFree = chooseRate(settings.riskFree, book.rates, asOf);
-  if ('doubt' in riskFree && riskFree.doubt && holdsCash(objective)) warnings.push(riskFree.doubt);
+  if ('warning' in riskFree && riskFree.warning && holdsCash(objective)) warnings.push(riskFree.warning);
 
   const leftOut = (book.assets ?? []).filter((asset) => !assets.includes(asset));
   const constraints = withinForecast(settings.constraints ?? {}, leftOut, warnings);
-  if (fault && (constraints.maxTurnover !== undefined || constraints.costBps)) throw new InputError(fault);
+  if (fault && needingHoldings(constraints).length) throw new InputError(fault);
   if (fault) warnings.push(`${fault} Until then there is no current risk and no trade list.`);
 
   const outside = [...(positions ?? [])]

@@ -8,7 +8,7 @@ import type { Problem } from './problem.ts';
 const LEAST_OWN_VARIANCE = 0.01;
 
 /** Names the assets that the others all but replicate: 1 − R² is 1 / (Σᵢᵢ Σ⁻¹ᵢᵢ). */
-export function singularityDoubts({ assets, covariance, constraints }: Problem): string[] {
+export function singularityWarnings({ assets, covariance, constraints }: Problem): string[] {
   const kept = assets.flatMap((asset, i) => (constraints.excluded?.includes(asset) ? [] : [i]));
   if (kept.length < 2) return [];
   const cholesky = new CholeskyDecomposition(
@@ -28,7 +28,7 @@ export function singularityDoubts({ assets, covariance, constraints }: Problem):
 }
 
 /** Among many assets, one mean will stand out by luck, so the bar rises with their number. */
-export function meanDoubts(
+export function meanWarnings(
   { objective, mean, rate }: Problem,
   meanSd: number[],
   weights: number[],
