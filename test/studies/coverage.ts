@@ -60,7 +60,11 @@ export default async function coverage({ runner }) {
   }
   const row = (name, list) => [name, list.length, percent(meanOf(list))];
   const rows = [...families.map(({ family }, n) => row(`\`${family}\``, hits[n])), row('All', hits.flat())];
-  await publish('validation.md', 'coverage', table(['Parameter', 'Intervals', 'Covering the truth'], rows));
+  await publish(
+    'methods/technical/validation.md',
+    'coverage',
+    table(['Parameter', 'Intervals', 'Covering the truth'], rows),
+  );
   const overall = meanOf(hits.flat());
   if (overall < 0.9 || overall > 0.99)
     throw new Error(`Coverage is ${percent(overall)}, outside 90% to 99%.`);

@@ -44,12 +44,12 @@ export default async function estimates({ data, runner }) {
     'Largest gap, in our deviations',
     'Worst inefficiency',
   ];
-  await publish('estimates.md', 'overview', table(columns, overview));
+  await publish('methods/technical/estimates.md', 'overview', table(columns, overview));
 
   const perAsset = families.filter(({ ours }) => ours.length === PAPER_ASSETS.length);
   const rows = perAsset.flatMap(({ symbol, digits, ours }) => [
     [symbol, ...ours.map(({ mean }) => mean.toFixed(digits))],
     ['published', ...ours.map(({ published }) => `_${published.toFixed(digits)}_`)],
   ]);
-  await publish('estimates.md', 'assets', table(['', ...PAPER_ASSETS], rows));
+  await publish('methods/technical/estimates.md', 'assets', table(['', ...PAPER_ASSETS], rows));
 }

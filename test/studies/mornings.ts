@@ -49,7 +49,7 @@ export default async function mornings({ data }) {
     `${count(({ convergence }) => convergence.draws > Math.min(...draws))} needed more than the first round of ` +
     `${Math.min(...draws)} draws a chain, and the longest took ${Math.max(...draws)}.`;
   await publish(
-    'validation.md',
+    'methods/technical/validation.md',
     'mornings',
     `${summary}\n\n${table(['Day', 'Largest gap in a volatility from a cold fit'], rows)}`,
   );

@@ -48,13 +48,13 @@ export default async function portfolios({ data, runner }) {
     return [row.label, ...objectives(row, row.published[0]), ...beside];
   });
   const header = ['Model', 'Target 0.004', '0.01', '0.1', 'Earned at 0.1', 'Gross at 0.1', 'Log score'];
-  await publish('backtest.md', 'whole', table(header, whole));
+  await publish('methods/technical/paper-portfolios.md', 'whole', table(header, whole));
   const parts = rows.map(({ label, periods, published }) => [
     label,
     ...periods.flatMap((period, n) => objectives(period, published[n + 1])),
   ]);
   await publish(
-    'backtest.md',
+    'methods/technical/paper-portfolios.md',
     'periods',
     table(['Model', 'To 2008-07-31: 0.004', '0.01', '0.1', 'After: 0.004', '0.01', '0.1'], parts),
   );

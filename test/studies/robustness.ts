@@ -75,7 +75,7 @@ async function everySet(data, runner) {
 
 export default async function robustness({ data, runner }) {
   const panel = await readPanel(join(data, 'nss_heavy_10'), PAPER_ASSETS);
-  await publish('validation.md', 'sensitivity', await sensitivity(panel, runner));
-  await publish('validation.md', 'second-factor', await secondFactor(panel, runner));
-  await publish('validation.md', 'sets', await everySet(data, runner));
+  await publish('methods/technical/validation.md', 'sensitivity', await sensitivity(panel, runner));
+  await publish('methods/technical/validation.md', 'second-factor', await secondFactor(panel, runner));
+  await publish('methods/technical/validation.md', 'sets', await everySet(data, runner));
 }

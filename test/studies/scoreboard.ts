@@ -42,7 +42,11 @@ export default async function scoreboard({ data, runner }) {
     const cell = (score) => (score === best ? `**${score.toFixed(3)}**` : (score?.toFixed(3) ?? '–'));
     return [label, days, ...MODELS.map((id) => cell(models[id]?.logScore))];
   });
-  await publish('plus.md', 'scores', table(['Data', 'Days', ...MODELS.map((id) => `\`${id}\``)], scoreRows));
+  await publish(
+    'methods/technical/scoreboard.md',
+    'scores',
+    table(['Data', 'Days', ...MODELS.map((id) => `\`${id}\``)], scoreRows),
+  );
 
   const gain = ({ models }, measure) => models[PLUS][measure] / models[BASE][measure] - 1;
   const measures = ['minimumVariance', 'minimumVarianceRealized'];
@@ -77,5 +81,5 @@ export default async function scoreboard({ data, runner }) {
     '99% breaches',
     'of MRSV-L1-S',
   ];
-  await publish('plus.md', 'risk', table(header, [...riskRows, overall]));
+  await publish('methods/technical/scoreboard.md', 'risk', table(header, [...riskRows, overall]));
 }
