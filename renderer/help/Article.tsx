@@ -1,14 +1,13 @@
 import { memo, useEffect, useRef } from 'react';
 import Markdown, { type Components } from 'react-markdown';
 import remarkGfm from 'remark-gfm';
-import { anchorOf, placeOf, type Place } from './pages.ts';
+import { anchorOf, imageOf, placeOf, type Place } from './pages.ts';
 
 /** The app's name is the page's first heading, and whatever scrolls must be in reach of the keyboard. */
 const BLOCKS: Components = {
   h1: 'h2',
   h2: 'h3',
   h3: 'h4',
-  img: ({ alt }) => <em>{alt}</em>,
   pre: ({ children }) => <pre tabIndex={0}>{children}</pre>,
   table: ({ children }) => (
     <div className="help-table" tabIndex={0}>
@@ -49,9 +48,14 @@ export const Article = memo(function Article({
     );
   };
 
+  const image: Components['img'] = ({ src = '', alt }) => {
+    const address = imageOf(src, place.page);
+    return address ? <img src={address} alt={alt} /> : <em>{alt}</em>;
+  };
+
   return (
     <article className="help-article" ref={article} tabIndex={-1} aria-label={place.page.title}>
-      <Markdown remarkPlugins={[remarkGfm]} components={{ ...BLOCKS, a: link }}>
+      <Markdown remarkPlugins={[remarkGfm]} components={{ ...BLOCKS, a: link, img: image }}>
         {place.page.text}
       </Markdown>
     </article>

@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import { Article } from './Article.tsx';
-import { PAGES, pagesWith, type Place } from './pages.ts';
+import { groupsWith, PAGES, type Place } from './pages.ts';
 
 export default function Manual() {
   const [place, setPlace] = useState<Place>({ page: PAGES[0] });
   const [query, setQuery] = useState('');
-  const found = pagesWith(query);
+  const found = groupsWith(query);
   return (
     <div className="help">
       <nav className="help-contents" aria-label="Manual">
@@ -17,14 +17,19 @@ export default function Manual() {
           value={query}
           onChange={(event) => setQuery(event.target.value)}
         />
-        {found.map((page) => (
-          <button
-            key={page.name}
-            aria-current={page === place.page && 'page'}
-            onClick={() => setPlace({ page })}
-          >
-            {page.title}
-          </button>
+        {found.map(({ heading, pages }) => (
+          <div key={heading} role="group" aria-label={heading}>
+            <h2>{heading}</h2>
+            {pages.map((page) => (
+              <button
+                key={page.path}
+                aria-current={page === place.page && 'page'}
+                onClick={() => setPlace({ page })}
+              >
+                {page.title}
+              </button>
+            ))}
+          </div>
         ))}
         {found.length === 0 && (
           <p className="muted" role="status">
