@@ -18,7 +18,7 @@ const TOO_NEW = [
 ];
 
 export default defineConfig(
-  globalIgnores(['dist', 'release', 'out', 'coverage', 'test-results', 'playwright-report']),
+  globalIgnores(['dist', 'release/*', 'out', 'coverage', 'test-results', 'playwright-report']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

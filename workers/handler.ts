@@ -23,24 +23,23 @@ function hooksFor(port: MessagePort | undefined): TaskHooks {
 
 type AnyTask = Task<never, unknown>;
 
-/**
- * Makes the function that a pool thread exports: it runs these tasks by name.
- * The `others` load only when a task is not among the first, since that takes as long as a refresh's chain.
- */
-export function createHandler(tasks: readonly AnyTask[], others?: () => Promise<AnyTask[]>) {
-  return async (job: TaskMessage): Promise<unknown> => {
-    const lent = spareThreads(job.spare);
+/** Makes the function that a pool thread exports: it runs tasks by name. */
+export function createHandler(findTask: (name: string) => Promise<AnyTask | undefined>) {
+  return async (message: TaskMessage): Promise<unknown> => {
+    const spare = spareThreads(message.spare);
     let handedOver: Float64Array[] = [];
     const outcome = await outcomeOf(async () => {
-      const isAsked = ({ name }: AnyTask) => name === job.task;
-      const task = tasks.find(isAsked) ?? (await others?.())?.find(isAsked);
-      if (!task) throw new Error(`The task "${job.task}" is not registered with the worker threads.`);
-      const output = await task.run(job.input as never, { ...hooksFor(job.progress), spareThreads: lent });
+      const task = await findTask(message.task);
+      if (!task) throw new Error(`The task "${message.task}" is not registered with the worker threads.`);
+      const output = await task.run(message.input as never, {
+        ...hooksFor(message.progress),
+        spareThreads: spare,
+      });
       handedOver = task.handsOver?.output(output) ?? [];
       return output;
     });
     // An idle pool thread does not turn its event loop, so it would never release them.
-    await lent.ended();
+    await spare.ended();
     return move({ [transferableSymbol]: buffersOf(handedOver), [valueSymbol]: outcome } as never);
   };
 }

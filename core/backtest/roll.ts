@@ -1,5 +1,7 @@
-import { jobOf, type Machine } from '../forecast/cost/workload.ts';
-import { backtestTime, daySeconds, isLong } from '../forecast/cost/time.ts';
+import { dimensionsOf, isLong, type Machine } from '../forecast/cost.ts';
+import type { ModelDescriptor } from '../forecast/descriptor.ts';
+import { sum } from '../numerics/lists.ts';
+import { backtestTime, daySeconds } from './time.ts';
 import type { Panel } from '../market/panel.ts';
 import { sliceDays } from '../market/select.ts';
 import type { ForecastContext } from '../forecast/forecaster.ts';
@@ -20,6 +22,7 @@ export interface Journal {
 }
 
 export interface Entrant {
+  model: Pick<ModelDescriptor, 'cost'>;
   settings: ModelSettings;
   journal: Journal;
 }
@@ -33,10 +36,10 @@ export interface Rolled {
 }
 
 /** What is left of one model's days, and what a run of them is expected to cost in seconds of one core. */
-function planOf(panel: Panel, first: number, { settings, journal }: Entrant) {
+function planOf(panel: Panel, first: number, { model, settings, journal }: Entrant) {
   const done = journal.load();
   const legs = legsLeft({ from: first, to: panel.dates.length }, (t) => done.has(t));
-  const { cold, warm } = daySeconds(jobOf(panel, settings));
+  const { cold, warm } = daySeconds(model.cost(dimensionsOf(panel, settings)), settings);
   const costOf = ({ from, to }: Leg) =>
     (to - from) * warm + (to > from && (from === first || startsLeg(from)) ? cold - warm : 0);
   return { settings, journal, done, legs, costOf };
@@ -66,12 +69,9 @@ export async function roll(
     legs,
     costOf,
   }: ReturnType<typeof planOf>): Promise<Rolled> {
-    const computed = legs.reduce((total, { from, to }) => total + to - from, 0);
+    const computed = sum(legs.map(({ from, to }) => to - from));
     let refusal: { t: number; reason: string } | undefined;
-    pace.plan(
-      settings.model,
-      legs.reduce((total, leg) => total + costOf(leg), 0),
-    );
+    pace.plan(settings.model, sum(legs.map(costOf)));
 
     async function rollLeg({ from, to }: Leg): Promise<void> {
       let memory = startsLeg(from) ? undefined : journal.memoryFor(from);

@@ -59,17 +59,17 @@ export function startsLeg(t: number): boolean {
 export function historyDigests(panel: Panel): string[] {
   const series = allSeries(panel);
   const day = new Float64Array(series.length);
-  const marks = [''];
+  const digests = [''];
   panel.dates.forEach((date, t) => {
-    // NaN has many bit patterns, and equal data must give equal marks.
+    // NaN has many bit patterns, and equal data must give equal digests.
     series.forEach((values, k) => (day[k] = Number.isNaN(values[t]) ? Infinity : values[t] + 0));
-    marks.push(
+    digests.push(
       createHash('sha256')
-        .update(marks[t] + date)
+        .update(digests[t] + date)
         .update(day)
         .digest('base64')
         .slice(0, 22),
     );
   });
-  return marks;
+  return digests;
 }

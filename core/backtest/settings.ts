@@ -3,8 +3,6 @@ import * as z from 'zod';
 /** The baseline that holds the same amount of everything and forecasts nothing. */
 export const EQUAL_WEIGHT = 'equal';
 
-export const USUAL_MODELS = ['mrsv-l1-s', 'dcc', 'heavy', 'har', 'ewma', EQUAL_WEIGHT];
-
 /** The paper's, in percent a day. */
 export const USUAL_TARGETS = [0.004, 0.01, 0.1];
 

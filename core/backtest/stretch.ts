@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Panel } from '../market/panel.ts';
 import { sliceDays } from '../market/select.ts';
 import type { ForecastResult } from '../forecast/forecaster.ts';
-import { forecasterFor } from '../models/registry.ts';
+import { modelFor } from '../models/registry.ts';
 import type { ModelSettings } from '../forecast/settings.ts';
 import { knownMean } from '../numerics/lists.ts';
 import { inlineRunner, type Task } from '../tasks.ts';
@@ -58,7 +58,7 @@ export const stretchTask: Task<StretchInput, Stretch> = {
   name: 'backtest stretch',
   async run({ panel, settings, from, to, memory }, hooks) {
     const started = performance.now();
-    const forecaster = forecasterFor(settings.model);
+    const forecaster = await modelFor(settings.model);
     const stretch: Stretch = { days: [], memory, milliseconds: 0 };
     for (let t = from; t < to && stretch.milliseconds < STRETCH_MILLISECONDS; t++) {
       const request = { panel: sliceDays(panel, 0, t), settings, memory: stretch.memory, brief: true };

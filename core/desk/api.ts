@@ -4,8 +4,9 @@ import { csvOptionsSchema } from '../export/csv-options.ts';
 import { importOptionsSchema } from '../import/options.ts';
 import type { Holdings } from '../import/reading.ts';
 import type { Panel } from '../market/panel.ts';
+import type { ModelInfo } from '../forecast/descriptor.ts';
 import type { ModelSettings } from '../forecast/settings.ts';
-import type { Machine } from '../forecast/cost/workload.ts';
+import type { Machine } from '../forecast/cost.ts';
 import type { Forecaster } from '../forecast/forecaster.ts';
 import type { Progress, TaskRunner } from '../tasks.ts';
 import { allocationChangesSchema } from '../portfolio/settings.ts';
@@ -102,7 +103,8 @@ export const calls = {
   backup: returning<BackupReport>()({ path }, { paths: { path: 'write' } }),
   /** Every forecast setting as it is when the portfolio has not chosen it. */
   defaults: returning<ModelSettings>()({}),
-  models: returning<{ id: string; label: string }[]>()({}),
+  /** Those on offer, and after them any others that `including` names and that exist. */
+  models: returning<ModelInfo[]>()({ including: z.array(z.string()).default([]) }),
   settings: returning<PortfolioSettings>()({ portfolio }),
   /** Replaces the settings that the portfolio keeps. */
   saveSettings: returning<PortfolioSettings>()({ portfolio, settings: portfolioSettingsSchema }),
@@ -233,19 +235,9 @@ export interface DeskOptions {
   /** Where the sample's CSV files are. `importSample` needs it. */
   sampleFolder?: string;
   /** Left out, the model registry. */
-  forecasterFor?: (id: string) => Forecaster;
+  forecasterFor?: (id: string) => Forecaster | Promise<Forecaster>;
 }
 
 export function isCallName(name: unknown): name is CallName {
   return typeof name === 'string' && Object.hasOwn(calls, name);
-}
-
-/** The file paths in a call's input, for a host to check against those that the user picked. */
-export function pathsIn(name: CallName, input: unknown): { path: string; access: PathAccess }[] {
-  const fields: Record<string, unknown> = { ...(input as object) };
-  return Object.entries(calls[name].paths ?? {}).flatMap(([field, access]) =>
-    access && fields[field] !== undefined
-      ? [fields[field]].flat().map((value) => ({ path: String(value), access }))
-      : [],
-  );
 }

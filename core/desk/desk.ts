@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { CancelledError, InputError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
 import { modelSettingsSchema } from '../forecast/settings.ts';
+import { describeModels, modelFor } from '../models/registry.ts';
 import { loadBacktest } from '../store/backtests.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
 import { explainStoreError } from '../store/failures.ts';
@@ -49,8 +50,7 @@ type Handlers = {
 
 /** Models, readers and writers load on first use, so that a command pays only for what it does. */
 function handlersFor(db: Database, options: DeskOptions): Handlers {
-  const registry = () => import('../models/registry.ts');
-  const forecasterFor = async (id: string) => (options.forecasterFor ?? (await registry()).forecasterFor)(id);
+  const { forecasterFor = modelFor } = options;
   const machine = () => machineOf(options.machine);
   const stage = async (request: ImportRequest, call: CallOptions) =>
     (await import('./importing/stage.ts')).stageImport(db, request, { ...call, runner: options.runner });
@@ -77,7 +77,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     }),
     backup: async ({ path }) => (await import('../store/backup.ts')).backUp(db, path),
     defaults: () => modelSettingsSchema.parse({}),
-    models: async () => (await registry()).modelChoices,
+    models: ({ including }) => describeModels(including),
     settings: ({ portfolio }) => portfolioSettingsSchema.parse(findPortfolio(db, portfolio)?.settings ?? {}),
     async saveSettings({ portfolio, settings }) {
       const { model, assets } = settings.forecast;

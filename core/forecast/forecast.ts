@@ -1,3 +1,4 @@
+import type { ShownTrace } from '../mcmc/assessment.ts';
 import type { ParameterSummary } from '../mcmc/diagnostics/summary.ts';
 import type { Convergence } from '../mcmc/verdict.ts';
 
@@ -48,11 +49,15 @@ export interface Band {
   realized: Float32Array;
 }
 
+/** How many draws a forecast's detail holds. */
+export const RETURN_DRAWS = { full: 10_000, brief: 4000 };
+export const MOST_COVARIANCE_DRAWS = 250;
+
 /** The bulky part of a result, kept for recent forecasts only. */
 export interface ForecastDetail {
   parameters: Record<string, ParameterSummary[]>;
   /** Thinned draws of the parameters, for a model that samples. Of a family with many, only the first. */
-  traces?: { family: string; name: string; chains: Float32Array[] }[];
+  traces?: ShownTrace[];
   /** Tomorrow first, up to MAX_HORIZON days whatever the horizon. */
   daysAhead: DayAhead[];
   paths: { dates: string[]; volatility: Band[]; correlation: Band[] } | null;

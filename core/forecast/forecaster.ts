@@ -1,3 +1,4 @@
+import type { Cost, Dimensions } from './cost.ts';
 import type { Panel } from '../market/panel.ts';
 import type { RunContext } from '../tasks.ts';
 import type { Forecast, ForecastDetail } from './forecast.ts';
@@ -36,5 +37,7 @@ export interface Forecaster {
   label: string;
   /** The model whose memory it shares, if not its own. */
   lineage?: string;
+  /** A host's own forecaster may leave it out, and is then never refused for its size. */
+  cost?(size: Dimensions): Cost;
   forecast(request: ForecastRequest, context: ForecastContext): Promise<ForecastResult>;
 }

@@ -1,12 +1,13 @@
 import * as z from 'zod';
 import { priorsSchema } from './priors.ts';
 
+export const DEFAULT_MODEL = 'mrsv-plus';
 export const MAX_HORIZON = 21;
 export const MIN_DAYS = 60;
 
 /** Everything besides the data that a forecast depends on. */
 export const modelSettingsSchema = z.strictObject({
-  model: z.string().default('mrsv-plus'),
+  model: z.string().default(DEFAULT_MODEL),
   /** The most recent days that the fit sees. */
   window: z.int().min(MIN_DAYS).default(2500),
   horizon: z.int().min(1).max(MAX_HORIZON).default(1),

@@ -3,11 +3,10 @@ import { InputError } from '../errors.ts';
 import { STALE_RUN } from '../market/check/values.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from './settings.ts';
-import { pairIndex, pairNames } from '../numerics/pairs.ts';
+import { type Pair, pairIndex, pairNames } from '../numerics/pairs.ts';
 import { listed } from '../format.ts';
 import { fisherOf } from '../numerics/fisher.ts';
 import type { Gap, Observations } from './observations.ts';
-import type { Model } from '../models/mrsv/model.ts';
 
 /** Fewer values than this cannot tell a measure's bias from its noise. */
 const FEWEST_MEASURES = 10;
@@ -99,8 +98,8 @@ function returnWarnings(panel: Panel, gaps: Gap[]): string[] {
   ];
 }
 
-/** The panel's last `window` days on the model's scales. */
-export function windowOf(panel: Panel, window: number, model: Model, useRealized: boolean): Window {
+/** The panel's last `window` days on the models' scales, with the realized correlations of these `pairs`. */
+export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealized: boolean): Window {
   const first = Math.max(panel.dates.length - window, 0);
   const dates = panel.dates.slice(first);
   if (dates.length < MIN_DAYS) {
@@ -125,7 +124,7 @@ export function windowOf(panel: Panel, window: number, model: Model, useRealized
   const x = panel.realizedVariance.map((series, asset) =>
     measureOf(panel.assets[asset], series, logVarianceOf),
   );
-  const w = model.pairs
+  const w = pairs
     .map(({ i, j }) => pairIndex(i, j))
     .map((pair) => measureOf(names[pair], panel.realizedCorrelation[pair], fisherWithin));
 

@@ -1,18 +1,28 @@
-import { indicesTo, knownMean } from '../numerics/lists.ts';
+import { indicesTo, knownMean, sum } from '../numerics/lists.ts';
 import {
   batchStandardError,
   meanStandardError,
   summarise,
   type ParameterSummary,
 } from './diagnostics/summary.ts';
-import type { ForecastDetail } from '../forecast/forecast.ts';
 import type { Task } from '../tasks.ts';
 import type { Traces } from './recorder.ts';
-import type { Reported } from '../models/mrsv/reported.ts';
 import { columnOf, drawCount } from './trace.ts';
 
+/** Parameters of one kind, such as every asset's φ. A trace holds the families one after another. */
+export interface Family {
+  family: string;
+  names: string[];
+}
+
+export interface ShownTrace {
+  family: string;
+  name: string;
+  chains: Float32Array[];
+}
+
 export interface AssessmentInput {
-  families: Pick<Reported, 'family' | 'names'>[];
+  families: Family[];
   stride: number;
   chains: Traces[];
 }
@@ -23,17 +33,17 @@ export interface Assessment {
   volatilityError: (number | null)[];
 }
 
-/** Looks at tomorrow vary quickly about a level that moves only with full sweeps, which their autocorrelations can miss. */
+/** Draws of tomorrow vary quickly about a level that moves only with full sweeps, which their autocorrelations can miss. */
 function relativeVolatilityError(variances: Float64Array[]): number | null {
   const error = meanStandardError(variances);
-  const mean = variances.reduce((total, draws) => total + knownMean(draws), 0);
+  const mean = sum(variances.map(knownMean));
   return error === null
     ? null
     : Math.max(error, batchStandardError(variances)) / (2 * (mean / variances.length));
 }
 
 export const assessmentTask: Task<AssessmentInput, Assessment> = {
-  name: 'mrsv assessment',
+  name: 'assessment',
   run({ families, stride, chains }) {
     const drawsOf = (kind: keyof Traces, element: number) =>
       chains.map((chain) => columnOf(chain[kind], element));
@@ -55,10 +65,7 @@ const SHOWN_DRAWS = 100;
 const SHOWN_OF_A_FAMILY = 45;
 
 /** Enough of the draws to plot. */
-export function shownTraces(
-  families: AssessmentInput['families'],
-  chains: Traces[],
-): ForecastDetail['traces'] {
+export function shownTraces(families: Family[], chains: Traces[]): ShownTrace[] {
   const thinning = Math.ceil(drawCount(chains[0].parameters) / SHOWN_DRAWS);
   const thinned = (element: number) =>
     chains.map(({ parameters }) => new Float32Array(columnOf(parameters, element, thinning)));

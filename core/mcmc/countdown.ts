@@ -1,6 +1,5 @@
 import type { Progress } from '../tasks.ts';
-import type { Effort } from './effort.ts';
-import { mostDraws } from '../forecast/cost/time.ts';
+import { type Effort, mostDraws } from './effort.ts';
 
 /** Any sooner, and the pace is mostly start-up noise. */
 const SETTLING_SECONDS = 2;

@@ -1,4 +1,3 @@
-import type { ModelSettings } from '../forecast/settings.ts';
 import type { Plan } from './chain.ts';
 import type { Judgement } from './judge.ts';
 import type { Standard } from './verdict.ts';
@@ -7,11 +6,11 @@ import type { Standard } from './verdict.ts';
 export const COLD_BURN_IN = 150;
 
 /**
- * The first round lasts for so many looks at tomorrow, one after each full or recent sweep. All but `fewest` are
+ * The first round lasts for so many draws of tomorrow, one after each full or recent sweep. All but `fewest` are
  * counted over all chains, so that more chains share the work rather than repeat it.
  */
 const COLD = {
-  looks: 1200,
+  forecasts: 1200,
   more: 400,
   cap: 8000,
   fewest: 150,
@@ -21,7 +20,7 @@ const COLD = {
 
 /** A cold fit stops as soon as it passes, so the same bar would fail the next day's by chance. */
 const WARM = {
-  looks: 320,
+  forecasts: 320,
   more: 96,
   cap: 1200,
   fewest: 6,
@@ -30,12 +29,19 @@ const WARM = {
 };
 
 /** How many draws of tomorrow a backtest's day aims to average. */
-const BRIEF_LOOKS = 80;
+const BRIEF_FORECASTS = 80;
 
 const MOST_KEPT_DRAWS = 2000;
 
 /** The caps shrink for work beyond this, which is half as much again as the paper's nine assets over 2,242 days. */
 const FULL_CAP_WORK = 2.3e6;
+
+/** What the user may choose of a fit's length. */
+export interface RunLength {
+  chains: number;
+  draws?: number;
+  burnIn?: number;
+}
 
 export interface Size {
   assets: number;
@@ -59,11 +65,11 @@ export interface Effort extends Plan {
 }
 
 /** `warmBurnIn` is undefined for a cold start. */
-export function effortOf(settings: ModelSettings, size: Size, warmBurnIn: number | undefined): Effort {
-  const { looks, more, cap, fewest, standard, ...usual } = warmBurnIn === undefined ? COLD : WARM;
+export function effortOf(settings: RunLength, size: Size, warmBurnIn: number | undefined): Effort {
+  const { forecasts, more, cap, fewest, standard, ...usual } = warmBurnIn === undefined ? COLD : WARM;
   // In a short window the last days are much of the whole, and no longer cheap.
   const recentSweeps = Math.min(usual.recentSweeps, Math.floor(size.days / 150));
-  const first = looks / (1 + recentSweeps);
+  const first = forecasts / (1 + recentSweeps);
   const { draws, chains } = settings;
   const thinning = draws === undefined ? 2 : Math.ceil(draws / MOST_KEPT_DRAWS);
   const stride = Math.max(thinning, size.parameters > 1000 && (draws ?? Infinity) > 100 ? 4 : 1);
@@ -82,17 +88,21 @@ export function effortOf(settings: ModelSettings, size: Size, warmBurnIn: number
 
 /** One chain's sweeps for one day of a backtest. Most go to the last days, on which the forecast rests. */
 export function briefPlanOf(
-  { draws, burnIn }: ModelSettings,
+  { draws, burnIn }: RunLength,
   days: number,
   warmBurnIn: number | undefined,
 ): Plan {
   if (warmBurnIn === undefined) {
-    return { burnIn: Math.max(burnIn ?? 0, 2 * COLD_BURN_IN), draws: draws ?? BRIEF_LOOKS, recentSweeps: 0 };
+    return {
+      burnIn: Math.max(burnIn ?? 0, 2 * COLD_BURN_IN),
+      draws: draws ?? BRIEF_FORECASTS,
+      recentSweeps: 0,
+    };
   }
   const recentSweeps = draws === undefined ? Math.min(Math.floor(days / 100), 9) : 0;
   return {
     burnIn: burnIn ?? warmBurnIn,
-    draws: draws ?? Math.min(Math.ceil(BRIEF_LOOKS / (1 + recentSweeps)), 20),
+    draws: draws ?? Math.min(Math.ceil(BRIEF_FORECASTS / (1 + recentSweeps)), 20),
     recentSweeps,
   };
 }
@@ -109,4 +119,9 @@ export function shouldGoOn(
     ((verdict.smallestEss ?? Infinity) * (effort.cap + carriedDraws)) / (draws + carriedDraws);
   const freshAlone = (latestYield * effort.cap) / effort.stride;
   return !verdict.precise || Math.max(withEarlier, freshAlone) > effort.standard.ess / 2;
+}
+
+/** Rounds are whole, so the last may pass the cap. */
+export function mostDraws({ draws, more, cap }: Effort): number {
+  return draws + more * Math.ceil((cap - draws) / more);
 }

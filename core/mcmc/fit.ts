@@ -1,61 +1,77 @@
+import { indicesTo } from '../numerics/lists.ts';
+import { Random } from '../numerics/random.ts';
+import type { RunContext } from '../tasks.ts';
+import { type Assessment, type ShownTrace, shownTraces } from './assessment.ts';
+import type { Plan, Snapshot } from './chain.ts';
+import { briefPlanOf, COLD_BURN_IN, effortOf, type RunLength, type Size } from './effort.ts';
+import type { Carried, Warm } from './memory.ts';
+import type { RunningMoments } from './recorder.ts';
+import { type Chains, runRounds } from './rounds.ts';
 import type { Convergence } from './verdict.ts';
-import type { ForecastDetail } from '../forecast/forecast.ts';
-import type { ForecastContext } from '../forecast/forecaster.ts';
-import { MAX_HORIZON, type ModelSettings } from '../forecast/settings.ts';
-import type { Model } from '../models/mrsv/model.ts';
-import { type Observations, hasMeasure } from '../forecast/observations.ts';
-import { type ChainInput, chainTask, type Plan } from './chain.ts';
-import { shownTraces } from './assessment.ts';
-import { briefPlanOf, COLD_BURN_IN, effortOf } from './effort.ts';
-import type { Memory, Warm } from './memory.ts';
-import { reportedOf } from '../models/mrsv/reported.ts';
-import { type Rounds, type RoundsInput, runRounds } from './rounds.ts';
 
-export interface Job extends Pick<RoundsInput, 'outlookOf'> {
-  model: Model;
-  data: Observations;
-  assets: string[];
-  settings: ModelSettings;
-  starts: ChainInput['from'][];
-  warm: Warm | undefined;
+/** Kept over all chains in a first round. */
+export const ENDPOINTS = { full: 200, brief: 40 };
+
+export interface FitOptions<State> {
+  settings: RunLength & { seed: number };
+  size: Omit<Size, 'parameters'>;
+  warm: Warm<State> | undefined;
+  /** One chain for a fixed number of sweeps, with no paths and no diagnostics. */
+  brief?: boolean;
+  /** Over all chains in a first round, where paths are costly to tally. Left out, with every draw of the parameters. */
+  pathDraws?: number;
 }
 
-export interface Fit extends Pick<Rounds, 'snapshots' | 'outlook' | 'parameters'>, Pick<Memory, 'carried'> {
+export interface Fit<State, Outlook> extends Pick<Assessment, 'parameters'> {
+  snapshots: Snapshot<State>[];
+  outlook: Outlook;
   convergence: Convergence | null;
+  carried: Carried | null;
+  traces?: ShownTrace[];
+  /** The chains had left the earlier days' draws behind, which were therefore dropped. */
   drifted?: boolean;
-  traces?: ForecastDetail['traces'];
 }
 
 function endpointStrideOf({ draws, recentSweeps }: Plan, chains: number, endpoints: number): number {
   return Math.ceil((chains * draws * (1 + recentSweeps)) / endpoints);
 }
 
-export async function fitFully(
-  { model, data, assets, settings, starts, warm, outlookOf }: Job,
-  context: ForecastContext,
-): Promise<Fit> {
-  const measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
-  const families = reportedOf(model, assets, measured).map(({ family, names }) => ({ family, names }));
-  const size = {
-    assets: model.assets,
-    pairs: model.pairs.length,
-    days: data.days,
-    parameters: families.flatMap(({ names }) => names).length,
-  };
-  const effort = effortOf(settings, size, warm?.burnIn);
+/** Samples from where the chains stopped, or else from the data. */
+export async function fitChains<Target, State, Moments extends RunningMoments, Outlook>(
+  chains: Omit<Chains<Target, State, Moments, Outlook>, 'starts'>,
+  { settings, size, warm, brief, pathDraws }: FitOptions<State>,
+  context: RunContext,
+): Promise<Fit<State, Outlook>> {
+  const { task, target, families } = chains;
+  const starts =
+    warm?.snapshots ??
+    indicesTo(settings.chains).map((chain) => ({ random: new Random(settings.seed, chain + 1).save() }));
+
+  if (brief) {
+    const plan = briefPlanOf(settings, size.days, warm?.burnIn);
+    const recording = {
+      stride: plan.draws,
+      pathStride: null,
+      endpointStride: endpointStrideOf(plan, 1, ENDPOINTS.brief),
+    };
+    const input = { target, from: starts[0], plan, recording };
+    const { snapshot, moments } = await context.runner.run(task, input, { signal: context.signal });
+    const outlook = await chains.outlookOf(moments);
+    return { snapshots: [snapshot], outlook, parameters: {}, convergence: null, carried: null };
+  }
+
+  const parameters = families.flatMap(({ names }) => names).length;
+  const effort = effortOf(settings, { ...size, parameters }, warm?.burnIn);
   const { stride } = effort;
-  const endpointStride = endpointStrideOf(effort, starts.length, 200);
+  const recording = {
+    stride,
+    pathStride: pathDraws ? Math.ceil((starts.length * effort.draws) / pathDraws) : stride,
+    endpointStride: endpointStrideOf(effort, starts.length, ENDPOINTS.full),
+  };
+  const carried = warm?.carried?.stride === stride ? warm.carried.traces : undefined;
   const { judged, kept, ...rounds } = await runRounds(
-    {
-      model,
-      data,
-      effort,
-      families,
-      starts,
-      outlookOf,
-      carried: warm?.carried?.stride === stride ? warm.carried.traces : undefined,
-      recording: { assets, horizon: settings.horizon, daysAhead: MAX_HORIZON, stride, endpointStride },
-    },
+    { ...chains, starts },
+    { effort, recording, carried },
     context,
   );
   const isBurntIn = rounds.snapshots[0].sweeps - rounds.convergence.draws >= COLD_BURN_IN;
@@ -64,27 +80,4 @@ export async function fitFully(
     traces: shownTraces(families, judged),
     carried: isBurntIn ? { stride, traces: kept.map((trace) => trace.parameters) } : null,
   };
-}
-
-/** One chain for a fixed number of sweeps, with no diagnostics. */
-export async function fitBriefly(
-  { model, data, assets, settings, starts, warm, outlookOf }: Job,
-  { runner, signal }: ForecastContext,
-): Promise<Fit> {
-  const { horizon } = settings;
-  const plan = briefPlanOf(settings, data.days, warm?.burnIn);
-  const recording = {
-    assets,
-    horizon,
-    daysAhead: horizon,
-    stride: plan.draws,
-    endpointStride: endpointStrideOf(plan, 1, 40),
-  };
-  const { snapshot, moments } = await runner.run(
-    chainTask,
-    { model, data, from: starts[0], plan, recording },
-    { signal },
-  );
-  const outlook = await outlookOf(moments);
-  return { snapshots: [snapshot], outlook, parameters: {}, convergence: null, carried: null };
 }

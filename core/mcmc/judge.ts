@@ -1,4 +1,4 @@
-import type { ForecastContext } from '../forecast/forecaster.ts';
+import type { RunContext } from '../tasks.ts';
 import { type Assessment, type AssessmentInput, assessmentTask } from './assessment.ts';
 import type { Traces } from './recorder.ts';
 import { drawCount, lastDraws } from './trace.ts';
@@ -26,7 +26,7 @@ export async function judge(
   { chains, ...evidence }: AssessmentInput,
   fresh: number,
   standard: Standard,
-  { runner, signal }: ForecastContext,
+  { runner, signal }: RunContext,
 ): Promise<Judgement> {
   const total = drawCount(chains[0].parameters);
   const [usual, fewest] = [USUAL_DRAWS, FEWEST_DRAWS].map((count) => Math.min(Math.max(count, fresh), total));

@@ -45,3 +45,6 @@ export function meansOf({ count, sums }: Tally): Float64Array {
 export function deviationsOf({ count, sums, squares }: Tally): Float64Array {
   return sums.map((sum, n) => Math.sqrt(Math.max(squares[n] / count - (sum / count) ** 2, 0)));
 }
+
+export const emptyTallies = (count: number, size: number) =>
+  Array.from({ length: count }, () => emptyTally(size));

@@ -65,4 +65,21 @@ function fit({ window: { assets, dates, returns }, steps, search }: FitInput): F
   };
 }
 
-export const dcc = classical({ id: 'dcc', usesRealized: false, fit });
+export const descriptor = classical({
+  id: 'dcc',
+  label: 'DCC-GARCH',
+  description: 'GARCH volatilities with moving correlations, from daily returns alone.',
+  needs: 'returns',
+  isUsualRival: true,
+  parameters: {
+    mu: ['Average return', 'μ', 'In percent a day.'],
+    omega: ['Variance constant', 'ω', 'Added to the variance each day, in percent squared.'],
+    alpha: ['Volatility reaction', 'α', 'The weight on the latest squared return.'],
+    beta: ['Volatility memory', 'β', 'The weight on the previous variance.'],
+    a: ['Correlation reaction', 'a', 'The weight on the latest returns.'],
+    b: ['Correlation memory', 'b', 'The weight on the previous correlations.'],
+  },
+  series: { perPair: 2, perAsset: 8 },
+  seconds: { cold: 0.08, warm: 0.01 },
+  fit,
+});

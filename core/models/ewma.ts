@@ -18,4 +18,16 @@ function fit({ window, steps }: FitInput): Fit {
   };
 }
 
-export const ewma = classical({ id: 'ewma', usesRealized: false, fit });
+export const descriptor = classical({
+  id: 'ewma',
+  label: 'EWMA (RiskMetrics)',
+  description: 'An exponentially weighted average of past returns.',
+  needs: 'returns',
+  isUsualRival: true,
+  parameters: {
+    lambda: ['Decay', 'λ', 'The weight on the previous covariance. It is fixed, not estimated.'],
+  },
+  series: { perPair: 2, perAsset: 6 },
+  seconds: { cold: 0.02, warm: 0.004 },
+  fit,
+});

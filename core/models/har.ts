@@ -89,4 +89,14 @@ function fit({ panel, window, steps, search }: FitInput): Fit {
   };
 }
 
-export const har = classical({ id: 'har', usesRealized: true, fit });
+export const descriptor = classical({
+  id: 'har',
+  label: 'HAR',
+  description: 'Blends the realized measures of the last day, week and month.',
+  needs: 'realized-matrices',
+  isUsualRival: true,
+  parameters: { beta: ['Weights of the past', 'β', 'On the average realized covariance over each span.'] },
+  series: { perPair: 7, perAsset: 12 },
+  seconds: { cold: 0.12, warm: 0.03 },
+  fit,
+});

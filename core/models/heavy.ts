@@ -40,4 +40,17 @@ function fit({ panel, window, steps, search }: FitInput): Fit {
   return { ahead, path, realized, parameters: { a: weightsAt(0), b: weightsAt(1) } };
 }
 
-export const heavy = classical({ id: 'heavy', usesRealized: true, fit });
+export const descriptor = classical({
+  id: 'heavy',
+  label: 'HEAVY',
+  description: 'Moves the covariance with the latest realized measures.',
+  needs: 'realized-matrices',
+  isUsualRival: true,
+  parameters: {
+    a: ['Reaction', 'a', 'In each equation, the weight on the latest realized covariance.'],
+    b: ['Memory', 'b', 'In each equation, the weight on the previous forecast.'],
+  },
+  series: { perPair: 4, perAsset: 10 },
+  seconds: { cold: 0.3, warm: 0.015 },
+  fit,
+});

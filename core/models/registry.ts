@@ -1,62 +1,53 @@
 import { InputError } from '../errors.ts';
-import { mrsvTasks } from './mrsv/tasks.ts';
+import type { ModelDescriptor, ModelInfo } from '../forecast/descriptor.ts';
 import type { Task } from '../tasks.ts';
-import { crsv } from './crsv/descriptor.ts';
-import { dcc } from './dcc.ts';
-import { ewma } from './ewma.ts';
-import type { Forecaster } from '../forecast/forecaster.ts';
-import { har } from './har.ts';
-import { heavy } from './heavy.ts';
-import { mrsvForecaster } from './mrsv/descriptor.ts';
-import { plus } from './plus/descriptor.ts';
 
-interface Family {
-  /** Answers to the family's own ids and to no others. */
-  find(id: string): Forecaster | undefined;
-  /** The ids to offer. */
-  listed: string[];
-  tasks: Task<never, unknown>[];
-}
-
-function single({ forecaster, tasks }: { forecaster: Forecaster; tasks: Task<never, unknown>[] }): Family {
-  return { find: (id) => (id === forecaster.id ? forecaster : undefined), listed: [forecaster.id], tasks };
-}
-
-const MRSV_LISTED = [
-  'mrsv-l1-s',
-  'mrsv-l2-s',
-  'mrsv-l1-c',
-  'mrsv-l2-c',
-  'mrsv-lfull-s',
-  'mrsv-lfull-c',
-  'mrsv-l1-s-const',
-  'mrsv-l1-s-ar1',
-  'mrsv',
-  'msv',
+/** In the order in which they are offered. Each loads when it is first needed, so a refresh pays for no rival. */
+const REGISTRY: (() => Promise<{ descriptor: ModelDescriptor }>)[] = [
+  () => import('./plus/descriptor.ts'),
+  () => import('./mrsv/descriptor.ts'),
+  () => import('./crsv/descriptor.ts'),
+  () => import('./dcc.ts'),
+  () => import('./heavy.ts'),
+  () => import('./har.ts'),
+  () => import('./ewma.ts'),
 ];
 
-const FAMILIES: Family[] = [
-  single(plus),
-  { find: mrsvForecaster, listed: MRSV_LISTED, tasks: mrsvTasks },
-  single(crsv),
-  single(dcc),
-  single(heavy),
-  single(har),
-  single(ewma),
-];
-
-const LISTED = FAMILIES.flatMap(({ listed }) => listed);
-
-/** The tasks that worker threads must know by name. */
-export const modelTasks = FAMILIES.flatMap(({ tasks }) => tasks);
-
-export function forecasterFor(id: string): Forecaster {
-  for (const { find } of FAMILIES) {
-    const forecaster = find(id);
-    if (forecaster) return forecaster;
+async function findFirst<Found>(
+  find: (model: ModelDescriptor) => Found | undefined,
+): Promise<Found | undefined> {
+  for (const load of REGISTRY) {
+    const found = find((await load()).descriptor);
+    if (found) return found;
   }
-  throw new InputError(`There is no model "${id}". Choose one of ${LISTED.join(', ')}.`);
+  return undefined;
 }
 
-/** The models to offer. Other numbers of factors and other dynamics are reached by id. */
-export const modelChoices = LISTED.map((id) => ({ id, label: forecasterFor(id).label }));
+export const findModel = (id: string) =>
+  findFirst((model) => (model.id === id ? model : model.variants?.find(id)));
+
+export const findModelTask = (name: string): Promise<Task<never, unknown> | undefined> =>
+  findFirst(({ tasks }) => tasks.find((task) => task.name === name));
+
+/** The models to offer. */
+export async function listModels(): Promise<ModelDescriptor[]> {
+  const modules = await Promise.all(REGISTRY.map((load) => load()));
+  return modules.flatMap(({ descriptor: model }) => [
+    model,
+    ...(model.variants?.listed.flatMap((id) => model.variants?.find(id) ?? []) ?? []),
+  ]);
+}
+
+export async function modelFor(id: string): Promise<ModelDescriptor> {
+  const model = await findModel(id);
+  if (model) return model;
+  const ids = (await listModels()).map((each) => each.id);
+  throw new InputError(`There is no model "${id}". Choose one of ${ids.join(', ')}.`);
+}
+
+/** As plain data: the models to offer, then any others of `including` that exist. */
+export async function describeModels(including: string[]): Promise<ModelInfo[]> {
+  const ids = new Set([...(await listModels()).map(({ id }) => id), ...including]);
+  const models = await Promise.all([...ids].map(findModel));
+  return models.filter((model) => !!model).map(({ forecast, cost, tasks, variants, ...info }) => info);
+}

@@ -6,10 +6,8 @@ import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { Failed } from '../ui/Placeholders.tsx';
 
 const EQUAL_WEIGHT = { id: 'equal', label: 'Equal weight' };
-const QUICK_RIVALS = ['mrsv-l1-s', 'dcc', 'heavy', 'har', 'ewma', EQUAL_WEIGHT.id];
 
 /** Starts from the choices of the last backtest, if there was one. */
 export function BacktestSetup({
@@ -21,7 +19,6 @@ export function BacktestSetup({
 }) {
   const { perform } = useWorkspace();
   const busy = useBusy();
-  const listed = useCall('models', {});
   const defaults = useCall('defaults', {}).data;
   const own = portfolio.settings.forecast.model ?? defaults?.model;
   const [picked, setPicked] = useState(last?.ranking);
@@ -35,10 +32,13 @@ export function BacktestSetup({
   });
   const [showsAll, setShowsAll] = useState(false);
 
-  const models = picked ?? [...new Set([...(own ? [own] : []), ...QUICK_RIVALS])];
-  const labels = new Map([...(listed.data ?? []), EQUAL_WEIGHT].map(({ id, label }) => [id, label]));
+  const rivals = [...portfolio.models.filter(({ isUsualRival }) => isUsualRival), EQUAL_WEIGHT].map(
+    ({ id }) => id,
+  );
+  const models = picked ?? [...new Set([...(own ? [own] : []), ...rivals])];
+  const labels = new Map([...portfolio.models, EQUAL_WEIGHT].map(({ id, label }) => [id, label]));
   const labelOf = (id: string) => labels.get(id) ?? id;
-  const usual = [...(own ? [own] : []), ...QUICK_RIVALS, ...(last?.ranking ?? [])];
+  const usual = [...(own ? [own] : []), ...rivals, ...(last?.ranking ?? [])];
   const offered = [...new Set([...usual, ...(showsAll ? labels.keys() : [])])];
   const reference = against && models.includes(against) ? against : models[0];
   const { firstDate, lastDate } = portfolio.data;
@@ -99,7 +99,6 @@ export function BacktestSetup({
 
   return (
     <Panel title="Compare" controls={controls}>
-      {listed.error && <Failed error={listed.error} retry={listed.retry} />}
       <div className="controls">
         <NumberRow
           label="Forecast the last"

@@ -1,12 +1,12 @@
 import './forecast.css';
 import { useState } from 'react';
-import { modelLabel } from '../../core/models/format.ts';
 import type { Forecast, ForecastDetail } from '../../core/forecast/forecast.ts';
 import { pairIndex, pairNames } from '../../core/numerics/pairs.ts';
 import { lastMonths } from '../charts/range.ts';
 import { RangeControls } from '../charts/RangeControls.tsx';
 import type { Range } from '../charts/series.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
+import { useModel } from '../state/use-model.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Empty } from '../ui/Placeholders.tsx';
@@ -27,6 +27,7 @@ function Charts({
   detail: ForecastDetail;
 }) {
   const { assets, model, asOf, convergence } = forecast;
+  const { label } = useModel(model);
   const dates = detail.paths?.dates;
   const [chosen, setChosen] = useState({ asset: '', partner: '' });
   const [zoomed, setZoomed] = useState<{ over?: string[]; range: Range }>();
@@ -38,7 +39,7 @@ function Charts({
   const partner = others.includes(chosen.partner) ? chosen.partner : others.at(0);
   const pair = partner === undefined ? null : pairIndex(asset, assets.indexOf(partner));
   const doubt = convergence?.converged === false ? ' The fit has not converged.' : '';
-  const caption = `${portfolio}: ${modelLabel(model)}, as of ${asOf}.${doubt}`;
+  const caption = `${portfolio}: ${label}, as of ${asOf}.${doubt}`;
   const shared = { forecast, detail, caption, range, onRange };
 
   return (

@@ -1,7 +1,7 @@
 import { useState, type KeyboardEvent } from 'react';
-import { modelLabel } from '../../core/models/format.ts';
 import type { HistoryEntry } from '../../core/desk/api.ts';
 import { fixed, signed, whole } from '../format.ts';
+import { useModel } from '../state/use-model.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { USUAL_DEVIATIONS } from './record.ts';
 
@@ -28,6 +28,7 @@ function Row({
   onSelect: () => void;
 }) {
   const { asOf, model, converged, horizon, portfolioVolatility, outcome } = entry;
+  const { label } = useModel(model);
   const score = outcome?.score ?? NaN;
   function move(event: KeyboardEvent<HTMLElement>) {
     const next = step(event);
@@ -44,7 +45,7 @@ function Row({
         </button>
       </th>
       <td className="words">
-        {modelLabel(model)} {converged === false && <span className="badge">Not converged</span>}
+        {label} {converged === false && <span className="badge">Not converged</span>}
       </td>
       <td>{horizon}</td>
       <td>{fixed(portfolioVolatility, 2)}</td>

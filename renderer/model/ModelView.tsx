@@ -1,12 +1,11 @@
 import './model.css';
-import { modelLabel } from '../../core/models/format.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
+import { useModel } from '../state/use-model.ts';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
 import { isFitted } from './is-fitted.ts';
-import { isClassical } from './model-words.ts';
 import { ParametersPanel } from './ParametersPanel.tsx';
 import { PriorsPanel } from './PriorsPanel.tsx';
 import { SettingsPanel } from './SettingsPanel.tsx';
@@ -18,7 +17,7 @@ export function ModelView({ portfolio }: { portfolio: OpenPortfolio }) {
   const { name, data, report } = portfolio;
   const [chosen, choose] = useForecastChoices(portfolio);
   const defaultsAnswer = useCall('defaults', {});
-  const models = useCall('models', {}).data ?? [];
+  const model = useModel(chosen.model ?? defaultsAnswer.data?.model);
   const groups = useCall('groups', { portfolio: name }).data ?? [];
   const hasZeros = Boolean(chosen.zeroPairs?.length || chosen.independentGroups?.length);
   return (
@@ -29,12 +28,11 @@ export function ModelView({ portfolio }: { portfolio: OpenPortfolio }) {
             <SettingsPanel
               chosen={chosen}
               defaults={defaults}
-              models={models}
               changed={report !== null && !isFitted(report.settings, chosen, defaults)}
               onChange={choose}
             />
             {report ? (
-              <Verdict report={report} label={modelLabel(report.forecast.model)} />
+              <Verdict report={report} />
             ) : (
               <Panel title="Last fit">
                 <NoForecast />
@@ -42,7 +40,7 @@ export function ModelView({ portfolio }: { portfolio: OpenPortfolio }) {
             )}
           </div>
           {report && <ParametersPanel report={report} />}
-          {(hasZeros || !isClassical(chosen.model ?? defaults.model)) && (
+          {(hasZeros || model.isSampled) && (
             <ZeroCorrelations
               assets={chosen.assets ?? data.assets}
               groups={groups}
@@ -50,7 +48,7 @@ export function ModelView({ portfolio }: { portfolio: OpenPortfolio }) {
               onChange={choose}
             />
           )}
-          {!isClassical(chosen.model ?? defaults.model) && (
+          {model.isSampled && (
             <PriorsPanel
               chosen={chosen.priors}
               defaults={defaults.priors}

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import { modelLabel } from '../../core/models/format.ts';
 import type { ForecastReport } from '../../core/desk/api.ts';
 import { whole } from '../format.ts';
+import { useModel } from '../state/use-model.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Empty } from '../ui/Placeholders.tsx';
@@ -16,6 +16,7 @@ export function ParametersPanel({ report: { forecast, detail } }: { report: Fore
   const [wantedFamily, setFamily] = useState('phi');
   const [wantedName, setName] = useState<string>();
   const [search, setSearch] = useState('');
+  const { label, parameters } = useModel(forecast.model);
   const families = Object.keys(detail?.parameters ?? {});
   if (!detail || families.length === 0) {
     return (
@@ -25,16 +26,16 @@ export function ParametersPanel({ report: { forecast, detail } }: { report: Fore
     );
   }
 
-  const { model, asOf, convergence } = forecast;
+  const { asOf, convergence } = forecast;
   const family = families.includes(wantedFamily) ? wantedFamily : families[0];
-  const { title, reading } = familyWords(model, family);
+  const { title, reading } = familyWords(parameters, family);
   const rows = detail.parameters[family].filter(({ name }) =>
     name.toLowerCase().includes(search.trim().toLowerCase()),
   );
   const traces = detail.traces?.filter((trace) => trace.family === family) ?? [];
   const trace = traces.find(({ name }) => name === wantedName) ?? traces.at(0);
   const options = families.map((key) => {
-    const words = familyWords(model, key);
+    const words = familyWords(parameters, key);
     return [key, `${words.title} (${words.symbol})`] as const;
   });
   const doubt = convergence?.converged === false ? 'Provisional: the fit has not converged.' : '';
@@ -74,7 +75,7 @@ export function ParametersPanel({ report: { forecast, detail } }: { report: Fore
       {trace && (
         <TraceChart
           title={`${title}: ${trace.name}`}
-          caption={`${modelLabel(model)}, as of ${asOf}. ${doubt}`}
+          caption={`${label}, as of ${asOf}. ${doubt}`}
           chains={trace.chains}
           digits={digits}
         />

@@ -1,7 +1,7 @@
 import type { PriorChoices } from '../../core/desk/settings/priors.ts';
 import type { Priors } from '../../core/forecast/priors.ts';
 import { Panel } from '../ui/Panel.tsx';
-import { PRIOR_WORDS } from './model-words.ts';
+import { PRIOR_WORDS } from './prior-words.ts';
 import { NumberSetting } from './NumberSetting.tsx';
 
 type Parts = Record<string, number | undefined>;

@@ -1,10 +1,10 @@
 import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
 import type { ModelSettings } from '../../core/forecast/settings.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
+import { useListedModels, useModel } from '../state/use-model.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
-import { describeModel, isClassical } from './model-words.ts';
 import { NumberSetting } from './NumberSetting.tsx';
 
 const MILLION = 1_000_000;
@@ -21,16 +21,17 @@ const NUMBERS = {
 interface Props {
   chosen: ForecastSettings;
   defaults: ModelSettings;
-  models: { id: string; label: string }[];
   /** The last fit was made with other settings. */
   changed: boolean;
   onChange: (changes: ForecastSettings) => void;
 }
 
-export function SettingsPanel({ chosen, defaults, models, changed, onChange }: Props) {
+export function SettingsPanel({ chosen, defaults, changed, onChange }: Props) {
   const { refit } = useWorkspace();
   const busy = useBusy();
   const { model = defaults.model } = chosen;
+  const models = useListedModels();
+  const { description, isSampled } = useModel(model);
   // The command line can save a variant that is not listed.
   const offered = models.some(({ id }) => id === model) ? models : [...models, { id: model, label: model }];
   const field = (name: keyof typeof NUMBERS) => (
@@ -61,12 +62,12 @@ export function SettingsPanel({ chosen, defaults, models, changed, onChange }: P
           onChange={(id) => onChange({ model: id === defaults.model ? undefined : id })}
         />
       </div>
-      <p className="muted">{describeModel(model)}</p>
+      <p className="muted">{description}</p>
       <div className="model-numbers">
         {(['window', 'horizon', 'seed'] as const).map(field)}
-        {!isClassical(model) && (['chains', 'draws', 'burnIn'] as const).map(field)}
+        {isSampled && (['chains', 'draws', 'burnIn'] as const).map(field)}
       </div>
-      {!isClassical(model) && (
+      {isSampled && (
         <p className="muted">
           With Draws left empty, a fit runs until it is precise or reaches its cap. More draws take longer and
           lower the sampling noise. Burn-in draws are thrown away first.

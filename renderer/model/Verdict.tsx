@@ -1,13 +1,15 @@
 import type { ForecastReport } from '../../core/desk/api.ts';
 import { count, fixed, percent, whole } from '../format.ts';
+import { useModel } from '../state/use-model.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { withFamilyTitles } from './parameter-words.ts';
 
 const STARTS = { cold: 'Cold start', warm: 'Warm start', cached: 'Stored forecast' };
 
-export function Verdict({ report, label }: { report: ForecastReport; label: string }) {
+export function Verdict({ report }: { report: ForecastReport }) {
   const { convergence, model, asOf } = report.forecast;
+  const { label, parameters } = useModel(model);
   const facts = convergence && [
     [
       'Sampling noise',
@@ -30,7 +32,7 @@ export function Verdict({ report, label }: { report: ForecastReport; label: stri
     <Panel title="Last fit" note={`${label}, as of ${asOf}`}>
       {convergence ? (
         <Banner tone={convergence.converged ? 'info' : 'warning'}>
-          {withFamilyTitles(convergence.message, model)}
+          {withFamilyTitles(convergence.message, parameters)}
         </Banner>
       ) : (
         <p>This model does not sample, so it has no intervals and no chains to converge.</p>

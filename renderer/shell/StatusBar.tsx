@@ -1,6 +1,6 @@
 import { ProgressBar } from 'react-aria-components';
-import { modelLabel } from '../../core/models/format.ts';
 import { percent } from '../format.ts';
+import { useModel } from '../state/use-model.ts';
 import { useSnapshot } from '../state/context.ts';
 import type { Activity } from '../state/snapshot.ts';
 import { timeWords } from '../state/time-left.ts';
@@ -30,9 +30,10 @@ export function StatusBar() {
   const activity = useSnapshot((snapshot) => snapshot.activity);
   const portfolio = useSnapshot((snapshot) => snapshot.portfolio);
   const report = portfolio?.report;
+  const { label } = useModel(report?.forecast.model);
   const convergence = report?.forecast.convergence;
   const facts = report && [
-    modelLabel(report.forecast.model),
+    label,
     STARTS[report.start],
     `as of ${report.forecast.asOf}`,
     convergence?.converged && 'converged',

@@ -9,6 +9,7 @@ export function emptyPortfolio(name: string): OpenPortfolio {
     simulated: false,
     data: { assets: [], firstDate: null, lastDate: null, days: 0, coverage: [] },
     settings: { forecast: {}, allocation: {} },
+    models: [],
     report: null,
     weights: null,
     weightsError: null,
@@ -32,10 +33,11 @@ export async function weigh(
 
 export async function readPortfolio(host: Transport, info: PortfolioInfo): Promise<OpenPortfolio> {
   const input = { portfolio: info.name };
-  const [data, settings, report] = await Promise.all([
+  const [data, settings, models, report] = await Promise.all([
     host.call('dataSummary', input),
     host.call('settings', input),
+    host.call('models', {}),
     host.call('latestForecast', input),
   ]);
-  return { ...info, data, settings, report, ...(await weigh(host, report)) };
+  return { ...info, data, settings, models, report, ...(await weigh(host, report)) };
 }

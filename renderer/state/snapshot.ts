@@ -1,5 +1,6 @@
 import type { DataSummary, LatestForecast, PortfolioInfo, WeightsReport } from '../../core/desk/api.ts';
 import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
+import type { ModelInfo } from '../../core/forecast/descriptor.ts';
 import type { TimeRange } from '../../core/tasks.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
 import type { ViewName } from '../../host/views.ts';
@@ -8,6 +9,8 @@ export interface OpenPortfolio extends PortfolioInfo {
   /** It has no days only while the Data view previews the portfolio's first files. */
   data: DataSummary;
   settings: PortfolioSettings;
+  /** Those on offer. */
+  models: ModelInfo[];
   report: LatestForecast | null;
   /** Always of `report` under `settings`. Null without one, or when the objective cannot be met. */
   weights: WeightsReport | null;

@@ -1,15 +1,16 @@
 import { useMemo, useState } from 'react';
-import { modelLabel } from '../../core/models/format.ts';
 import type { ForecastReport } from '../../core/desk/api.ts';
 import { Chart } from '../charts/Chart.tsx';
 import { lastMonths } from '../charts/range.ts';
 import { pathDrawing } from '../forecast/drawings.ts';
+import { useModel } from '../state/use-model.ts';
 import { Choice } from '../ui/Choice.tsx';
 
 /** The last year of one asset's volatility, to see whether tomorrow's is high or low. */
 export function RecentVolatility({ report: { portfolio, forecast, detail } }: { report: ForecastReport }) {
   const [chosen, setChosen] = useState('');
   const { assets, model, asOf, convergence } = forecast;
+  const { label } = useModel(model);
   const asset = assets.includes(chosen) ? chosen : assets[0];
   const paths = detail?.paths;
   const drawing = useMemo(() => {
@@ -22,7 +23,7 @@ export function RecentVolatility({ report: { portfolio, forecast, detail } }: { 
     <Chart
       title={`Volatility of ${asset}`}
       note="% a day"
-      caption={`${portfolio}: ${modelLabel(model)}, as of ${asOf}.${doubt}`}
+      caption={`${portfolio}: ${label}, as of ${asOf}.${doubt}`}
       drawing={drawing}
       range={lastMonths(paths.dates, 12)}
       controls={

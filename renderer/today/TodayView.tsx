@@ -1,11 +1,11 @@
 import './today.css';
-import { modelLabel } from '../../core/models/format.ts';
 import type { LatestForecast } from '../../core/desk/api.ts';
 import { OBJECTIVES } from '../../core/portfolio/format/objectives.ts';
 import { count } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
+import { useListedModels, useModel } from '../state/use-model.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
@@ -19,9 +19,6 @@ import { WeightsTable } from './WeightsTable.tsx';
 
 /** Some days are forecast more than once. */
 const RECENT_FORECASTS = 2 * CALIBRATION_DAYS;
-
-const PLUS = 'mrsv-plus';
-const PLAIN = 'mrsv-l1-s';
 
 function ExportButtons({ available }: { available: boolean }) {
   const { copyWeights, exportWeights } = useWorkspace();
@@ -41,18 +38,21 @@ function ExportButtons({ available }: { available: boolean }) {
   );
 }
 
-/** One click between the pooled forecast and the paper's own. */
+/** One click between a pooled forecast and the sampled model in it. */
 function ModelSwitch({ portfolio, model }: { portfolio: OpenPortfolio; model: string }) {
   const { saveSettings, refresh } = useWorkspace();
   const busy = useBusy();
-  if (model !== PLUS && model !== PLAIN) return null;
-  const [other, label] = model === PLUS ? [PLAIN, 'Use MRSV-L1-S'] : [PLUS, 'Use MRSV-plus'];
+  const models = useListedModels();
+  const lineage = models.find(({ id }) => id === model)?.lineage;
+  const other = models.find((each) => each.id === lineage || each.lineage === model);
+  if (!other) return null;
   const change = async () => {
-    if (await saveSettings({ forecast: { ...portfolio.settings.forecast, model: other } })) await refresh();
+    if (await saveSettings({ forecast: { ...portfolio.settings.forecast, model: other.id } }))
+      await refresh();
   };
   return (
     <button className="button" disabled={busy} onClick={change}>
-      {label}
+      Use {other.label}
     </button>
   );
 }
@@ -83,6 +83,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
   const { forecast } = report;
   const history = useCall('history', { portfolio: name, limit: RECENT_FORECASTS });
   const previous = previousForecast(history.data ?? [], forecast.asOf, forecast.model);
+  const previousLabel = useModel(previous?.model).label;
   const backtest = useCall('latestBacktest', { portfolio: name });
   const calibration = calibrationOf(forecast.model, history.data ?? [], backtest.data ?? null);
   const warnings = [
@@ -115,10 +116,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
               <p>Constraints that bind: {weights.binding.join('; ')}</p>
             )}
             {previous && previous.model !== forecast.model && (
-              <p>
-                The earlier forecast was made by {modelLabel(previous.model)}, so part of the change is the
-                model’s.
-              </p>
+              <p>The earlier forecast was made by {previousLabel}, so part of the change is the model’s.</p>
             )}
             {history.error && <p>The change since the last forecast could not be read. {history.error}</p>}
             {forecast.convergence && (

@@ -1,8 +1,8 @@
-import { modelLabel } from '../../core/models/format.ts';
 import type { HistoryEntry, WeightsReport } from '../../core/desk/api.ts';
 import type { Forecast } from '../../core/forecast/forecast.ts';
 import { holdsCash } from '../../core/portfolio/format/objectives.ts';
 import { fixed, percent, signed } from '../format.ts';
+import { useModel } from '../state/use-model.ts';
 import { WeightBar } from '../ui/WeightBar.tsx';
 
 interface Props {
@@ -15,6 +15,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
   const withCash = weights && holdsCash(weights.objective);
   const withIntervals = forecast.convergence !== null;
   const { base } = forecast;
+  const baseLabel = useModel(base?.model).label;
   const all = weights?.weights ?? [];
   return (
     <div className="scroll" tabIndex={0} role="group" aria-label="Assets">
@@ -39,7 +40,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             )}
             {base && (
               <th>
-                {modelLabel(base.model)} <small>alone, %</small>
+                {baseLabel} <small>alone, %</small>
               </th>
             )}
             {previous && (

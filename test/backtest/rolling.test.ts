@@ -8,11 +8,13 @@ import { firstDayOf, legsLeft } from '../../core/backtest/schedule.ts';
 import { openDesk } from '../../core/desk/desk.ts';
 import { CancelledError } from '../../core/errors.ts';
 import { allSeries, sliceDays } from '../../core/market/select.ts';
-import { modelChoices } from '../../core/models/registry.ts';
+import { listModels } from '../../core/models/registry.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 import { createPool } from '../../workers/pool.ts';
 import { samplePanel } from '../support/forecasting.ts';
 import { scratchFolder, writeTidy } from '../support/tidy-files.ts';
+
+const modelChoices = await listModels();
 
 let panel;
 beforeAll(async () => (panel = await samplePanel(3, 140)));

@@ -15,7 +15,7 @@ export default async function baseline(native) {
   const panel = await readPanel(dataFolder('nss_heavy_10'), PAPER_ASSETS);
   const settings = modelSettingsSchema.parse({ model: 'mrsv-l1-s' });
   const model = modelOf(variantOf(settings.model), panel.assets, settings);
-  const { data } = windowOf(panel, settings.window, model, true);
+  const { data } = windowOf(panel, settings.window, model.pairs, true);
   const random = new Random(1);
   const state = coldState(model, data, random);
   literalSweep(model, data, state, random);

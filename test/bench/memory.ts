@@ -1,5 +1,6 @@
-import { jobOf } from '../../core/forecast/cost/workload.ts';
-import { estimateMemory } from '../../core/forecast/cost/memory.ts';
+import { workloadOf } from '../../core/desk/sizing/workload.ts';
+import { modelFor } from '../../core/models/registry.ts';
+import { estimateMemory } from '../../core/desk/sizing/memory.ts';
 import { modelSettingsSchema } from '../../core/forecast/settings.ts';
 import { writeTidy } from '../support/tidy-files.ts';
 import { benchFolder, describeFit, deskWith, report } from './context.ts';
@@ -11,7 +12,8 @@ const [ASSETS, DAYS] = [40, 2000];
 export default function memory(native) {
   const panel = simulatedPanel(ASSETS, DAYS + 1);
   const { time } = deskWith(writeTidy(panel, benchFolder()), '--threads', '2', '--window', `${DAYS}`);
-  const { peak } = estimateMemory(jobOf(panel, modelSettingsSchema.parse({ window: DAYS })), 2);
+  const settings = modelSettingsSchema.parse({ window: DAYS });
+  const { peak } = estimateMemory(workloadOf([await modelFor(settings.model)], panel, settings), 2);
   console.log(`${ASSETS} assets over ${DAYS} days were estimated to need ${(peak / 1e6).toFixed(0)} MB.`);
   for (const asOf of panel.dates.slice(-2)) {
     const { milliseconds, megabytes, stderr, result } = time('forecast', '--as-of', asOf);

@@ -1,5 +1,5 @@
 import { cutAsOf } from '../../core/market/select.ts';
-import { forecasterFor } from '../../core/models/registry.ts';
+import { modelFor } from '../../core/models/registry.ts';
 import { modelSettingsSchema } from '../../core/forecast/settings.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 import { PAPER_ASSETS, readPanel } from '../support/real-data.ts';
@@ -22,7 +22,7 @@ export default async function rivals(native) {
       for (const date of all.dates.slice(window - 1, window - 1 + DAYS)) {
         const request = { panel: cutAsOf(all, date), settings, memory, brief: true };
         const started = performance.now();
-        ({ memory } = await forecasterFor(model).forecast(request, { runner: inlineRunner }));
+        ({ memory } = await (await modelFor(model)).forecast(request, { runner: inlineRunner }));
         times.push(performance.now() - started);
       }
       report(`${model}, ${all.assets.length} × ${window}`, times.sort((a, b) => a - b)[DAYS >> 1], native);

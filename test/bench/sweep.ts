@@ -15,7 +15,7 @@ export function tunedSampler(panel, choices, burnIn) {
   const settings = modelSettingsSchema.parse({ model: 'mrsv-l1-s', ...choices });
   const variant = variantOf(settings.model);
   const model = modelOf(variant, panel.assets, settings);
-  const { data } = windowOf(panel, settings.window, model, variant.realized);
+  const { data } = windowOf(panel, settings.window, model.pairs, variant.realized);
   const proposals = new Proposals(new Random(1));
   const sampler = new Sampler(new Position(model, data, coldState(model, data, proposals.random)), proposals);
   proposals.learningRate = 0.3;

@@ -30,11 +30,11 @@ it.each(['forecast', 'weights', 'backtest'])(
 
 it('still gives a stored forecast when a new one would not fit', async () => {
   const machine = { memory: 8e9 };
-  const { mrsv, json, pair } = commandLine({ machine });
-  await json('forecast', ...pair(0, 120));
+  const { mrsv, json, pair } = commandLine({ machine, forecasterFor: undefined });
+  await json('forecast', '--model', 'ewma', ...pair(0, 120));
   machine.memory = 1e8;
-  expect((await mrsv('forecast', '--cold')).status).toBe(2);
-  expect((await json('forecast')).start).toBe('cached');
+  expect((await mrsv('forecast', '--model', 'ewma', '--cold')).status).toBe(2);
+  expect((await json('forecast', '--model', 'ewma')).start).toBe('cached');
 });
 
 it.each([

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import readExcelFile from 'read-excel-file/node';
 import { expect, it } from 'vitest';
-import { forecasterFor } from '../../core/models/registry.ts';
+import { modelFor } from '../../core/models/registry.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 import { positionOf } from '../../renderer/forecast/points.ts';
 import { ASSETS, dateOf, returnsCsv } from '../desk/fixtures.ts';
@@ -12,7 +12,7 @@ const UNCONVERGED = 'The fit has not converged.';
 
 /** The real sampler, on runs far too short to converge. */
 async function shortRuns() {
-  const cli = commandLine({ forecasterFor, runner: inlineRunner });
+  const cli = commandLine({ forecasterFor: modelFor, runner: inlineRunner });
   await cli.mrsv('settings', '--model', 'mrsv-l1-s', '--draws', '20', '--burn-in', '20', '--chains', '2');
   return cli;
 }
@@ -22,7 +22,7 @@ it('lists models that all exist, the default among them', async () => {
   const { models, default: standard } = await json('models');
   expect(models).toContainEqual({ id: standard, label: 'MRSV-plus' });
   const { out } = await mrsv('models');
-  for (const { id } of models) expect(out).toContain(`\n${forecasterFor(id).id} `);
+  for (const { id } of models) expect(out).toContain(`\n${(await modelFor(id)).id} `);
 });
 
 it('says wherever the numbers appear that the fit is unconverged and fell back to MSV', async () => {

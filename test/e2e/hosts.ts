@@ -41,8 +41,8 @@ async function electronHost(folder, database) {
 }
 
 /** `mrsv serve` in a browser. */
-async function chromiumHost(_folder, database) {
-  const server = spawn(process.execPath, ['bin/mrsv.cjs', 'serve', '--db', database]);
+async function chromiumHost(_folder, database, command = 'bin/mrsv.cjs') {
+  const server = spawn(process.execPath, [command, 'serve', '--db', database]);
   const exited = once(server, 'exit');
   const [address] = await once(createInterface(server.stdout), 'line');
   const browser = await chromium.launch({

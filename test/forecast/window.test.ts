@@ -15,7 +15,7 @@ const missingDays = (series) => [...series.keys()].filter((t) => Number.isNaN(se
 function windowAfter(change, chosen = model, useRealized = true) {
   const panel = plainPanel(100);
   change(panel);
-  return { panel, ...windowOf(panel, 80, chosen, useRealized) };
+  return { panel, ...windowOf(panel, 80, chosen.pairs, useRealized) };
 }
 
 describe('missing returns', () => {
@@ -59,7 +59,7 @@ describe('missing returns', () => {
   });
 
   it('refuses too little to fit', () => {
-    expect(() => windowOf(plainPanel(59), 80, model, true)).toThrow(/59 days.*at least 60/);
+    expect(() => windowOf(plainPanel(59), 80, model.pairs, true)).toThrow(/59 days.*at least 60/);
     expect(() => windowAfter(({ returns }) => returns[2].fill(0, 39))).toThrow(/^C has 19 daily returns/);
     expect(() => windowAfter(({ returns }) => returns[2].fill(0.1))).toThrow(/^C has the same return/);
   });

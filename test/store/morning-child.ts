@@ -4,7 +4,7 @@ import { readSync, writeSync } from 'node:fs';
 import files from 'node:fs/promises';
 import Sqlite from 'better-sqlite3';
 import { openDesk } from '../../core/desk/desk.ts';
-import { forecasterFor as registered } from '../../core/models/registry.ts';
+import { modelFor } from '../../core/models/registry.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 
 const [database, workbook, ...paths] = process.argv.slice(2);
@@ -41,13 +41,10 @@ files.open = async (...given) => {
   return handle;
 };
 
-const forecasterFor = (id) => ({
-  ...registered(id),
-  forecast: (...given) =>
-    registered(id)
-      .forecast(...given)
-      .finally(() => enter('save')),
-});
+async function forecasterFor(id) {
+  const model = await modelFor(id);
+  return { ...model, forecast: (...given) => model.forecast(...given).finally(() => enter('save')) };
+}
 
 async function morning() {
   enter('opening');

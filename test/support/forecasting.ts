@@ -2,15 +2,15 @@ import assert from 'node:assert';
 import { Matrix } from 'ml-matrix';
 import { isPositiveDefinite } from './mrsv/reference.ts';
 import { lastDays } from '../../core/market/select.ts';
-import { forecasterFor } from '../../core/models/registry.ts';
+import { modelFor } from '../../core/models/registry.ts';
 import { modelSettingsSchema } from '../../core/forecast/settings.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 import { sampleFolder } from '../../workers/locations.ts';
 import { readPanel } from './real-data.ts';
 
-export function forecastWith(panel, choices = {}, { memory = undefined, ...context } = {}) {
+export async function forecastWith(panel, choices = {}, { memory = undefined, ...context } = {}) {
   const settings = modelSettingsSchema.parse(choices);
-  return forecasterFor(settings.model).forecast(
+  return (await modelFor(settings.model)).forecast(
     { panel, settings, memory },
     { runner: inlineRunner, ...context },
   );

@@ -39,4 +39,6 @@ export const fail = {
 
 export const spare = { name: 'spare', run: (_, { spareThreads }) => spareThreads.count };
 
-export const handle = createHandler([double, meet, hang, fail, spare]);
+export const handle = createHandler(async (name) =>
+  [double, meet, hang, fail, spare].find((task) => task.name === name),
+);

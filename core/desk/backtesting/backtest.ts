@@ -1,17 +1,16 @@
 import { createHash } from 'node:crypto';
-import { type Entrant, roll } from '../../backtest/roll.ts';
+import { roll } from '../../backtest/roll.ts';
 import { firstDayOf, historyDigests } from '../../backtest/schedule.ts';
-import { EQUAL_WEIGHT, USUAL_MODELS, USUAL_TARGETS } from '../../backtest/settings.ts';
+import { EQUAL_WEIGHT, USUAL_TARGETS } from '../../backtest/settings.ts';
 import { scoringTask } from '../../backtest/tasks.ts';
 import type { Track } from '../../backtest/track.ts';
 import { admit } from '../sizing/admit.ts';
-import { jobOf, type Machine } from '../../forecast/cost/workload.ts';
+import type { Machine } from '../../forecast/cost.ts';
+import { workloadOf } from '../sizing/workload.ts';
 import { InputError } from '../../errors.ts';
 import { fingerprint } from '../../market/fingerprint.ts';
-import type { Panel } from '../../market/panel.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
-import { forecasterFor } from '../../models/registry.ts';
-import type { ModelSettings } from '../../forecast/settings.ts';
+import { listModels, modelFor } from '../../models/registry.ts';
 import { rateOn } from '../../portfolio/calendar.ts';
 import { DEFAULT_OBJECTIVE } from '../../portfolio/format/objectives.ts';
 import { type Book, groupsOf, withinForecast } from '../../portfolio/formulate.ts';
@@ -55,19 +54,6 @@ function checkChoices(
   }
 }
 
-function entrantOf(
-  db: Database,
-  portfolio: number,
-  panel: Panel,
-  marks: string[],
-  settings: ModelSettings,
-): Entrant {
-  const key = createHash('sha256')
-    .update(JSON.stringify([panel.assets, settings, VERSION]))
-    .digest('hex');
-  return { settings, journal: openJournal(db, portfolio, key, marks) };
-}
-
 function substitutions({ label, days }: Track): string[] {
   const others = days?.flatMap(({ ranAs }) => ranAs ?? []) ?? [];
   if (others.length === 0) return [];
@@ -85,16 +71,14 @@ export async function backtest(
 ): Promise<BacktestReport> {
   const { portfolio } = input;
   const { staged, saved, settings, data, panel, doubts, notices } = await prepareFit(db, input, context);
-  const models = [...new Set(input.backtest.models ?? [settings.model, ...USUAL_MODELS])];
-  const labels = models.map((id) => (id === EQUAL_WEIGHT ? 'Equal weight' : forecasterFor(id).label));
+  const rivals = (await listModels()).filter(({ isUsualRival }) => isUsualRival).map(({ id }) => id);
+  const models = [...new Set(input.backtest.models ?? [settings.model, ...rivals, EQUAL_WEIGHT])];
+  const forecasting = models.filter((id) => id !== EQUAL_WEIGHT);
+  const descriptors = await Promise.all(forecasting.map(modelFor));
   const first = firstDayOf(panel.dates.length, { days: input.backtest.days, window: input.settings.window });
   const dates = panel.dates.slice(first);
   checkChoices(input.backtest, models, dates);
-  const forecasting = models.filter((id) => id !== EQUAL_WEIGHT);
-  admit(
-    { ...jobOf(panel, settings, data.panel), backtest: { models: forecasting, days: dates.length } },
-    machine,
-  );
+  admit({ ...workloadOf(descriptors, panel, settings, data.panel), backtestDays: dates.length }, machine);
   // A backtest keeps each day as it goes, so its files are stored first.
   const imported = staged?.commit();
   const warnings = [...notices, ...doubts(settings.window + dates.length)];
@@ -106,14 +90,23 @@ export async function backtest(
   }
 
   const owner = ensurePortfolio(db, portfolio);
-  const marks = historyDigests(panel);
+  const digests = historyDigests(panel);
   // The daily forecast's horizon and saved effort are not the backtest's.
   const { draws, burnIn } = input.settings;
   const daily = { ...settings, horizon: 1, chains: 1, draws, burnIn };
-  const entrants = forecasting.map((model) => entrantOf(db, owner, panel, marks, { ...daily, model }));
+  const entrants = descriptors.map((model) => {
+    const own = { ...daily, model: model.id };
+    const key = createHash('sha256')
+      .update(JSON.stringify([panel.assets, own, VERSION]))
+      .digest('hex');
+    return { model, settings: own, journal: openJournal(db, owner, key, digests) };
+  });
   const rolled = await roll(panel, first, entrants, context, machine);
 
-  const outcomes = models.map((id, n) => ({ id, label: labels[n], ...rolled[forecasting.indexOf(id)] }));
+  const outcomes = models.map((id) => {
+    const n = forecasting.indexOf(id);
+    return { id, label: n < 0 ? 'Equal weight' : descriptors[n].label, ...rolled[n] };
+  });
   const skipped = outcomes.flatMap(({ id, refusal }) => (refusal ? [{ id, reason: refusal }] : []));
   if (skipped.length > 0 && skipped.length === forecasting.length && !models.includes(EQUAL_WEIGHT)) {
     throw new InputError(skipped.map(({ id, reason }) => `${id}: ${reason}`).join('\n'));

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { admitForecast } from '../sizing/forecast.ts';
-import { jobOf, type Machine } from '../../forecast/cost/workload.ts';
+import type { Machine } from '../../forecast/cost.ts';
+import { workloadOf } from '../sizing/workload.ts';
 import { CancelledError } from '../../errors.ts';
 import type { ForecastContext, Forecaster } from '../../forecast/forecaster.ts';
 import { write, type Database } from '../../store/database.ts';
@@ -92,7 +93,10 @@ export async function refresh(
     if (allocation.constraints)
       await (await import('../../portfolio/allocate.ts')).checkConstraints(lineage, allocation, book);
   }
-  const admitted = admitForecast(jobOf(panel, settings, data.panel), machine(), context);
+  const { cost } = forecaster;
+  const admitted = cost
+    ? admitForecast(workloadOf([{ cost }], panel, settings, data.panel), machine(), context)
+    : context;
   const past = owner && !cold ? loadMemory(db, lineage) : undefined;
   const early = doubts(settings.window);
   if (early.length > 0) context.onProgress?.({ stage: 'Checking the data', done: 0, warnings: early });

@@ -1,19 +1,21 @@
 import { InputError } from '../../errors.ts';
+import type { Machine } from '../../forecast/cost.ts';
 import { MIN_DAYS, type ModelSettings } from '../../forecast/settings.ts';
+import { count } from '../../format.ts';
 import { pairCount } from '../../numerics/pairs.ts';
-import { RECORD_LIMIT, WORKSPACE_LIMIT } from '../../forecast/cost/footprints.ts';
-import { isSampled, type Job, type Machine, shapeOf } from '../../forecast/cost/workload.ts';
-import { estimateMemory } from '../../forecast/cost/memory.ts';
+import { RECORD_LIMIT, WORKSPACE_LIMIT } from './footprints.ts';
+import { estimateMemory } from './memory.ts';
+import { costsOf, windowDays, type Workload } from './workload.ts';
 
 /** Free memory drifts, and a cure should still fit a minute later. */
 const CURE_SHARE = 0.95;
 
 interface Trial extends Pick<Machine, 'threads'> {
-  job: Job;
+  workload: Workload;
 }
 
 /** One thing that the user can turn down. */
-interface Dial {
+interface Cure {
   least: number;
   now: number;
   set(trial: Trial, value: number): Trial;
@@ -22,10 +24,9 @@ interface Dial {
 
 const size = (bytes: number) =>
   bytes < 1e9 ? `${Math.round(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
-const count = (value: number, thing: string) => `${value} ${thing}${value === 1 ? '' : 's'}`;
 
-function faultOf({ job, threads }: Trial, memory: number): string | undefined {
-  const { peak, workspace, record } = estimateMemory(job, threads);
+function faultOf({ workload, threads }: Trial, memory: number): string | undefined {
+  const { peak, workspace, record } = estimateMemory(workload, threads);
   if (peak > memory) return `about ${size(peak)} of memory, and this computer can give ${size(memory)}`;
   if (workspace > WORKSPACE_LIMIT)
     return `about ${size(workspace)} of memory in one thread, and a thread can have ${size(WORKSPACE_LIMIT)}`;
@@ -34,102 +35,105 @@ function faultOf({ job, threads }: Trial, memory: number): string | undefined {
   return undefined;
 }
 
-const changed = (trial: Trial, changes: Partial<Job>): Trial => ({
+const changed = (trial: Trial, changes: Partial<Workload>): Trial => ({
   ...trial,
-  job: { ...trial.job, ...changes },
+  workload: { ...trial.workload, ...changes },
 });
 
 const setting = (name: keyof ModelSettings) => (trial: Trial, value: number) =>
-  changed(trial, { settings: { ...trial.job.settings, [name]: value } });
+  changed(trial, { settings: { ...trial.workload.settings, [name]: value } });
 
 /** Whichever assets are kept, they have no more pairs than this. */
 function withAssets(trial: Trial, assets: number): Trial {
-  const within = (pairs: number) => Math.min(pairs, pairCount(assets));
-  const { movingPairs, linkedPairs } = trial.job;
-  return changed(trial, { assets, movingPairs: within(movingPairs), linkedPairs: within(linkedPairs) });
+  const within = (count: number) => Math.min(count, pairCount(assets));
+  const { pairs, linkedPairs } = trial.workload;
+  return changed(trial, { assets, pairs: within(pairs), linkedPairs: within(linkedPairs) });
 }
 
 /** Those that leave the forecast as it is come first, and the choice of assets last. */
-function dialsOf({ job, threads }: Trial): Dial[] {
-  const { backtest, settings } = job;
-  const shape = shapeOf(job);
-  const dials: (Dial | false | undefined)[] = [
+function possibleCures({ workload, threads }: Trial): Cure[] {
+  const { backtestDays, settings } = workload;
+  const samples = !backtestDays && costsOf(workload)[0].sampling !== undefined;
+  const cures: (Cure | false)[] = [
     {
       least: 1,
       now: threads,
       set: (trial, value) => ({ ...trial, threads: value }),
       words: (value) => `${count(value, 'thread')} (--threads ${value})`,
     },
-    !backtest &&
-      isSampled(shape) && {
-        least: 1,
-        now: settings.chains,
-        set: setting('chains'),
-        words: (value) => `${count(value, 'chain')} (--chains ${value})`,
-      },
-    !backtest &&
-      isSampled(shape) && {
-        least: 500,
-        now: settings.draws ?? 0,
-        set: setting('draws'),
-        words: (value) => `${value} draws (--draws ${value})`,
-      },
-    backtest && {
+    samples && {
+      least: 1,
+      now: settings.chains,
+      set: setting('chains'),
+      words: (value) => `${count(value, 'chain')} (--chains ${value})`,
+    },
+    samples && {
+      least: 500,
+      now: settings.draws ?? 0,
+      set: setting('draws'),
+      words: (value) => `${value} draws (--draws ${value})`,
+    },
+    backtestDays !== undefined && {
       least: 20,
-      now: backtest.days,
-      set: (trial, days) => changed(trial, { backtest: { ...backtest, days } }),
+      now: backtestDays,
+      set: (trial, days) => changed(trial, { backtestDays: days }),
       words: (value) => `the last ${value} days (--days ${value})`,
     },
     {
       least: MIN_DAYS,
-      now: shape.days,
+      now: windowDays(workload),
       set: setting('window'),
       // A backtest given only a window would forecast all the days after it.
-      words: (value) => `a window of ${value} days (--window ${value}${backtest ? ', with --days' : ''})`,
+      words: (value) => `a window of ${value} days (--window ${value}${backtestDays ? ', with --days' : ''})`,
     },
-    { least: 2, now: job.assets, set: withAssets, words: (value) => `${value} of the assets (--assets)` },
+    {
+      least: 2,
+      now: workload.assets,
+      set: withAssets,
+      words: (value) => `${value} of the assets (--assets)`,
+    },
   ];
-  return dials.filter((dial) => !!dial).filter(({ least, now }) => now > least);
+  return cures.filter((cure) => !!cure).filter(({ least, now }) => now > least);
 }
 
-/** The highest value at which the job fits, if there is one. */
-function highest(dial: Dial, trial: Trial, fits: (trial: Trial) => boolean): number | undefined {
-  if (!fits(dial.set(trial, dial.least))) return undefined;
-  let [good, bad] = [dial.least, dial.now];
+/** The highest value at which the workload fits, if there is one. */
+function highest(cure: Cure, trial: Trial, fits: (trial: Trial) => boolean): number | undefined {
+  if (!fits(cure.set(trial, cure.least))) return undefined;
+  let [good, bad] = [cure.least, cure.now];
   while (bad - good > 1) {
     const middle = Math.floor((good + bad) / 2);
-    if (fits(dial.set(trial, middle))) good = middle;
+    if (fits(cure.set(trial, middle))) good = middle;
     else bad = middle;
   }
   return good;
 }
 
-function curesOf(trial: Trial, memory: number): string {
+function adviceFor(trial: Trial, memory: number): string {
   const fits = (each: Trial) => !faultOf(each, CURE_SHARE * memory);
-  const dials = dialsOf(trial);
-  const alone = dials.flatMap((dial) => {
-    const value = highest(dial, trial, fits);
-    return value === undefined ? [] : dial.words(value);
+  const cures = possibleCures(trial);
+  const alone = cures.flatMap((cure) => {
+    const value = highest(cure, trial, fits);
+    return value === undefined ? [] : cure.words(value);
   });
   if (alone.length > 0) return `It would fit with ${alone.join(', or ')}.`;
 
   const together: string[] = [];
-  for (const dial of dials) {
-    const value = highest(dial, trial, fits);
-    together.push(dial.words(value ?? dial.least));
+  for (const cure of cures) {
+    const value = highest(cure, trial, fits);
+    together.push(cure.words(value ?? cure.least));
     if (value !== undefined) return `It would fit with all of: ${together.join(', ')}.`;
-    trial = dial.set(trial, dial.least);
+    trial = cure.set(trial, cure.least);
   }
   return 'No smaller job would fit either. Close other programs, or import fewer assets into a new portfolio.';
 }
 
 /** Refuses a job that would run out of memory, and says what would not. */
-export function admit(job: Job, { memory, threads }: Machine): void {
-  const fault = faultOf({ job, threads }, memory);
+export function admit(workload: Workload, { memory, threads }: Machine): void {
+  const fault = faultOf({ workload, threads }, memory);
   if (!fault) return;
-  const what = `${job.backtest ? 'backtest' : 'forecast'} of ${count(job.assets, 'asset')}`;
+  const what = `${workload.backtestDays ? 'backtest' : 'forecast'} of ${count(workload.assets, 'asset')}`;
   throw new InputError(
-    `This ${what} on a window of ${shapeOf(job).days} days needs ${fault}. ` +
-      curesOf({ job, threads }, memory),
+    `This ${what} on a window of ${windowDays(workload)} days needs ${fault}. ` +
+      adviceFor({ workload, threads }, memory),
   );
 }

@@ -1,5 +1,5 @@
 import { availableParallelism, freemem, totalmem } from 'node:os';
-import type { Machine } from '../../forecast/cost/workload.ts';
+import type { Machine } from '../../forecast/cost.ts';
 import { InputError } from '../../errors.ts';
 
 /** In bytes. */

@@ -25,13 +25,6 @@ export interface Fit {
   realized?: Realized;
 }
 
-/** A model that gives point estimates, without sampling. */
-export interface ClassicalModel {
-  id: string;
-  usesRealized: boolean;
-  fit(input: FitInput): Fit;
-}
-
 /** `first`, and what `next` makes of it again and again, `count` in all. */
 export function iterate<State>(first: State, count: number, next: (state: State) => State): State[] {
   const states = [first];

@@ -1,15 +1,33 @@
 import * as z from 'zod';
+import { type Cost, scaleOf, type SeriesCounts, withAllPairs, workspaceOf } from '../../forecast/cost.ts';
+import {
+  type Glossary,
+  type ModelDescriptor,
+  type ModelInfo,
+  parameterWords,
+} from '../../forecast/descriptor.ts';
+import { gaussianDraws } from '../../forecast/draws.ts';
+import { RETURN_DRAWS } from '../../forecast/forecast.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Task, TaskHooks } from '../../tasks.ts';
-import type { Forecaster, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
+import type { ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { MAX_HORIZON } from '../../forecast/settings.ts';
-import type { ClassicalModel } from './fit.ts';
-import { modelLabel } from '../format.ts';
-import { fullDetail, gaussianDraws, horizonMoments, volatilityIntervalsOf } from './outlook.ts';
+import type { Fit, FitInput } from './fit.ts';
+import { fullDetail, horizonMoments, volatilityIntervalsOf } from './outlook.ts';
 import { Search } from './search.ts';
 import { returnsWindow } from './window.ts';
 
-const RETURN_DRAWS = { brief: 4000, full: 10_000 };
+/** A model that gives point estimates, without sampling. */
+export interface ClassicalModel extends Pick<
+  ModelInfo,
+  'id' | 'label' | 'description' | 'needs' | 'isUsualRival'
+> {
+  parameters: Glossary;
+  series: SeriesCounts;
+  /** On the paper's data. */
+  seconds: Cost['seconds'];
+  fit(input: FitInput): Fit;
+}
 
 const memorySchema = z.object({
   model: z.string(),
@@ -37,7 +55,7 @@ function run(model: ClassicalModel, request: ForecastRequest, hooks: TaskHooks):
   const { panel, settings, brief } = request;
   const { horizon, seed, zeroPairs, independentGroups } = settings;
   hooks.progress(0);
-  const window = returnsWindow(panel, settings, model.usesRealized);
+  const window = returnsWindow(panel, settings, model.needs !== 'returns');
   const previous = recall(model.id, request);
   // The number of evaluations is not known beforehand, so the share done only nears 1.
   let evaluations = 0;
@@ -48,7 +66,7 @@ function run(model: ClassicalModel, request: ForecastRequest, hooks: TaskHooks):
   const moments = horizonMoments(mean, fit.ahead, horizon);
   const warnings = [...search.warnings, ...window.warnings, ...(fit.realized?.warnings ?? [])];
   if (zeroPairs.length > 0 || independentGroups.length > 0)
-    warnings.push(`${modelLabel(model.id)} cannot fix correlations at zero, so it estimates them all.`);
+    warnings.push(`${model.label} cannot fix correlations at zero, so it estimates them all.`);
   return {
     forecast: {
       asOf: window.dates[window.dates.length - 1],
@@ -71,18 +89,33 @@ function run(model: ClassicalModel, request: ForecastRequest, hooks: TaskHooks):
   };
 }
 
-/** The forecaster of a model that does not sample, and the one task that does all its work. */
-export function classical(model: ClassicalModel): { forecaster: Forecaster; tasks: Task<never, unknown>[] } {
+/** Describes a model that does not sample. One task does all its work. */
+export function classical(model: ClassicalModel): ModelDescriptor {
+  const { fit: _, series, seconds, parameters, ...info } = model;
   const task: Task<ForecastRequest, ForecastResult> = {
     name: `${model.id} forecast`,
     run: (request, hooks) => inWorkspace(() => run(model, request, hooks)),
   };
-  const forecast: Forecaster['forecast'] = (request, { runner, signal, onProgress, onStart }) => {
-    onStart?.(undefined);
-    return runner.run(task, request, {
-      signal,
-      onProgress: (done) => onProgress?.({ stage: 'Estimating', done }),
-    });
+  return {
+    ...info,
+    isSampled: false,
+    parameters: parameterWords(parameters),
+    cost(given) {
+      const size = withAllPairs(given);
+      return {
+        size,
+        // The return draws are made in the workspace too.
+        workspaceBytes: workspaceOf(size, series) + 8 * RETURN_DRAWS.full * size.assets,
+        seconds: { cold: scaleOf(size) * seconds.cold, warm: scaleOf(size) * seconds.warm },
+      };
+    },
+    tasks: [task],
+    forecast(request, { runner, signal, onProgress, onStart }) {
+      onStart?.(undefined);
+      return runner.run(task, request, {
+        signal,
+        onProgress: (done) => onProgress?.({ stage: 'Estimating', done }),
+      });
+    },
   };
-  return { forecaster: { id: model.id, label: modelLabel(model.id), forecast }, tasks: [task] };
 }

@@ -1,9 +1,5 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { UnsuitedError } from '../../errors.ts';
 import { type DailyMatrices, symmetricOf } from '../../numerics/daily-matrices.ts';
 import { pairNames, pairsOf } from '../../numerics/pairs.ts';
-import { Random } from '../../numerics/random.ts';
-import { fillNormal, newSeries, seriesList, setAffine, setWeightedSum } from '../../numerics/series.ts';
 import type { Band, DayAhead, ForecastDetail, Interval, Moments } from '../../forecast/forecast.ts';
 import type { ParameterSummary } from '../../mcmc/diagnostics/summary.ts';
 import type { Fit } from './fit.ts';
@@ -52,24 +48,6 @@ export function horizonMoments(mean: number[], ahead: number[][][], horizon: num
     mean: mean.map((value) => horizon * value),
     covariance: symmetricOf(mean.length, (i, j) => days.reduce((total, day) => total + day[i][j], 0)),
   };
-}
-
-export function gaussianDraws({ mean, covariance }: Moments, count: number, seed: number): Float32Array[] {
-  const cholesky = new CholeskyDecomposition(new Matrix(covariance));
-  if (!cholesky.isPositiveDefinite()) {
-    throw new UnsuitedError(
-      `This model's covariance of ${mean.length} assets is singular to working precision. Choose fewer assets, or another model.`,
-    );
-  }
-  const random = new Random(seed);
-  const normals = seriesList(mean.length, count);
-  const draws = newSeries(count);
-  return cholesky.lowerTriangularMatrix.to2DArray().map((row, i) => {
-    fillNormal(normals[i], random, 0, count);
-    setWeightedSum(draws, row, normals.slice(0, i + 1), 0, count);
-    setAffine(draws, 1, draws, mean[i], 0, count);
-    return new Float32Array(draws);
-  });
 }
 
 /** What a full forecast has and a brief one lacks. */

@@ -1,7 +1,6 @@
 import type { Panel } from '../../market/panel.ts';
 import type { Gap } from '../../forecast/observations.ts';
 import { windowOf } from '../../forecast/window.ts';
-import { modelOf, type Variant, variantOf } from '../mrsv/variants.ts';
 import { knownCount, knownMean } from '../../numerics/lists.ts';
 import { MIN_DAYS, type ModelSettings } from '../../forecast/settings.ts';
 import { daysBeforeRealized } from './realized.ts';
@@ -31,9 +30,7 @@ function oneDayReturns(known: Float64Array, gaps: Gap[]) {
 /** The window's returns, with gaps and stale prices found by the same rules as for MRSV. */
 function lastReturns(panel: Panel, settings: ModelSettings, usesRealized: boolean): ReturnsWindow {
   const { assets } = panel;
-  const unrestricted = { ...settings, zeroPairs: [], independentGroups: [] };
-  const withoutPairs = { ...modelOf(variantOf('msv') as Variant, assets, unrestricted), pairs: [] };
-  const { dates, data, warnings } = windowOf(panel, settings.window, withoutPairs, usesRealized);
+  const { dates, data, warnings } = windowOf(panel, settings.window, [], usesRealized);
   const each = data.y.map((known, asset) =>
     oneDayReturns(
       known,

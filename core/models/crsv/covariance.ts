@@ -52,11 +52,17 @@ export class Composer {
     }
     return scores;
   }
+}
 
-  /** `gaussianScores` of one day of the paths of log d and of the coefficients. */
-  scoresOn(t: number, logVariances: Float64Array[], coefficients: Float64Array[]): Float64Array {
-    for (let a = 0; a < logVariances.length; a++) this.residuals[a] = Math.exp(logVariances[a][t]);
-    for (let pair = 0; pair < coefficients.length; pair++) this.coefficients[pair] = coefficients[pair][t];
-    return this.gaussianScores();
+/** The paths of `gaussianScores`, from those of each asset's log d and then of the coefficients. */
+export function scorePaths(assets: number, paths: Float64Array[]): Float64Array[] {
+  const composer = new Composer(assets);
+  const scores = paths.map(({ length }) => new Float64Array(length));
+  for (let t = 0; t < paths[0].length; t++) {
+    for (let a = 0; a < assets; a++) composer.residuals[a] = Math.exp(paths[a][t]);
+    for (let n = assets; n < paths.length; n++) composer.coefficients[n - assets] = paths[n][t];
+    const day = composer.gaussianScores();
+    for (let n = 0; n < day.length; n++) scores[n][t] = day[n];
   }
+  return scores;
 }

@@ -1,9 +1,8 @@
 import { UnsuitedError } from '../../errors.ts';
 import type { Panel } from '../../market/panel.ts';
-import type { Model } from '../mrsv/model.ts';
 import { type Window, windowOf } from '../../forecast/window.ts';
 import { knownCount } from '../../numerics/lists.ts';
-import { pairCount } from '../../numerics/pairs.ts';
+import { type Pair, pairCount } from '../../numerics/pairs.ts';
 
 const FEWEST_WHOLE_DAYS = 30;
 
@@ -39,8 +38,8 @@ export function decompose(
 }
 
 /** The panel's last days, with the realized log residual variances as `x` and the realized coefficients as `w`. */
-export function choleskyWindow(panel: Panel, length: number, model: Model): Window {
-  const window = windowOf(panel, length, model, true);
+export function choleskyWindow(panel: Panel, length: number, pairs: Pair[]): Window {
+  const window = windowOf(panel, length, pairs, true);
   const { dates, data, warnings } = window;
   const { days, x, w } = data;
   const first = panel.dates.length - days;
@@ -51,7 +50,7 @@ export function choleskyWindow(panel: Panel, length: number, model: Model): Wind
       variances[a] = Math.exp(x[a][t]);
       deviations[a] = Math.sqrt(variances[a]);
     }
-    model.pairs.forEach(({ i, j }, pair) => {
+    pairs.forEach(({ i, j }, pair) => {
       covariances[pair] = panel.realizedCorrelation[pair][first + t] * deviations[i] * deviations[j];
     });
     const isWhole = decompose(variances, covariances, residuals, coefficients);

@@ -4,7 +4,7 @@ import { Means } from './means.ts';
 import type { Position } from './position.ts';
 import { Variances } from './variances.ts';
 
-const RECENT_DAYS = 64;
+export const RECENT_DAYS = 64;
 
 export class Sampler {
   private readonly position: Position;
@@ -27,7 +27,6 @@ export class Sampler {
     }
   }
 
-  /** The ends of the paths alone, on which tomorrow's forecast rests. */
   sweepRecent(length = RECENT_DAYS): void {
     const from = Math.max(this.position.days - length, 0);
     for (const asset of this.position.assets) {

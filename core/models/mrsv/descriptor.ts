@@ -1,55 +1,81 @@
-import { indicesTo } from '../../numerics/lists.ts';
-import { fitBriefly, fitFully } from '../../mcmc/fit.ts';
-import { identityOf, recall, remember } from '../../mcmc/memory.ts';
-import type { Moments } from '../../mcmc/recorder.ts';
-import { windowOf } from '../../forecast/window.ts';
-import { outlookTask } from './forecast/outlook.ts';
+import { type Cost, type Dimensions, scaleOf, workspaceOf } from '../../forecast/cost.ts';
+import { type ModelDescriptor, parameterWords } from '../../forecast/descriptor.ts';
+import type { ForecastContext, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { hasMeasure } from '../../forecast/observations.ts';
-import { labelOf, modelOf, type Variant, variantOf, withoutRealized } from './variants.ts';
+import { windowOf } from '../../forecast/window.ts';
 import { zeroCorrelationWarnings } from '../../forecast/zero-correlations.ts';
-import { Random } from '../../numerics/random.ts';
-import type {
-  ForecastContext,
-  Forecaster,
-  ForecastRequest,
-  ForecastResult,
-} from '../../forecast/forecaster.ts';
-
-/** A stream of its own for each day, or one run's luck in the return draws would be every day's. */
-const dayNumber = (dates: string[]) => 1e6 + Date.parse(dates[dates.length - 1]) / 86_400_000;
+import { pairCount } from '../../numerics/pairs.ts';
+import { CHAIN_SECONDS } from '../sv/engine.ts';
+import { GLOSSARY } from '../sv/glossary.ts';
+import { engine } from './engine.ts';
+import { reportedOf } from './reported.ts';
+import { RECENT_DAYS } from './sampler/sampler.ts';
+import {
+  labelOf,
+  modelOf,
+  PAPER_ID,
+  PAPER_VARIANT,
+  type Variant,
+  variantOf,
+  withoutRealized,
+} from './variants.ts';
 
 const NO_REALIZED_MEASURES =
   'There are no realized measures in the window, so this forecast rests on MSV, which uses daily returns alone. ' +
   'It reacts more slowly and is less certain.';
 
-/** Any member of the paper's family, or undefined if the id names none. */
-export function mrsvForecaster(id: string): Forecaster | undefined {
-  const variant = variantOf(id);
-  return (
-    variant && {
-      id,
-      label: labelOf(variant),
-      forecast: (request, context) => forecastMrsv(id, variant, request, context),
-    }
-  );
+/** Other numbers of factors and other dynamics are reached by id. */
+const LISTED = [
+  'mrsv-l2-s',
+  'mrsv-l1-c',
+  'mrsv-l2-c',
+  'mrsv-lfull-s',
+  'mrsv-lfull-c',
+  'mrsv-l1-s-const',
+  'mrsv-l1-s-ar1',
+  'mrsv',
+  'msv',
+];
+
+/** Of a sweep, and added by decomposing every R_t in full and by each leverage factor after the first. */
+export const SWEEP_SECONDS = { plain: 0.011, decomposing: 0.028, factor: 0.0025 };
+
+function costOf(variant: Variant, size: Dimensions): Cost {
+  const { assets, pairs } = size;
+  const factors = variant.factors === 'full' ? assets : Math.min(variant.factors, assets);
+  const { plain, decomposing, factor } = SWEEP_SECONDS;
+  const sweep =
+    plain +
+    (factors > 1 && variant.root === 'spectral' ? decomposing : 0) +
+    factor * Math.max(factors - 1, 0);
+  const scale = scaleOf(size);
+  return {
+    size,
+    workspaceBytes: workspaceOf(size, { perPair: 3, perLinkedPair: 2, perAsset: 18 + factors }),
+    seconds: { cold: scale * CHAIN_SECONDS, warm: scale * CHAIN_SECONDS },
+    sampling: {
+      sweepSeconds: scale * sweep,
+      recentDays: RECENT_DAYS,
+      parameters:
+        (variant.correlation === 'ar1' ? 5 : 3) * pairs + pairCount(assets) + (6 + 2 * factors) * assets,
+      endpointValues: assets * (assets + factors) + 6 * pairs,
+      sharesThreads: true,
+    },
+  };
 }
 
-export async function forecastMrsv(
+async function forecast(
   id: string,
   variant: Variant,
   request: ForecastRequest,
   context: ForecastContext,
 ): Promise<ForecastResult> {
-  const { panel, brief } = request;
-  const settings = brief ? { ...request.settings, chains: 1 } : request.settings;
-  const { assets } = panel;
-  const { seed, chains, horizon } = settings;
-  const model = modelOf(variant, assets, settings);
-  const window = windowOf(panel, settings.window, model, variant.realized);
-  const { data, dates } = window;
-  const measured = { x: data.x.map(hasMeasure), w: data.w.map(hasMeasure) };
+  const { panel, settings } = request;
+  const model = modelOf(variant, panel.assets, settings);
+  const window = windowOf(panel, settings.window, model.pairs, variant.realized);
+  const measured = { x: window.data.x.map(hasMeasure), w: window.data.w.map(hasMeasure) };
   if (variant.realized && ![...measured.x, ...measured.w].includes(true)) {
-    const result = await forecastMrsv(
+    const result = await forecast(
       withoutRealized(id),
       { ...variant, realized: false, factors: 0 },
       request,
@@ -58,42 +84,49 @@ export async function forecastMrsv(
     result.forecast.warnings.unshift(NO_REALIZED_MEASURES);
     return result;
   }
+  const { factors, fullLeverage, root, mean, correlation } = model;
+  const problem = {
+    id,
+    model,
+    window,
+    families: reportedOf(model, panel.assets, measured).map(({ family, names }) => ({ family, names })),
+    options: JSON.stringify([factors, fullLeverage, root, mean, correlation]),
+    warnings: zeroCorrelationWarnings(panel.assets, settings),
+  };
+  return engine.forecast(problem, request, context);
+}
 
-  const identity = identityOf(model, assets, data, settings);
-  const { warm, reason } = recall(request.memory, identity, window, brief);
-  context.onStart?.(warm?.burnIn);
-  const starts =
-    warm?.snapshots ?? indicesTo(chains).map((chain) => ({ random: new Random(seed, chain + 1).save() }));
-  const random = new Random(seed, dayNumber(dates)).save();
-  const outlookOf = (moments: Moments) =>
-    context.runner.run(
-      outlookTask,
-      { model, data, assets, dates, horizon, moments, brief, random },
-      { signal: context.signal },
-    );
-  const job = { model, data, assets, settings, starts, warm, outlookOf };
-  const { snapshots, outlook, carried, parameters, convergence, traces, drifted } = await (
-    brief ? fitBriefly : fitFully
-  )(job, context);
+function descriptionOf({ realized, factors, root }: Variant): string {
+  if (!realized) return 'Moving volatilities and correlations, from daily returns alone.';
+  return [
+    'Moving volatilities and correlations, from returns and realized measures.',
+    factors ? 'A fall in prices can raise volatility.' : 'Falls and rises count alike.',
+    ...(root === 'cholesky' ? ['It depends on the order of the assets.'] : []),
+  ].join(' ');
+}
 
-  const warnings = [
-    ...(convergence?.converged === false ? [convergence.message] : []),
-    ...window.warnings,
-    ...zeroCorrelationWarnings(assets, settings),
-  ];
+function describe(id: string, variant: Variant): ModelDescriptor {
   return {
-    forecast: {
-      asOf: dates[dates.length - 1],
-      model: id,
-      assets,
-      horizon,
-      ...outlook.forecast,
-      convergence,
-      warnings,
-    },
-    detail: { parameters, traces, ...outlook.detail },
-    start: warm ? 'warm' : 'cold',
-    startReason: drifted ? `${reason} The estimates had moved, so the chains ran longer.` : reason,
-    memory: remember(identity, window, snapshots, carried),
+    id,
+    label: labelOf(variant),
+    description: descriptionOf(variant),
+    needs: variant.realized ? 'realized-measures' : 'returns',
+    isSampled: true,
+    isUsualRival: id === PAPER_ID,
+    parameters: parameterWords(GLOSSARY),
+    cost: (size) => costOf(variant, size),
+    tasks: engine.tasks,
+    forecast: (request, context) => forecast(id, variant, request, context),
   };
 }
+
+export const descriptor: ModelDescriptor = {
+  ...describe(PAPER_ID, PAPER_VARIANT),
+  variants: {
+    listed: LISTED,
+    find(id) {
+      const variant = variantOf(id);
+      return variant && describe(id, variant);
+    },
+  },
+};

@@ -1,12 +1,11 @@
+import type { Family } from '../../mcmc/assessment.ts';
 import type { Model } from './model.ts';
 import type { Parameters } from '../sv/state.ts';
 import type { Position } from './sampler/position.ts';
 import { omegaOf } from './sampler/transition.ts';
 
 /** One family of parameters as the paper reports it. */
-export interface Reported {
-  family: string;
-  names: string[];
+export interface Reported extends Family {
   read(parameters: Parameters): number[];
 }
 

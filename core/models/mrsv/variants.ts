@@ -24,6 +24,10 @@ export function variantOf(id: string): Variant | undefined {
   };
 }
 
+/** The variant that the paper found best. */
+export const PAPER_ID = 'mrsv-l1-s';
+export const PAPER_VARIANT = variantOf(PAPER_ID) as Variant;
+
 /** The id of MSV with the same dynamics. */
 export function withoutRealized(id: string): string {
   return id.replace(/^mrsv(-l\w+-[sc]\b)?/, 'msv');

@@ -1,29 +1,20 @@
+import { scaleOf, workspaceOf } from '../../forecast/cost.ts';
+import type { ModelDescriptor } from '../../forecast/descriptor.ts';
+import type { Forecaster } from '../../forecast/forecaster.ts';
 import { windowOf } from '../../forecast/window.ts';
-import { modelOf, type Variant } from '../mrsv/variants.ts';
+import { descriptor as mrsv } from '../mrsv/descriptor.ts';
+import { modelOf, PAPER_VARIANT } from '../mrsv/variants.ts';
 import { blendTask } from './blend.ts';
 import { poolingTask } from './pooling.ts';
-import type { Forecaster } from '../../forecast/forecaster.ts';
-import { modelLabel } from '../format.ts';
-import { forecastMrsv } from '../mrsv/descriptor.ts';
-
-const ID = 'mrsv-plus';
-const BASE_ID = 'mrsv-l1-s';
-const BASE: Variant = {
-  realized: true,
-  factors: 1,
-  root: 'spectral',
-  mean: 'random-walk',
-  correlation: 'random-walk',
-};
 
 /** MRSV-L1-S pooled with a blend of moving averages. The chains, their memory and their verdict are MRSV-L1-S's own. */
 const forecast: Forecaster['forecast'] = async (request, context) => {
   const { panel, settings } = request;
   const { runner, signal } = context;
-  const model = modelOf(BASE, panel.assets, settings);
-  const { data, dates } = windowOf(panel, settings.window, model, true);
+  const model = modelOf(PAPER_VARIANT, panel.assets, settings);
+  const { data, dates } = windowOf(panel, settings.window, model.pairs, true);
   const [result, blend] = await Promise.all([
-    forecastMrsv(BASE_ID, BASE, request, context),
+    mrsv.forecast(request, context),
     runner.run(blendTask, { model, data }, { signal }),
   ]);
   const { forecast: base, detail } = result;
@@ -40,7 +31,7 @@ const forecast: Forecaster['forecast'] = async (request, context) => {
     ...result,
     forecast: {
       ...base,
-      model: ID,
+      model: descriptor.id,
       covariance,
       volatility: pooled.daysAhead[0].volatility,
       base: { model: base.model, covariance: base.covariance, volatility: base.volatility },
@@ -49,7 +40,22 @@ const forecast: Forecaster['forecast'] = async (request, context) => {
   };
 };
 
-export const plus = {
-  forecaster: { id: ID, label: modelLabel(ID), lineage: BASE_ID, forecast },
-  tasks: [blendTask, poolingTask],
+export const descriptor: ModelDescriptor = {
+  id: 'mrsv-plus',
+  label: 'MRSV-plus',
+  lineage: mrsv.id,
+  description: `${mrsv.label}, pooled with moving averages and scaled by past errors so that risk is not understated.`,
+  needs: mrsv.needs,
+  isSampled: true,
+  isUsualRival: false,
+  parameters: mrsv.parameters,
+  cost: (size) => ({
+    ...mrsv.cost(size),
+    sideTask: {
+      workspaceBytes: workspaceOf(size, { perPair: 10, perLinkedPair: 2, perAsset: 9 }),
+      seconds: 0.1 * scaleOf(size),
+    },
+  }),
+  tasks: [...mrsv.tasks, blendTask, poolingTask],
+  forecast,
 };

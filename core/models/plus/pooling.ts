@@ -1,5 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
-import { gaussianDraws } from '../classical/outlook.ts';
+import { gaussianDraws } from '../../forecast/draws.ts';
 import type { DayAhead, Forecast, ForecastDetail, Interval, Moments } from '../../forecast/forecast.ts';
 import { correlationOf, fisherOf } from '../../numerics/fisher.ts';
 import { lowerFactor, transposed } from '../../numerics/small-matrix.ts';

@@ -1,13 +1,13 @@
+import type { Window } from '../../forecast/window.ts';
+import type { FittedData } from '../../mcmc/memory.ts';
+import { shockDay } from './shock-test.ts';
 import type { Span } from '../../numerics/thread-team.ts';
 import type { Observations } from '../../forecast/observations.ts';
 import type { State } from './state.ts';
 import { imposeReturns } from './missing-returns.ts';
 
-/**
- * Carries a state to another window. `sources[t]` is the old day that new day t takes its values from:
- * itself, or the nearest earlier one. Copying whole days keeps every R_t positive definite.
- */
-export function rollState(state: State, sources: Int32Array, data: Observations): State {
+/** Carries a state to another window. Copying whole days keeps every R_t positive definite. */
+function rollState(state: State, sources: Int32Array, data: Observations): State {
   const runs = runsOf(sources);
   const roll = (path: Float64Array) => {
     const rolled = new Float64Array(sources.length);
@@ -28,6 +28,17 @@ export function rollState(state: State, sources: Int32Array, data: Observations)
   return { parameters: state.parameters, h, g, m, y };
 }
 
+export function fittedDataOf(window: Window): FittedData<State> {
+  const { dates, returns, data } = window;
+  return {
+    dates,
+    // The returns as given, or a gap that the window's start moves into would look like a revision.
+    series: [...returns, ...data.x, ...data.w],
+    roll: (state, sources) => rollState(state, sources, data),
+    shockDay: (newDays) => shockDay(window, newDays),
+  };
+}
+
 /** The stretches of new days whose sources follow one another. */
 function runsOf(sources: Int32Array): Span[] {
   const runs: Span[] = [];
@@ -36,13 +47,4 @@ function runsOf(sources: Int32Array): Span[] {
     else runs.push({ from: t, to: t + 1 });
   });
   return runs;
-}
-
-/** For each of `dates`, the index of the latest of `oldDates` that is not after it, or else the first. */
-export function sourceDays(oldDates: string[], dates: string[]): Int32Array {
-  let source = 0;
-  return Int32Array.from(dates, (date) => {
-    while (source + 1 < oldDates.length && oldDates[source + 1] <= date) source++;
-    return source;
-  });
 }

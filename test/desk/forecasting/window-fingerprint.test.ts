@@ -19,7 +19,7 @@ function panelWith(missing) {
 
 it('is equal only where the model sees the same data', () => {
   const flags = (length) => fc.array(fc.boolean(), { minLength: length, maxLength: length });
-  const seen = (panel) => windowOf(panel, WINDOW, { pairs: [] }, false);
+  const seen = (panel) => windowOf(panel, WINDOW, [], false);
   fc.assert(
     fc.property(flags(3), flags(3), flags(2), (first, second, inside) => {
       const [a, b] = [first, second].map((before) => panelWith([...before, ...inside]));

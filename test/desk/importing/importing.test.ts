@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { pathsIn } from '../../../core/desk/api.ts';
 import { describeWithShared, sharedPath } from '../../support/shared.ts';
 import { covarianceCsv, dateOf, returnOf, returnsCsv, testDesk, varianceOf } from '../fixtures.ts';
 
@@ -160,12 +159,6 @@ it('keeps the sample apart, and says in its forecasts that it is simulated', asy
   expect(await call('portfolios', {})).toEqual([{ name: portfolio, simulated: true }]);
   expect((await call('forecast', { portfolio })).forecast.warnings[0]).toContain('simulated');
   await expect(call('import', { portfolio, paths: pair(0, 70) })).rejects.toThrow('must not mix');
-});
-
-it('marks every input that is a path', () => {
-  for (const name of ['import', 'forecast'])
-    expect(pathsIn(name, { paths: ['a'] })).toEqual([{ path: 'a', access: 'read' }]);
-  expect(pathsIn('export', { path: 'b' })).toEqual([{ path: 'b', access: 'write' }]);
 });
 
 describeWithShared('real data', () => {

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { admit } from '../../../core/desk/sizing/admit.ts';
 import { InputError } from '../../../core/errors.ts';
 import { pairCount } from '../../../core/numerics/pairs.ts';
-import { machineWith, sizedJob } from '../../forecast/cost/workloads.ts';
+import { machineWith, sizedJob } from './workloads.ts';
 
 function refusalOf(job, machine) {
   try {
@@ -35,7 +35,7 @@ it('holds to the limits of a thread and of the database on any computer', () => 
 });
 
 it('counts only the pairs that move, for the models that can fix the others', () => {
-  const grouped = { movingPairs: 20 * pairCount(10), linkedPairs: 20 * pairCount(10) };
+  const grouped = { pairs: 20 * pairCount(10), linkedPairs: 20 * pairCount(10) };
   expect(refusalOf(sizedJob(200, 2500, {}, grouped), machineWith(16))).toBeUndefined();
   expect(refusalOf(sizedJob(200, 2500, { model: 'har' }, grouped), machineWith(16))).toMatch(/in one thread/);
 });

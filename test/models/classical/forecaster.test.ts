@@ -3,7 +3,7 @@ import { Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { CancelledError, UnsuitedError } from '../../../core/errors.ts';
 import { cutAsOf, lastDays } from '../../../core/market/select.ts';
-import { forecasterFor, modelTasks } from '../../../core/models/registry.ts';
+import { findModelTask, modelFor } from '../../../core/models/registry.ts';
 import { modelSettingsSchema } from '../../../core/forecast/settings.ts';
 import { inlineRunner } from '../../../core/tasks.ts';
 import { expectSound, forecastWith } from '../../support/forecasting.ts';
@@ -59,18 +59,13 @@ describe.each(['dcc', 'heavy', 'har', 'ewma'])('%s', (model) => {
 
   it('gives the same moments when brief, by a task that workers know', async () => {
     const runner = {
-      run: (task, input) =>
-        inlineRunner.run(
-          modelTasks.find(({ name }) => name === task.name),
-          structuredClone(input),
-        ),
+      run: async (task, input) => inlineRunner.run(await findModelTask(task.name), structuredClone(input)),
     };
     for (const horizon of [1, 3]) {
       const settings = modelSettingsSchema.parse({ model, horizon });
-      const { forecast, detail } = await forecasterFor(model).forecast(
-        { panel, settings, brief: true },
-        { runner },
-      );
+      const { forecast, detail } = await (
+        await modelFor(model)
+      ).forecast({ panel, settings, brief: true }, { runner });
       expect(forecast).toEqual((await run(panel, { horizon })).forecast);
       expect([detail.paths, detail.daysAhead, detail.returnDraws[0].length]).toEqual([null, [], 4000]);
     }

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { UnsuitedError } from '../../../core/errors.ts';
 import { selectAssets } from '../../../core/market/select.ts';
-import { crsv } from '../../../core/models/crsv/descriptor.ts';
+import { descriptor as crsv } from '../../../core/models/crsv/descriptor.ts';
 import { modelSettingsSchema } from '../../../core/forecast/settings.ts';
 import { Random } from '../../../core/numerics/random.ts';
 import { inlineRunner } from '../../../core/tasks.ts';
@@ -22,7 +22,7 @@ function firstDays(days) {
 }
 
 const run = (panel, choices = {}, request = {}) =>
-  crsv.forecaster.forecast(
+  crsv.forecast(
     { panel, settings: modelSettingsSchema.parse(choices), ...request },
     { runner: inlineRunner },
   );

@@ -1,11 +1,13 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { selectAssets, sliceDays } from '../../../core/market/select.ts';
-import { modelChoices } from '../../../core/models/registry.ts';
+import { listModels } from '../../../core/models/registry.ts';
 import { variantOf } from '../../../core/models/mrsv/variants.ts';
 import { Random } from '../../../core/numerics/random.ts';
 import { expectSound, forecastWith, samplePanel } from '../../support/forecasting.ts';
 import { largestRelativeGap, readPanel, volatilitiesOf } from '../../support/real-data.ts';
 import { describeWithShared, sharedPath } from '../../support/shared.ts';
+
+const modelChoices = await listModels();
 
 const QUICK = { model: 'mrsv-l1-s', chains: 2, draws: 100 };
 

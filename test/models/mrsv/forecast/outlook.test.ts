@@ -3,9 +3,11 @@ import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { addMoments, Recorder } from '../../../../core/mcmc/recorder.ts';
 import { covarianceOf, futureDays, shockMoments } from '../../../../core/models/mrsv/forecast/future.ts';
-import { outlookTask } from '../../../../core/models/mrsv/forecast/outlook.ts';
 import { correlationMatrix, correlationRoot } from '../../../../core/models/mrsv/plain.ts';
 import { lowerFactor, returnShocks } from '../../../support/mrsv/reference.ts';
+import { predict } from '../../../../core/models/mrsv/forecast/prediction.ts';
+import { reporterOf } from '../../../../core/models/mrsv/forecast/reporter.ts';
+import * as outlook from '../../../../core/models/sv/outlook.ts';
 import { Position } from '../../../../core/models/mrsv/sampler/position.ts';
 import { pairIndex, pairsOf } from '../../../../core/numerics/pairs.ts';
 import { Random } from '../../../../core/numerics/random.ts';
@@ -20,20 +22,17 @@ const LAST = DAYS - 1;
 /** The forecast from these posterior draws, each recorded by a chain of its own. */
 function outlookOf(model, data, states) {
   const assets = [...'ABCDE'].slice(0, model.assets);
-  const recording = { assets, horizon: HORIZON, daysAhead: HORIZON + 1, stride: 1, endpointStride: 1 };
+  const target = { model, data, assets, horizon: HORIZON, daysAhead: HORIZON + 1 };
   const record = (state) =>
     inWorkspace(() => {
-      const recorder = new Recorder(new Position(model, data, state), recording, 1, 1);
+      const reporter = reporterOf(target, new Position(model, data, state));
+      const recorder = new Recorder(reporter, { stride: 1, pathStride: 1, endpointStride: 1 }, 1, 1);
       recorder.recordSweep();
-      recorder.lookAhead();
-      return recorder.moments;
+      recorder.recordForecast();
+      return reporter.moments;
     });
   const moments = states.map(record).reduce(addMoments);
-  const random = new Random(5).save();
-  return outlookTask.run(
-    { model, data, assets, dates: [], horizon: HORIZON, moments, random },
-    { progress() {} },
-  );
+  return outlook.outlookOf(predict, { target, dates: [], moments, random: new Random(5).save() });
 }
 
 const times = (matrix, vector) => matrix.map((row) => row.reduce((sum, x, k) => sum + x * vector[k], 0));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { appendTraces } from '../../../../core/mcmc/recorder.ts';
-import { chainTask } from '../../../../core/mcmc/chain.ts';
+import { engine } from '../../../../core/models/mrsv/engine.ts';
 import { Random } from '../../../../core/numerics/random.ts';
 import { pack, unpack } from '../../../../core/store/codec.ts';
 import { drawJoint, smallModels } from '../../../support/small-models.ts';
@@ -9,16 +9,11 @@ describe('a resumed chain equals an unbroken one, bit for bit', () => {
   it.each(smallModels)('$name', (entry) => {
     const { model } = entry;
     const { data } = drawJoint(entry, new Random(3));
-    const recording = {
-      assets: [...'ABCDE'].slice(0, model.assets),
-      horizon: 1,
-      daysAhead: 1,
-      stride: 1,
-      endpointStride: 9,
-    };
+    const target = { model, data, assets: [...'ABCDE'].slice(0, model.assets), horizon: 1, daysAhead: 1 };
+    const recording = { stride: 1, pathStride: 1, endpointStride: 9 };
     const run = (from, burnIn, draws) =>
-      chainTask.run(
-        { model, data, from, plan: { burnIn, draws, recentSweeps: 1 }, recording },
+      engine.chainTask.run(
+        { target, from, plan: { burnIn, draws, recentSweeps: 1 }, recording },
         { progress() {} },
       );
     const stored = ({ snapshot }) => unpack(pack(snapshot));

@@ -18,7 +18,7 @@ const panel = await readPanel(sampleFolder);
 function startChain(choices, team) {
   const settings = modelSettingsSchema.parse(choices);
   const model = modelOf(variantOf('mrsv-l1-s'), panel.assets, settings);
-  const { data } = windowOf(panel, settings.window, model, true);
+  const { data } = windowOf(panel, settings.window, model.pairs, true);
   const proposals = new Proposals(new Random(1));
   const position = new Position(model, data, coldState(model, data, proposals.random), team);
   proposals.learningRate = 0.3;

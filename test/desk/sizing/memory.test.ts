@@ -1,6 +1,6 @@
 import { beforeAll, expect, it, vi } from 'vitest';
-import { jobOf } from '../../../core/forecast/cost/workload.ts';
-import { estimateMemory } from '../../../core/forecast/cost/memory.ts';
+import { workloadOf } from '../../../core/desk/sizing/workload.ts';
+import { estimateMemory } from '../../../core/desk/sizing/memory.ts';
 import { modelSettingsSchema } from '../../../core/forecast/settings.ts';
 import { pack } from '../../../core/store/codec.ts';
 import { inlineRunner } from '../../../core/tasks.ts';
@@ -18,15 +18,14 @@ it.each(['mrsv-plus', 'mrsv-lfull-c', 'msv', 'crsv', 'dcc', 'heavy', 'har', 'ewm
   async (model) => {
     // A fresh workspace's size afterwards is this fit's peak.
     vi.resetModules();
-    const { forecasterFor } = await import('../../../core/models/registry.ts');
+    const { modelFor } = await import('../../../core/models/registry.ts');
     const { newSeries } = await import('../../../core/numerics/workspace.ts');
     const settings = modelSettingsSchema.parse({ model, chains: 2, draws: 10, burnIn: 0 });
-    const { memory, detail } = await forecasterFor(model).forecast(
-      { panel, settings },
-      { runner: inlineRunner },
-    );
+    const { memory, detail } = await (
+      await modelFor(model)
+    ).forecast({ panel, settings }, { runner: inlineRunner });
 
-    const { workspace, record } = estimateMemory(jobOf(panel, settings), 1);
+    const { workspace, record } = estimateMemory(workloadOf([await modelFor(model)], panel, settings), 1);
     const taken = newSeries(1).buffer.byteLength;
     expect(workspace).toBeGreaterThan(taken - SLACK);
     expect(workspace).toBeLessThan(1.4 * taken);
@@ -38,11 +37,11 @@ it.each(['mrsv-plus', 'mrsv-lfull-c', 'msv', 'crsv', 'dcc', 'heavy', 'har', 'ewm
 );
 
 it('counts moving pairs, and the pairs that they link', () => {
-  const sizes = (choices) => jobOf(panel, modelSettingsSchema.parse(choices));
+  const sizes = (choices) => workloadOf([], panel, modelSettingsSchema.parse(choices));
   const independentGroups = [panel.assets.slice(0, 4), panel.assets.slice(4)];
-  expect(sizes({ independentGroups })).toMatchObject({ movingPairs: 16, linkedPairs: 16 });
+  expect(sizes({ independentGroups })).toMatchObject({ pairs: 16, linkedPairs: 16 });
   expect(sizes({ zeroPairs: [panel.assets.slice(0, 2)] })).toMatchObject({
-    movingPairs: 35,
+    pairs: 35,
     linkedPairs: 36,
   });
 });

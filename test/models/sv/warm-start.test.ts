@@ -1,23 +1,25 @@
 import { expect, it } from 'vitest';
-import { sliceDays } from '../../core/market/select.ts';
-import { recall, remember } from '../../core/mcmc/memory.ts';
-import { columnOf, emptyTrace, setDraw } from '../../core/mcmc/trace.ts';
-import { windowOf } from '../../core/forecast/window.ts';
-import { coldState } from '../../core/models/mrsv/sampler/start.ts';
-import { Random } from '../../core/numerics/random.ts';
-import { modelVariant } from '../support/model-variant.ts';
-import { plainPanel } from '../support/plain-panel.ts';
-import { tightPriors } from '../support/small-models.ts';
+import { sliceDays } from '../../../core/market/select.ts';
+import { recall, remember } from '../../../core/mcmc/memory.ts';
+import { columnOf, emptyTrace, setDraw } from '../../../core/mcmc/trace.ts';
+import { windowOf } from '../../../core/forecast/window.ts';
+import { coldState } from '../../../core/models/mrsv/sampler/start.ts';
+import { fittedDataOf } from '../../../core/models/sv/roll.ts';
+import { Random } from '../../../core/numerics/random.ts';
+import { modelVariant } from '../../support/model-variant.ts';
+import { plainPanel } from '../../support/plain-panel.ts';
+import { tightPriors } from '../../support/small-models.ts';
 
 const model = modelVariant(3, tightPriors);
-const windowTo = (panel, day) => windowOf(sliceDays(panel, 0, day), 80, model, true);
+const windowAt = (panel, day) => windowOf(sliceDays(panel, 0, day), 80, model.pairs, true);
+const windowTo = (panel, day) => fittedDataOf(windowAt(panel, day));
 
 /** What a fit of days 20 to 99 leaves. */
 function memoryOf(panel, carried = null) {
-  const window = windowTo(panel, 100);
+  const window = windowAt(panel, 100);
   return remember(
     {},
-    window,
+    fittedDataOf(window),
     [{ state: coldState(model, window.data, new Random(1)), sweeps: 500 }],
     carried,
   );

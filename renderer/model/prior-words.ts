@@ -1,28 +1,5 @@
 import type { Priors } from '../../core/forecast/priors.ts';
 
-const CLASSICAL: Record<string, string> = {
-  dcc: 'GARCH volatilities with moving correlations, from daily returns alone.',
-  heavy: 'Moves the covariance with the latest realized measures.',
-  har: 'Blends the realized measures of the last day, week and month.',
-  ewma: 'An exponentially weighted average of past returns.',
-};
-
-/** A classical model has no priors, chains or zero correlations. */
-export const isClassical = (model: string) => Object.hasOwn(CLASSICAL, model);
-
-export function describeModel(model: string): string {
-  if (isClassical(model)) return CLASSICAL[model];
-  if (model === 'mrsv-plus')
-    return 'MRSV-L1-S, pooled with moving averages and scaled by past errors so that risk is not understated.';
-  if (model === 'crsv') return 'A Cholesky rival to MRSV. Its forecast depends on the order of the assets.';
-  if (model.startsWith('msv')) return 'Moving volatilities and correlations, from daily returns alone.';
-  return [
-    'Moving volatilities and correlations, from returns and realized measures.',
-    model.includes('-l') ? 'A fall in prices can raise volatility.' : 'Falls and rises count alike.',
-    ...(/-c\b/.test(model) ? ['It depends on the order of the assets.'] : []),
-  ].join(' ');
-}
-
 const NORMAL = 'Normal';
 const SPREAD = 'Inverse gamma (n/2, d/2) for the square';
 const BETA = 'Beta (a, b) for (1 + value)/2';

@@ -1,27 +1,6 @@
-// The counts behind the memory estimate. Check them against peak memory when a model's arrays change.
+// The counts behind the memory estimate, apart from each model's own.
 
 const MB = 1e6;
-
-/** Series of one window's length in a thread's WebAssembly workspace. */
-export interface SeriesCounts {
-  perPair: number;
-  perLinkedPair: number;
-  perAsset: number;
-}
-
-export const WORKSPACE_SERIES = {
-  mrsv: { perPair: 3, perLinkedPair: 2, perAsset: 18 },
-  blend: { perPair: 10, perLinkedPair: 2, perAsset: 8 },
-  crsv: { perPair: 2, perLinkedPair: 0, perAsset: 10 },
-  dcc: { perPair: 2, perLinkedPair: 0, perAsset: 8 },
-  heavy: { perPair: 4, perLinkedPair: 0, perAsset: 10 },
-  har: { perPair: 7, perLinkedPair: 0, perAsset: 12 },
-  ewma: { perPair: 2, perLinkedPair: 0, perAsset: 6 },
-} satisfies Record<string, SeriesCounts>;
-
-/** Per asset and leverage factor: the loadings. */
-export const LOADING_SERIES = 1;
-export const SCRATCH_SERIES = 60;
 
 /**
  * Outside the workspace, in tables: a table is one chain's paths, a number a day for each pair and three for
@@ -45,7 +24,7 @@ export const RESULT_COPIES = 4;
 
 export const PROCESS_BYTES = 130 * MB;
 export const THREAD_BYTES = 70 * MB;
-export const LENT_THREAD_BYTES = 10 * MB;
+export const SPARE_THREAD_BYTES = 10 * MB;
 
 /** The kernels cannot be relied on for higher addresses. */
 export const WORKSPACE_LIMIT = 2 ** 31;

@@ -1,17 +1,19 @@
 import { expect, it } from 'vitest';
 import { countdown } from '../../../core/mcmc/countdown.ts';
-import { OVERHEAD_SECONDS, SECONDS, SPREAD } from '../../../core/forecast/cost/speeds.ts';
-import { backtestTime, forecastTime, isLong } from '../../../core/forecast/cost/time.ts';
+import { backtestTime } from '../../../core/backtest/time.ts';
+import { forecastTime } from '../../../core/desk/sizing/forecast.ts';
+import { isLong, JOB_SECONDS, SPREAD } from '../../../core/forecast/cost.ts';
+import { SWEEP_SECONDS } from '../../../core/models/mrsv/descriptor.ts';
+import { CHAIN_SECONDS } from '../../../core/models/sv/engine.ts';
 import { machineWith, sizedJob } from './workloads.ts';
 
 /** Without the spread and the overhead. */
-const bare = ({ least, most }) =>
-  [least / SPREAD.fast, most / SPREAD.slow].map((end) => end - OVERHEAD_SECONDS.job);
+const bare = ({ least, most }) => [least / SPREAD.fast, most / SPREAD.slow].map((end) => end - JOB_SECONDS);
 const paper = (choices = {}) => sizedJob(9, 2242, { model: 'mrsv-l1-s', ...choices });
 
 it('counts the sweeps of a fixed run, in waves of chains that have a core each', () => {
   const job = paper({ draws: 900, burnIn: 100 });
-  const chain = 1000 * SECONDS.sweep.mrsv + SECONDS.chain;
+  const chain = 1000 * SWEEP_SECONDS.plain + CHAIN_SECONDS;
   const waves = (threads, cores) =>
     bare(forecastTime(job, { threads, cores })).map((end) => +(end / chain).toFixed(6));
   expect([waves(1, 8), waves(3, 8), waves(8, 8), waves(8, 2)]).toEqual([4, 2, 1, 2].map((n) => [n, n]));

@@ -1,0 +1,106 @@
+import { legsLeft } from '../../backtest/schedule.ts';
+import type { Cost } from '../../forecast/cost.ts';
+import { MOST_COVARIANCE_DRAWS, RETURN_DRAWS } from '../../forecast/forecast.ts';
+import { MAX_HORIZON, type ModelSettings } from '../../forecast/settings.ts';
+import { ENDPOINTS } from '../../mcmc/fit.ts';
+import { CARRIED_DRAWS } from '../../mcmc/memory.ts';
+import { sum } from '../../numerics/lists.ts';
+import { pairCount } from '../../numerics/pairs.ts';
+import { spareThreadsEach } from '../../tasks.ts';
+import {
+  SPARE_THREAD_BYTES,
+  PANEL_COPIES,
+  PROCESS_BYTES,
+  RESULT_COPIES,
+  TABLES,
+  THREAD_BYTES,
+} from './footprints.ts';
+import { costsOf, effortFor, type Workload } from './workload.ts';
+
+/** In bytes. */
+export interface MemoryEstimate {
+  /** Of the whole process. */
+  peak: number;
+  /** Of the thread that needs most. */
+  workspace: number;
+  /** The largest single value that goes into the database. */
+  record: number;
+}
+
+const tableOf = ({ size: { pairs, assets, days } }: Cost) => 8 * days * (pairs + 3 * assets);
+
+/** A chain's stored state, without its carried draws. */
+const stateOf = (cost: Cost) => (cost.sampling ? tableOf(cost) + 18 * cost.sampling.parameters : 0);
+
+/** A workspace never shrinks, so each thread is counted at the largest task that it may get. */
+function threadsOf(tasks: number[], threads: number): number {
+  const running = [...tasks].sort((a, b) => b - a).slice(0, threads);
+  return sum(running) + running.length * THREAD_BYTES;
+}
+
+/** The traces and endpoints of a fit that runs to its cap. */
+function drawsOf(settings: ModelSettings, cost: Cost, warmBurnIn?: number): number {
+  if (!cost.sampling) return 0;
+  const { parameters, endpointValues } = cost.sampling;
+  const { cap, draws, stride, recentSweeps } = effortFor(settings, cost, warmBurnIn);
+  const traces = parameters * (cap / stride + CARRIED_DRAWS) + cost.size.assets * cap * (1 + recentSweeps);
+  return 4 * settings.chains * traces + 8 * ENDPOINTS.full * (cap / draws) * endpointValues;
+}
+
+function detailOf({ size: { assets, pairs, days }, sampling }: Cost): number {
+  const paths = 16 * days * (pairs + assets);
+  const daysAhead = MAX_HORIZON * (9 * assets ** 2 + 46 * pairCount(assets));
+  const sampled = sampling ? 4 * MOST_COVARIANCE_DRAWS * assets ** 2 + 150 * sampling.parameters : 0;
+  return paths + daysAhead + sampled + 4 * RETURN_DRAWS.full * assets;
+}
+
+function forecastMemory(settings: ModelSettings, cost: Cost, threads: number): MemoryEstimate {
+  const { sampling, sideTask } = cost;
+  const table = tableOf(cost);
+  const chains = sampling ? settings.chains : 0;
+  const workspaces = new Array<number>(chains || 1).fill(cost.workspaceBytes);
+  if (sideTask) workspaces.push(sideTask.workspaceBytes);
+  const tasks = workspaces.map((workspace) => workspace + TABLES.perRunningTask * table);
+  // Tomorrow's warm start must fit as well as today's cold one.
+  const draws = Math.max(drawsOf(settings, cost), drawsOf(settings, cost, 0));
+  const inDesk = (TABLES.perForecast + TABLES.perChain * chains) * table + RESULT_COPIES * draws;
+  const ofChain = stateOf(cost) + 4 * CARRIED_DRAWS * (sampling?.parameters ?? 0);
+  const spare = sampling?.sharesThreads ? chains * spareThreadsEach(threads, threads, chains) : 0;
+  return {
+    peak: threadsOf(tasks, threads) + spare * SPARE_THREAD_BYTES + inDesk,
+    workspace: Math.max(...workspaces),
+    record: Math.max(chains * ofChain, detailOf(cost)),
+  };
+}
+
+function backtestMemory(
+  { history, assets }: Workload,
+  costs: Cost[],
+  days: number,
+  threads: number,
+): MemoryEstimate {
+  const legs = legsLeft({ from: history - days, to: history }, () => false);
+  // A leg is handed all the days before its end, whatever the window.
+  const wholeTable = 8 * history * (pairCount(assets) + 3 * assets);
+  const workspaceOf = (cost: Cost) => Math.max(cost.workspaceBytes, cost.sideTask?.workspaceBytes ?? 0);
+  const tasks = costs.flatMap((cost) =>
+    legs.map(() => workspaceOf(cost) + TABLES.perRunningTask * tableOf(cost) + 2 * wholeTable),
+  );
+  const waiting = costs.map((cost) => wholeTable + (cost.sampling ? (TABLES.perLeg - 1) * tableOf(cost) : 0));
+  const forecasts = 8 * costs.length * days * assets * (assets + 8);
+  return {
+    peak: threadsOf(tasks, threads) + legs.length * sum(waiting) + RESULT_COPIES * forecasts,
+    workspace: Math.max(0, ...costs.map(workspaceOf)),
+    record: Math.max(0, ...costs.map(stateOf)),
+  };
+}
+
+/** From the sizes alone, so it costs nothing however large the job. */
+export function estimateMemory(workload: Workload, threads: number): MemoryEstimate {
+  const { settings, backtestDays, storedValues } = workload;
+  const costs = costsOf(workload);
+  const own = backtestDays
+    ? backtestMemory(workload, costs, backtestDays, threads)
+    : forecastMemory(settings, costs[0], threads);
+  return { ...own, peak: own.peak + PROCESS_BYTES + PANEL_COPIES * 8 * storedValues };
+}

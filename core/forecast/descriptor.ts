@@ -1,0 +1,41 @@
+import type { Task } from '../tasks.ts';
+import type { Forecaster } from './forecaster.ts';
+
+export interface ParameterWords {
+  title: string;
+  /** As the model's equations write it. */
+  symbol: string;
+  /** How to read it, with its units. */
+  reading: string;
+}
+
+/** What the front ends are told of a model. */
+export interface ModelInfo extends Pick<Forecaster, 'id' | 'label' | 'lineage'> {
+  description: string;
+  /** `realized-measures` are used where there are any. Without whole `realized-matrices` a model refuses. */
+  needs: 'returns' | 'realized-measures' | 'realized-matrices';
+  /** It has chains, priors and intervals. */
+  isSampled: boolean;
+  /** A backtest includes it unless it is told which models to run. */
+  isUsualRival: boolean;
+  /** By the families of a forecast's `parameters`. */
+  parameters: Record<string, ParameterWords>;
+}
+
+/** All that the product knows of a model. Its file exports it as `descriptor`, and the registry lists that file. */
+export interface ModelDescriptor extends ModelInfo, Forecaster {
+  cost: NonNullable<Forecaster['cost']>;
+  /** Those that worker threads must know by name. */
+  tasks: Task<never, unknown>[];
+  /** Of a family whose ids spell out options: the other ids to offer, and any member by its id. */
+  variants?: { listed: string[]; find(id: string): ModelDescriptor | undefined };
+}
+
+export type Glossary = Record<string, [title: string, symbol: string, reading: string]>;
+
+export function parameterWords(glossary: Glossary): ModelInfo['parameters'] {
+  const entries = Object.entries(glossary);
+  return Object.fromEntries(
+    entries.map(([family, [title, symbol, reading]]) => [family, { title, symbol, reading }]),
+  );
+}
