@@ -2,7 +2,7 @@ import type { Membership, ScoredBacktest } from '../core/backtest/scoring/scores
 import { standingsOf, type Standing } from '../core/backtest/scoring/standings.ts';
 import type { Comparison } from '../core/backtest/statistics/giacomini-white.ts';
 import { count } from '../core/format.ts';
-import { percent, table } from './layout.ts';
+import { table, withPercentSign } from './layout.ts';
 
 const LINE_WIDTH = 100;
 const NONE = '-';
@@ -12,7 +12,7 @@ const wrap = (paragraph: string) =>
 
 const fixed = (value: number | null, digits: number) => value?.toFixed(digits) ?? NONE;
 const share = (value: number | null, digits: number, scale = 1) =>
-  value === null ? NONE : percent(scale * value, digits);
+  value === null ? NONE : withPercentSign(scale * value, digits);
 const starred = (value: string, place: Membership | null) => `${value}${place?.included ? '*' : ' '}`;
 
 function pValue(test: Comparison | null): string {

@@ -1,7 +1,7 @@
 import type { ForecastReport } from '../core/desk/api.ts';
 import type { DayAhead, Forecast, Interval } from '../core/forecast/forecast.ts';
 import { count } from '../core/format.ts';
-import { percent, table } from './layout.ts';
+import { table, withPercentSign } from './layout.ts';
 
 /** A wider correlation matrix would wrap. */
 const MOST_MATRIX_COLUMNS = 12;
@@ -11,7 +11,7 @@ const STARTS = { cold: 'Cold start', warm: 'Warm start', cached: 'From the cache
 
 /** A model that does not sample gives a point, and no interval. */
 const range = ({ lower, upper }: Interval) =>
-  lower < upper ? `${percent(lower)} to ${percent(upper)}` : 'n/a';
+  lower < upper ? `${withPercentSign(lower)} to ${withPercentSign(upper)}` : 'n/a';
 
 /** What made the numbers and how far to trust them. It goes with them, since standard error may be lost. */
 export function originText({ forecast, settings, start, startReason }: ForecastReport): string {
@@ -31,11 +31,11 @@ function assetsText({ horizon, assets, mean, covariance, volatility, base }: For
   const ifLong = (cell: string) => (horizon > 1 ? [cell] : []);
   const rows = assets.map((asset, i) => [
     asset,
-    percent(volatility[i].value),
+    withPercentSign(volatility[i].value),
     range(volatility[i]),
-    ...(base ? [percent(base.volatility[i].value)] : []),
-    ...ifLong(percent(Math.sqrt(covariance[i][i]))),
-    percent(mean[i], 3),
+    ...(base ? [withPercentSign(base.volatility[i].value)] : []),
+    ...ifLong(withPercentSign(Math.sqrt(covariance[i][i]))),
+    withPercentSign(mean[i], 3),
   ]);
   const header = [
     'Asset',
@@ -68,7 +68,7 @@ function horizonText({ horizon, assets }: Forecast, daysAhead: DayAhead[]): stri
       .slice(0, horizon)
       .map(({ volatility }, day) => [
         String(day + 1),
-        ...shown(volatility).map((each) => `${percent(each.value)} (${range(each)})`),
+        ...shown(volatility).map((each) => `${withPercentSign(each.value)} (${range(each)})`),
       ]);
     parts.push(table([['Day', ...shown(assets)], ...rows]));
   }

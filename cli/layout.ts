@@ -1,4 +1,4 @@
-export const percent = (value: number, digits = 2) => `${value.toFixed(digits)}%`;
+export const withPercentSign = (value: number, digits = 2) => `${value.toFixed(digits)}%`;
 
 /** The first `names` columns to the left, figures to the right. */
 export function table(rows: string[][], names = 1): string {

@@ -2,9 +2,10 @@ import type { WeightsReport } from '../core/desk/api.ts';
 import { only } from '../core/numerics/lists.ts';
 import type { Risk, TradeList } from '../core/portfolio/allocation.ts';
 import { describeObjective, holdsCash } from '../core/portfolio/format/objectives.ts';
-import { percent, table } from './layout.ts';
+import { table, withPercentSign } from './layout.ts';
 
-const share = (fraction: number, digits = 2) => percent(100 * fraction, digits).replace(/^-(?=[0.]+%)/, '');
+const share = (fraction: number, digits = 2) =>
+  withPercentSign(100 * fraction, digits).replace(/^-(?=[0.]+%)/, '');
 const money = (value: number) =>
   value.toLocaleString('en-US', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 const quantity = (value: number | null) =>
@@ -52,7 +53,7 @@ function riskText(report: WeightsReport): string {
   const risks = current ? [risk, current.risk] : [risk];
   const row = (label: string, figure: (each: Risk) => number, digits = 2) => [
     label,
-    ...risks.map((each) => percent(figure(each), digits)),
+    ...risks.map((each) => withPercentSign(figure(each), digits)),
   ];
   return table([
     ...only(current, ['', 'Proposed', 'Held now']),
@@ -68,7 +69,7 @@ function riskText(report: WeightsReport): string {
     ...only(cost, ['Cost of trading', share(cost ?? 0, 3)]),
     ...only(holdsCash(report.objective), [
       `Cash earns a year${report.riskFreeDate ? ` (rate of ${report.riskFreeDate})` : ''}`,
-      percent(report.riskFree),
+      withPercentSign(report.riskFree),
     ]),
   ]);
 }

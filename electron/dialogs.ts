@@ -1,11 +1,11 @@
 import { basename, extname } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
+import { EXPORT_FORMATS } from '../core/export/formats.ts';
 
-const EXPORT_FORMATS = [
-  { name: 'Excel workbook', extensions: ['xlsx'] },
-  { name: 'CSV', extensions: ['csv'] },
-  { name: 'PNG image', extensions: ['png'] },
-];
+const FILTERS = [...EXPORT_FORMATS, { name: 'PNG image', ending: 'png' }].map(({ name, ending }) => ({
+  name,
+  extensions: [ending],
+}));
 
 export async function askForSources(
   window: BrowserWindow,
@@ -37,7 +37,7 @@ export async function askForTarget(
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     title,
     defaultPath: basename(suggestedName),
-    filters: EXPORT_FORMATS.filter(({ extensions }) => extensions.includes(extension)),
+    filters: FILTERS.filter(({ extensions }) => extensions.includes(extension)),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
   return canceled || !filePath ? null : filePath;

@@ -1,8 +1,7 @@
 import type { ScoredBacktest } from '../backtest/scoring/scores.ts';
-import { writeAtomically } from './atomic-write.ts';
 import type { CsvOptions } from './csv-options.ts';
-import { csvFile, type Field } from './delimited-text.ts';
-import { checkExportPath } from './weights.ts';
+import type { Field } from './delimited-text.ts';
+import { exportTo } from './formats.ts';
 
 function rankedRows({ models, ranking, wholePeriod, against, warnings }: ScoredBacktest): Field[][] {
   const records = ranking.map((id, place) => {
@@ -39,14 +38,7 @@ function rankedRows({ models, ranking, wholePeriod, against, warnings }: ScoredB
   ];
 }
 
-/** Writes a workbook, or a CSV file of the ranked table, by the ending of the name. */
-export async function exportBacktest(
-  file: string,
-  report: ScoredBacktest,
-  options?: CsvOptions,
-): Promise<void> {
-  if ((await checkExportPath(file)) === '.csv')
-    return writeAtomically(file, csvFile(rankedRows(report), options));
-  const { backtestWorkbook } = await import('./workbook/backtest-workbook.ts');
-  return writeAtomically(file, await backtestWorkbook(report));
+export function exportBacktest(file: string, report: ScoredBacktest, options?: CsvOptions): Promise<void> {
+  const workbook = async () => (await import('./workbook/backtest-workbook.ts')).backtestWorkbook(report);
+  return exportTo(file, { rows: () => rankedRows(report), workbook }, options);
 }

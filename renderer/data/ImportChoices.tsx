@@ -1,4 +1,5 @@
 import { useId, useState } from 'react';
+import { formatByEnding } from '../../core/import/format.ts';
 import type { ImportOptions, Recognised } from '../../core/import/options.ts';
 import { CONTROLS, OPTION_NAMES, type OptionName, valueWords } from './import-words.ts';
 
@@ -62,11 +63,12 @@ interface Props {
 }
 
 export function ImportChoices({ options, fileNames, recognised, asked, onChange }: Props) {
+  const formats = fileNames.map(formatByEnding);
   const present = {
     daily: recognised?.some(({ kind }) => kind !== 'intraday') ?? true,
     intraday: recognised?.some(({ kind }) => kind === 'intraday') ?? true,
-    workbook: fileNames.some((name) => !/\.(csv|tsv|txt|gz|parquet)$/i.test(name)),
-    text: fileNames.some((name) => !/\.(xls[xm]|parquet)$/i.test(name)),
+    workbook: formats.some((format) => !format || format === 'workbook' || format === 'oldWorkbook'),
+    text: formats.some((format) => format !== 'workbook' && format !== 'parquet'),
   };
   const applies = (name: OptionName) => {
     const { only } = CONTROLS[name];

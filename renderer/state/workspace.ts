@@ -1,6 +1,7 @@
 import type { CallName, CallOptions, ImportReport, Input, Output } from '../../core/desk/api.ts';
 import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
 import { InputError } from '../../core/errors.ts';
+import type { ExportEnding } from '../../core/export/formats.ts';
 import type { ImportOptions } from '../../core/import/options.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
 import type { ViewName } from '../../host/views.ts';
@@ -148,7 +149,7 @@ export class Workspace extends Store {
   /** Refreshes from nothing, not from where the last fit stopped. */
   refit = () => this.run('Starting', (watch) => this.#forecast(watch(), true));
 
-  exportWeights = (format: 'xlsx' | 'csv') =>
+  exportWeights = (format: ExportEnding) =>
     this.run('Exporting', async () => {
       const { asOf, input } = await this.#onScreen();
       const saved = await this.host.save(`weights-${asOf}.${format}`, (path) =>

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, truncateSync } from 'node:fs';
 import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
-import { restoreCommand } from '../../cli/storage.ts';
+import { restoreCommand } from '../../cli/commands/restore.ts';
 import { restore } from '../../core/store/backup.ts';
 import { BELONGINGS } from '../../core/store/portfolio-file.ts';
 import { sampleDays } from '../support/sample-days.ts';
@@ -32,7 +32,7 @@ it.each([0.5, 0.9999, 0.00001])(
     truncateSync(database, Math.floor(share * statSync(database).size));
     const damaged = readFileSync(database);
     expect(() => deskAt(database)).toThrow(/damaged.*mrsv restore/);
-    const { json } = await restoreCommand(backup, { db: database });
+    const { json } = await restoreCommand.runWithoutDesk({ files: [backup], flags: { db: database } });
     expect(contentsOf(database)).toEqual(saved);
     expect(readFileSync(json.replaced).equals(damaged)).toBe(true);
   },

@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../../errors.ts';
 import { updateChoices } from '../../import/choices.ts';
-import { listFiles } from '../../import/formats/open.ts';
+import { listFiles } from '../../import/formats/list.ts';
 import { type ImportOptions, importOptionsSchema } from '../../import/options.ts';
 import { type FilesReading, readFilesTask } from '../../import/read-files.ts';
 import type { Known } from '../../import/reading.ts';

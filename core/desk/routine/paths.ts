@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { realpath } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
+import { checkExportPath } from '../../export/formats.ts';
 import { faultAt } from '../../file-errors.ts';
 import { type Database, write } from '../../store/database.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
@@ -19,10 +20,7 @@ export async function saveRoutine(db: Database, input: ParsedInput<'saveRoutine'
   const routine = routineOf(db, input.portfolio);
   for (const key of input.forget) routine[key] = null;
   if (input.folder) await checkFolder((routine.folder = resolve(input.folder)));
-  if (input.exportPath) {
-    const { checkExportPath } = await import('../../export/weights.ts');
-    await checkExportPath((routine.exportPath = resolve(input.exportPath)));
-  }
+  if (input.exportPath) await checkExportPath((routine.exportPath = resolve(input.exportPath)));
   const { folder, exportPath } = routine;
   if (folder && exportPath && (await real(folder)) === (await real(dirname(exportPath)))) {
     const cause = 'it is in the watched folder, and would be imported as data. Choose another folder.';

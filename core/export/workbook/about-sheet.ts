@@ -1,11 +1,22 @@
 import type { CellObject, Row } from 'write-excel-file/node';
 import type { ModelSettings } from '../../forecast/settings.ts';
-import { percent as inPercent } from '../../format.ts';
+import { percent } from '../../format.ts';
 import type { Allocation } from '../../portfolio/allocation.ts';
 import { constraintsIn, nameOf, type Constraint, type Entry } from '../../portfolio/format/constraints.ts';
 import { describeObjective } from '../../portfolio/format/objectives.ts';
-import type { ExportContent } from '../weights.ts';
-import { alert, blank, date, FORMATS, heading, left, number, percent, subheading, text } from './cells.ts';
+import type { ExportContent } from '../content.ts';
+import {
+  alert,
+  blank,
+  date,
+  FORMATS,
+  fromPercent,
+  heading,
+  left,
+  number,
+  subheading,
+  text,
+} from './cells.ts';
 import { NOTE_WIDTH, wrapped } from './rows.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -30,7 +41,7 @@ function fixedRows(constraint: Constraint): Row[] {
 function describeEntry(entry: Entry): string {
   if (typeof entry === 'string') return entry;
   const side = (words: string, bound?: number) =>
-    bound === undefined ? [] : `${words} ${inPercent(bound, 12)}`;
+    bound === undefined ? [] : `${words} ${percent(bound, 12)}`;
   return `${nameOf(entry)}: ${[side('at least', entry.min), side('at most', entry.max)].flat().join(', ') || 'none'}`;
 }
 
@@ -73,7 +84,7 @@ function problemRows({ objective, constraints, riskFree, riskFreeDate, daysPerYe
   return [
     section('Objective and constraints'),
     item('Objective', note(describeObjective(objective))),
-    item('Risk-free rate (% a year)', percent(riskFree)),
+    item('Risk-free rate (% a year)', fromPercent(riskFree)),
     item('Date of that rate', riskFreeDate ? date(riskFreeDate) : text('Constant')),
     item('Trading days in a year', number(daysPerYear, FORMATS.plain)),
     ...constraintsIn(constraints).flatMap(fixedRows),

@@ -2,7 +2,7 @@ import type { CellObject } from 'write-excel-file/node';
 import type { Membership, ScoredBacktest, Span } from '../../backtest/scoring/scores.ts';
 import { standingsOf, type Standing } from '../../backtest/scoring/standings.ts';
 import type { Comparison } from '../../backtest/statistics/giacomini-white.ts';
-import { blank, date, decimals, FORMATS, muted, number, percent, right, text } from './cells.ts';
+import { blank, date, decimals, FORMATS, muted, number, fromPercent, right, text } from './cells.ts';
 import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, type Column } from './rows.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -132,7 +132,7 @@ const VALUE_AT_RISK: Table = {
   rows: ({ valueAtRisk }) =>
     (valueAtRisk ?? []).map((each) => [
       word(each.portfolio === 'equalWeight' ? 'Equal weight' : 'Minimum variance'),
-      percent(each.level, '0%'),
+      fromPercent(each.level, '0%'),
       figure(each.breaches, 0),
       figure(each.expected, 1),
       ...[each.kupiec, each.independence, each.christoffersen].map(pValue),
@@ -153,7 +153,9 @@ const trading = ({ objective }: ScoredBacktest): Table => ({
   ],
   rows: (model) => [
     [
-      ...[model.returnAfterCosts, model.annualVolatility, model.maxDrawdown].map((value) => percent(value)),
+      ...[model.returnAfterCosts, model.annualVolatility, model.maxDrawdown].map((value) =>
+        fromPercent(value),
+      ),
       number(model.turnover, FORMATS.percent),
       figure(model.infeasibleDays, 0),
     ],
@@ -174,8 +176,8 @@ const PAPER_OBJECTIVE: Table = {
   ],
   rows: ({ targets }) =>
     targets.map((each) => [
-      percent(each.target, '0.0000%'),
-      percent(each.earnedReturn, '0.0000%'),
+      fromPercent(each.target, '0.0000%'),
+      fromPercent(each.earnedReturn, '0.0000%'),
       number(each.cumulativeObjective, '#,##0.000'),
       number(each.grossExposure, FORMATS.percent),
       pValue(each.comparison?.pValue),

@@ -2,7 +2,7 @@ import type { CellObject, Row } from 'write-excel-file/node';
 import type { ModelScores, ScoredBacktest } from '../../backtest/scoring/scores.ts';
 import { sum } from '../../numerics/lists.ts';
 import { scoreSheets } from './backtest-tables.ts';
-import { date, decimals, FORMATS, heading, left, number, percent, text } from './cells.ts';
+import { date, decimals, FORMATS, heading, left, number, fromPercent, text } from './cells.ts';
 import { packWorkbook } from './pack.ts';
 import { headerRow, NOTE_WIDTH, widthFor, widthsOf, wrapped, type Column } from './rows.ts';
 import type { Sheet } from './sheet.ts';
@@ -53,9 +53,9 @@ function dailySheet(report: ScoredBacktest): Sheet {
   return daySheet('Daily', report, columns, ({ daily }, t) => [
     number(daily.logScore[t], decimals(3)),
     number(daily.qlike[t], decimals(3)),
-    percent(daily.equalWeightReturn[t]),
+    fromPercent(daily.equalWeightReturn[t]),
     number(daily.equalWeightForecast[t], decimals(3)),
-    percent(daily.minimumVarianceReturn[t]),
+    fromPercent(daily.minimumVarianceReturn[t]),
     number(daily.minimumVarianceForecast[t], decimals(3)),
     number(daily.minimumVarianceRealized[t], decimals(3)),
     number(daily.turnover[t], FORMATS.percent),

@@ -40,7 +40,7 @@ export function number(value: number | null | undefined, format: string): CellOb
 }
 
 /** A figure given in percent, held as the fraction that a spreadsheet means by a percentage. */
-export function percent(value: number | null | undefined, format: string = FORMATS.percent): CellObject {
+export function fromPercent(value: number | null | undefined, format: string = FORMATS.percent): CellObject {
   return number((value ?? NaN) / 100, format);
 }
 

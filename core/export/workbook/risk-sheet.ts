@@ -2,8 +2,8 @@ import type { CellObject } from 'write-excel-file/node';
 import type { Risk } from '../../portfolio/allocation.ts';
 import { grossOf } from '../../portfolio/sums.ts';
 import { sum } from '../../numerics/lists.ts';
-import type { ExportContent } from '../weights.ts';
-import { blank, date, FORMATS, muted, number, percent, subheading, text, total } from './cells.ts';
+import type { ExportContent } from '../content.ts';
+import { blank, date, FORMATS, muted, number, fromPercent, subheading, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';
 import {
   bandedRows,
@@ -63,9 +63,11 @@ export function riskSheet({ allocation, forecast }: ExportContent): Sheet {
     rows: [
       [...headerRow(columns), fitFlagCell(forecast)],
       [text('As of'), date(allocation.asOf)],
-      both('Volatility (% a day)', ({ volatility }) => percent(volatility, FORMATS.finePercent)),
-      both('Volatility (% a year)', ({ annualVolatility }) => percent(annualVolatility)),
-      both('Expected return (% a day)', ({ expectedReturn }) => percent(expectedReturn, FORMATS.finePercent)),
+      both('Volatility (% a day)', ({ volatility }) => fromPercent(volatility, FORMATS.finePercent)),
+      both('Volatility (% a year)', ({ annualVolatility }) => fromPercent(annualVolatility)),
+      both('Expected return (% a day)', ({ expectedReturn }) =>
+        fromPercent(expectedReturn, FORMATS.finePercent),
+      ),
       [
         text('Gross exposure (% of value)'),
         number(allocation.grossExposure, FORMATS.percent),
@@ -76,7 +78,7 @@ export function riskSheet({ allocation, forecast }: ExportContent): Sheet {
       [],
       section('Loss over the horizon'),
       both('Horizon (trading days)', () => number(allocation.horizon, FORMATS.whole)),
-      ...tailRows('% of value', percent),
+      ...tailRows('% of value', fromPercent),
       ...tailRows('money', (loss) => number(tradeList && (tradeList.portfolioValue * loss) / 100, '#,##0')),
       noteRow(legend(allocation), widths, muted),
       [],

@@ -1,6 +1,6 @@
 import type { CellObject } from 'write-excel-file/node';
 import type { Trade, TradeList } from '../../portfolio/allocation.ts';
-import type { ExportContent } from '../weights.ts';
+import type { ExportContent } from '../content.ts';
 import { blank, date, decimals, FORMATS, left, muted, number, right, subheading, text } from './cells.ts';
 import { fitFlagCell } from './fit-flag.ts';
 import {

@@ -1,7 +1,7 @@
 import type { CellObject } from 'write-excel-file/node';
 import { sum } from '../../numerics/lists.ts';
-import type { ExportContent } from '../weights.ts';
-import { blank, date, decimals, FORMATS, muted, number, percent, text, total } from './cells.ts';
+import type { ExportContent } from '../content.ts';
+import { blank, date, decimals, FORMATS, muted, number, fromPercent, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';
 import {
   bandedRows,
@@ -45,8 +45,8 @@ export function weightsSheet({ allocation, forecast }: ExportContent): Sheet {
     ...position(asset, weights[i], rounded.weights[i], current?.weights[i]),
     number(uncertainty?.[i].lower, FORMATS.percent),
     number(uncertainty?.[i].upper, FORMATS.percent),
-    percent(Math.sqrt(forecast.covariance[i][i] / forecast.horizon)),
-    percent(forecast.mean[i] / forecast.horizon, FORMATS.finePercent),
+    fromPercent(Math.sqrt(forecast.covariance[i][i] / forecast.horizon)),
+    fromPercent(forecast.mean[i] / forecast.horizon, FORMATS.finePercent),
   ]);
   const outside = current ? sum(current.outside.map(({ weight }) => weight)) : NaN;
   const portfolioRow = [
@@ -57,8 +57,8 @@ export function weightsSheet({ allocation, forecast }: ExportContent): Sheet {
     blank(),
     blank(),
     blank(),
-    percent(allocation.volatility),
-    percent(allocation.expectedReturn, FORMATS.finePercent),
+    fromPercent(allocation.volatility),
+    fromPercent(allocation.expectedReturn, FORMATS.finePercent),
   ];
   const legend = [
     uncertainty

@@ -1,4 +1,4 @@
-import type { ExportContent } from '../weights.ts';
+import type { ExportContent } from '../content.ts';
 import { aboutSheet } from './about-sheet.ts';
 import { fitFlag } from './fit-flag.ts';
 import { correlationSheet, covarianceSheet } from './matrix-sheets.ts';

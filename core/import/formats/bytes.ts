@@ -3,6 +3,7 @@ import { stat } from 'node:fs/promises';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { explainSystemError, faultAt } from '../../file-errors.ts';
+import { formatBySignature } from '../format.ts';
 import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE } from '../limits.ts';
 
 const NOT_FOUND = 'there is no such file or folder. Check the path.';
@@ -48,7 +49,10 @@ export async function openBytes(file: string): Promise<ByteSource> {
     throw faultAt({ file }, 'this is not an ordinary file. Save the table as a CSV file.');
   if (status.size > MAX_FILE_BYTES) throw tooLarge(file, 'the file', MAX_FILE_BYTES);
   const source = { file, size: status.size, gzip: false };
-  return { ...source, gzip: (await readStart(source, 2)).toString('hex', 0, 2) === '1f8b' };
+  return {
+    ...source,
+    gzip: formatBySignature((await readStart(source, 2)).toString('hex', 0, 2)) === 'gzip',
+  };
 }
 
 /** The content, unpacked, piece by piece. */

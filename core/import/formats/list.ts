@@ -1,11 +1,10 @@
 import { readdir, stat } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { faultAt } from '../../file-errors.ts';
+import { formatByEnding } from '../format.ts';
 import { MAX_FILES } from '../limits.ts';
 import { explained } from './bytes.ts';
 
-// An .xls is listed so that it gets its message, and its asset is not silently left out.
-const TABLE = /\.(csv|tsv|tab|psv|txt|dat|prn|asc|xls[xmb]?|ods|parquet|parq|pq|gz)$/i;
 const HIDDEN_OR_LOCK = /^[.~]|^__MACOSX$/;
 const NOTE = /^(read[-_ ]?me|licen[cs]e|copying|changelog)(?![a-z])|^(sources?|notes?|notice)\.txt$/i;
 
@@ -15,7 +14,7 @@ async function tablesIn(folder: string, depth: number): Promise<string[]> {
     .filter(({ name }) => !HIDDEN_OR_LOCK.test(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
   let files = entries
-    .filter((entry) => !entry.isDirectory() && TABLE.test(entry.name) && !NOTE.test(entry.name))
+    .filter((entry) => !entry.isDirectory() && formatByEnding(entry.name) && !NOTE.test(entry.name))
     .map(({ name }) => join(folder, name));
   if (!files.length && depth > 0) {
     for (const { name } of entries.filter((entry) => entry.isDirectory())) {

@@ -1,32 +1,35 @@
 import { basename } from 'node:path';
 import { faultAt } from '../../file-errors.ts';
+import { formatBySignature, type FormatName, withoutEndings } from '../format.ts';
 import type { ImportOptions } from '../options.ts';
 import type { Table } from '../table.ts';
 import { openBytes, readStart, type ByteSource } from './bytes.ts';
 import { openText } from './text.ts';
 
-export { listFiles } from './list.ts';
-
-// Only known extensions go, since the ".B" of BRK.B is part of the name.
-const EXTENSIONS = /(\.(csv|tsv|tab|psv|txt|dat|prn|asc|xls[xm]?|parquet|parq|pq|snappy|zstd?|gz|gzip))+$/i;
 const OLD_WORKBOOK =
   'this is an old .xls workbook, or one with a password. Open it, choose File > Save As, and save it as "Excel Workbook (.xlsx)" without a password.';
-const OTHER_ARCHIVE = /^(425a68..314159|fd377a58|377abcaf|526172211a|28b52ffd|1f8b)/;
+const ARCHIVE = 'this is an archive. Unpack it, and import the files inside.';
+const OTHER_ARCHIVE = /^(425a68..314159|fd377a58|377abcaf|526172211a|28b52ffd)/;
 
-async function openByContent(
-  source: ByteSource,
-  options: ImportOptions,
-): Promise<(Omit<Table, 'stem'> | undefined)[]> {
+type Opener = (source: ByteSource, options: ImportOptions) => Promise<(Omit<Table, 'stem'> | undefined)[]>;
+
+/** Apart from format.ts, which the window also loads. */
+const OPENERS: Record<FormatName, Opener> = {
+  text: async (source, options) => [await openText(source, options)],
+  workbook: async (source, options) => (await import('./xlsx.ts')).openWorkbook(source, options),
+  oldWorkbook: (source) => Promise.reject(faultAt(source, OLD_WORKBOOK)),
+  parquet: async (source) => [await (await import('./parquet.ts')).openParquet(source)],
+  // A source unpacks one layer of gzip as it is read, so this is a second.
+  gzip: (source) => Promise.reject(faultAt(source, ARCHIVE)),
+};
+
+async function formatOf(source: ByteSource): Promise<FormatName> {
   const start = await readStart(source, 512);
   const signature = start.toString('hex', 0, 8);
   if (!start.length) throw faultAt(source, 'the file is empty. Export it again.');
-  if (signature.startsWith('d0cf11e0')) throw faultAt(source, OLD_WORKBOOK);
-  if (OTHER_ARCHIVE.test(signature) || start.toString('latin1', 257, 262) === 'ustar') {
-    throw faultAt(source, 'this is an archive. Unpack it, and import the files inside.');
-  }
-  if (signature.startsWith('504b0304')) return (await import('./xlsx.ts')).openWorkbook(source, options);
-  if (/^50415231(15|19)/.test(signature)) return [await (await import('./parquet.ts')).openParquet(source)];
-  return [await openText(source, options)];
+  if (OTHER_ARCHIVE.test(signature) || start.toString('latin1', 257, 262) === 'ustar')
+    throw faultAt(source, ARCHIVE);
+  return formatBySignature(signature);
 }
 
 /**
@@ -36,8 +39,9 @@ async function openByContent(
  */
 export async function openTables(file: string, options: ImportOptions = {}): Promise<Table[]> {
   const source = await openBytes(file);
-  const tables = (await openByContent(source, options)).filter((table) => table !== undefined);
+  const open = OPENERS[await formatOf(source)];
+  const tables = (await open(source, options)).filter((table) => table !== undefined);
   if (!tables.length) throw faultAt(source, 'there are no rows of data. Check the export.');
-  const stem = basename(file).replace(EXTENSIONS, '').normalize();
+  const stem = withoutEndings(basename(file)).normalize();
   return tables.map((table) => ({ ...table, stem, format: table.format + (source.gzip ? ', gzip' : '') }));
 }

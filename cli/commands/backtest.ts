@@ -1,0 +1,69 @@
+import { InvalidArgumentError } from 'commander';
+import type { BacktestReport } from '../../core/desk/api.ts';
+import { checkExportPath, EXPORT_ENDINGS } from '../../core/export/formats.ts';
+import { allocationChangesOf } from '../allocation-flags.ts';
+import { command } from '../command.ts';
+import { importOptionsOf, typedAllocationFlags } from '../flags.ts';
+import { forecastSettingsOf } from '../model-flags.ts';
+import { decimal, flag, list, whole } from '../options.ts';
+import { fitFlags } from './forecast.ts';
+
+const UNSHARED_FLAGS = ['--model', '--horizon', '--chains', '--draws', '--burn-in', '--cold'];
+
+function period(text: string, earlier: { from: string; to: string }[] = []) {
+  const [from, to, ...rest] = text.split(/:|\.\./);
+  if (to && rest.length === 0) return [...earlier, { from, to }];
+  throw new InvalidArgumentError('Give two dates, such as 2008-01-09:2008-07-31.');
+}
+
+function backtestJson({ tracks = [], models, ...report }: BacktestReport) {
+  const entries = tracks.map(({ id, days }) => {
+    const each = <Part extends 'mean' | 'covariance'>(part: Part) => days?.map((day) => day[part]) ?? null;
+    return [id, { ...models[id], mean: each('mean'), covariance: each('covariance') }] as const;
+  });
+  return { ...report, models: Object.fromEntries(entries) };
+}
+
+export const backtestCommand = command({
+  syntax: 'backtest [files...]',
+  description: 'show how each model would have forecast your data',
+  flags: [
+    flag('--models <ID,ID>', 'the models to compare (default: yours and the quick rivals)', list),
+    flag('--days <n>', 'forecast the last n days', whole),
+    flag('--period <from:to>', 'also score these dates alone (repeatable)', period),
+    flag('--targets <A,B>', "target returns of the paper's objective, in percent a day", (text) =>
+      list(text).map(decimal),
+    ),
+    flag('--against <id>', 'the model that the others are tested against (default: the first)'),
+    flag('--draws <n>', "a sampler's sweeps to keep on each day (default: a few)", whole),
+    flag('--burn-in <n>', "a sampler's sweeps to discard on each day", whole),
+    flag('--out <file>', `write the results to an ${EXPORT_ENDINGS} file`),
+    ...typedAllocationFlags,
+    ...fitFlags.filter(({ long = '' }) => !UNSHARED_FLAGS.includes(long)),
+  ],
+  samples: true,
+  whenCancelled: 'Run it again to go on from here.',
+  async run({ desk, files, flags, watched }) {
+    const { portfolio, asOf, models, days, targets, against, out } = flags;
+    if (out) await checkExportPath(out);
+    const input = {
+      portfolio,
+      asOf,
+      paths: files,
+      settings: await forecastSettingsOf(flags),
+      backtest: { models, days, targets, against, periods: flags.period },
+      allocation: allocationChangesOf(flags),
+      tracks: flags.json,
+      ...importOptionsOf(flags),
+    };
+    const report = await watched((options) => desk.call('backtest', input, options));
+    if (out) await (await import('../../core/export/backtest.ts')).exportBacktest(out, report);
+    const warnings = [...(report.imported?.warnings ?? []), ...report.warnings];
+    const { backtestText } = await import('../backtest-text.ts');
+    return {
+      json: { ...backtestJson(report), warnings },
+      text: backtestText(report) + (out ? `\n\nWrote ${out}` : ''),
+      warnings,
+    };
+  },
+});

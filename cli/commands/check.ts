@@ -1,0 +1,23 @@
+import { command } from '../command.ts';
+import { checkText } from '../data-text.ts';
+import { commonFlags } from '../flags.ts';
+import { filled, flag, toggle } from '../options.ts';
+
+const eachOne = (text: string, earlier: string[] = []) => [...earlier, filled(text)];
+
+export const checkCommand = command({
+  syntax: 'check',
+  description: 'check the stored data, and apply or undo fixes',
+  flags: [
+    toggle('--fix', 'apply the fixes that are clear-cut, such as plain splits'),
+    flag('--apply <id>', 'apply this fix (repeatable)', eachOne),
+    flag('--undo <id>', 'undo this fix (repeatable)', eachOne),
+    ...commonFlags,
+  ],
+  async run({ desk, flags: { portfolio, fix, apply, undo } }) {
+    const report = await (fix || apply || undo
+      ? desk.call('fix', { portfolio, apply, undo, clearCut: fix })
+      : desk.call('check', { portfolio }));
+    return { json: report, text: checkText(report) };
+  },
+});
