@@ -9,9 +9,9 @@ export function durationRange(least: number, most = least, words = duration): st
   return words(least) === words(most) ? `about ${words(least)}` : `${words(least)} to ${words(most)}`;
 }
 
-/** A list short enough for a sentence. */
-export function listed(names: readonly string[]): string {
-  return names.length > 6 ? `${names.slice(0, 5).join(', ')} and ${names.length - 5} more` : names.join(', ');
+/** A list short enough for a sentence. Left to itself, it never ends in "and 1 more". */
+export function listed(names: readonly string[], most = names.length > 6 ? 5 : 6): string {
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }
 
 export const plural = (value: number, noun: string) => (value === 1 ? noun : `${noun}s`);

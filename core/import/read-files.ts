@@ -1,6 +1,6 @@
 import type { Task } from '../tasks.ts';
 import { type Choice, choiceOf, likenessOf, recallChoice } from './choices.ts';
-import { encodingDoubts } from './formats/encoding-doubts.ts';
+import { encodingWarnings } from './formats/encoding-warnings.ts';
 import type { ImportOptions } from './options.ts';
 import type { Known, Reading, ReadingContext } from './reading.ts';
 import type { Table } from './table.ts';
@@ -23,7 +23,7 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
   name: 'read files',
   async run({ files, given, choices, known }, hooks) {
     const { openAsBefore } = await import('./open-as-before.ts');
-    const { isIntraday } = await import('./intraday/detect.ts');
+    const { isIntraday } = await import('./intraday/keys.ts');
     const tables: Table[] = [];
     for (const file of files) tables.push(...(await openAsBefore(file, given, choices)));
     const remembered = (table: Table) => recallChoice(choices, table);
@@ -52,7 +52,7 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
       ...daily,
       recognised,
       series: [...daily.series, ...intraday.series],
-      warnings: [...encodingDoubts(tables, known.assets), ...daily.warnings, ...intraday.warnings],
+      warnings: [...encodingWarnings(tables, known.assets), ...daily.warnings, ...intraday.warnings],
       choices: tables.flatMap((table) => {
         const found = recognised.find(({ file }) => file === table.file);
         return found ? [choiceOf(table, found)] : [];

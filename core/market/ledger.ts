@@ -12,13 +12,7 @@ export interface Ledger extends Panel {
 }
 
 /** The order in which a day's values are stored. */
-export const ASSET_COLUMNS = [
-  'returns',
-  'realizedVariance',
-  'closes',
-  'intradayCloses',
-  'sessionReturns',
-] as const;
+const ASSET_COLUMNS = ['returns', 'realizedVariance', 'closes', 'intradayCloses', 'sessionReturns'] as const;
 
 export type Column = (typeof ASSET_COLUMNS)[number] | 'realizedCorrelation';
 

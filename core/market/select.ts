@@ -1,19 +1,6 @@
 import { InputError } from '../errors.ts';
-import { pairCount, pairIndex, pairsOf } from '../numerics/pairs.ts';
+import { pairIndex, pairsOf } from '../numerics/pairs.ts';
 import type { Panel } from './panel.ts';
-
-/** A panel in which every value is missing. */
-export function blankPanel(assets: string[], dates: string[]): Panel {
-  const blank = (count: number) =>
-    Array.from({ length: count }, () => new Float64Array(dates.length).fill(NaN));
-  return {
-    assets,
-    dates,
-    returns: blank(assets.length),
-    realizedVariance: blank(assets.length),
-    realizedCorrelation: blank(pairCount(assets.length)),
-  };
-}
 
 /** Returns, then realized variances, then realized correlations. */
 export function allSeries(panel: Panel): Float64Array[] {

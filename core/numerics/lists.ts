@@ -8,6 +8,14 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+export const meanOf = (values: readonly number[]) => sum(values) / values.length;
+
+/** The quantile that is itself one of the values, by the nearest rank. NaN if there are none. */
+export const nearestQuantile = (values: ArrayLike<number>, share: number) =>
+  Float64Array.from(values).sort()[Math.floor(share * (values.length - 1) + 0.5)] ?? NaN;
+
+export const median = (values: ArrayLike<number>) => nearestQuantile(values, 0.5);
+
 export function innerProduct(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let k = 0; k < a.length; k++) total += a[k] * b[k];

@@ -7,8 +7,8 @@ import { type Database, write } from './database.ts';
 /** Of each portfolio: more than the largest backtest has. */
 const RUNS_KEPT = 40;
 
-/** A run is one model with one set of assets and settings. Its days count while their mark is the data's. */
-export function openJournal(db: Database, portfolio: number, key: string, marks: string[]): Journal {
+/** A run is one model with one set of assets and settings. A day counts while its `mark` is the data's digest. */
+export function openJournal(db: Database, portfolio: number, key: string, digests: string[]): Journal {
   const run = write(db, () => {
     const id = db
       .prepare(
@@ -33,7 +33,7 @@ export function openJournal(db: Database, portfolio: number, key: string, marks:
         .all(run);
       const days = new Map<number, DayForecast>();
       for (const { day, mark, forecast } of rows) {
-        const intact = mark === marks[day] && (unpack(forecast) as DayForecast | undefined);
+        const intact = mark === digests[day] && (unpack(forecast) as DayForecast | undefined);
         if (intact) days.set(day, intact);
       }
       return days;
@@ -44,7 +44,7 @@ export function openJournal(db: Database, portfolio: number, key: string, marks:
           'SELECT memory FROM run_memories WHERE run = ? AND day = ? AND mark = ?',
         )
         .pluck()
-        .get(run, day, marks[day - 1]);
+        .get(run, day, digests[day - 1]);
       return bytes && unpack(bytes);
     },
     save: (from, days, memory) =>
@@ -53,13 +53,13 @@ export function openJournal(db: Database, portfolio: number, key: string, marks:
         const insert = db.prepare(
           'INSERT OR REPLACE INTO run_days (run, day, mark, forecast) VALUES (?, ?, ?, ?)',
         );
-        days.forEach((day, n) => insert.run(run, from + n, marks[from + n], pack(day)));
+        days.forEach((day, n) => insert.run(run, from + n, digests[from + n], pack(day)));
         db.prepare('DELETE FROM run_memories WHERE run = ? AND day BETWEEN ? AND ?').run(run, from, next);
         if (startsLeg(next) || memory === undefined || memory === null) return;
         db.prepare('INSERT INTO run_memories (run, day, mark, memory) VALUES (?, ?, ?, ?)').run(
           run,
           next,
-          marks[next - 1],
+          digests[next - 1],
           pack(memory),
         );
       }),

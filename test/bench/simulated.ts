@@ -1,4 +1,4 @@
-import { blankPanel } from '../../core/market/select.ts';
+import { blankPanel } from '../support/plain-panel.ts';
 import { correlationOf, fisherOf } from '../../core/numerics/fisher.ts';
 import { pairsOf } from '../../core/numerics/pairs.ts';
 import { Random } from '../../core/numerics/random.ts';

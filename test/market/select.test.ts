@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { blankPanel } from '../support/plain-panel.ts';
 import { fingerprint } from '../../core/market/fingerprint.ts';
-import { allSeries, blankPanel, cutAsOf, selectAssets } from '../../core/market/select.ts';
+import { allSeries, cutAsOf, selectAssets } from '../../core/market/select.ts';
 import { pairsOf } from '../../core/numerics/pairs.ts';
 
 const NAMES = ['A', 'B', 'C', 'D', 'E'];

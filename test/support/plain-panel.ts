@@ -1,5 +1,18 @@
-import { allSeries, blankPanel } from '../../core/market/select.ts';
+import { pairCount } from '../../core/numerics/pairs.ts';
+import { allSeries } from '../../core/market/select.ts';
 import { Random } from '../../core/numerics/random.ts';
+
+/** A panel in which every value is missing. */
+export function blankPanel(assets, dates) {
+  const blank = (count) => Array.from({ length: count }, () => new Float64Array(dates.length).fill(NaN));
+  return {
+    assets,
+    dates,
+    returns: blank(assets.length),
+    realizedVariance: blank(assets.length),
+    realizedCorrelation: blank(pairCount(assets.length)),
+  };
+}
 
 /** Three assets with nothing missing. Every value is a valid return, variance and correlation. */
 export function plainPanel(days) {

@@ -9,7 +9,7 @@ import type { DayForecast, Tails } from '../track.ts';
 import type { Outcome } from './outcomes.ts';
 
 /** A fully invested portfolio's day. */
-interface Holding {
+interface PortfolioDay {
   earned: number | null;
   realized: number | null;
   forecast: number | null;
@@ -27,8 +27,8 @@ interface TargetDay {
 export interface DayLosses {
   logScore: number | null;
   qlike: number | null;
-  equalWeight: Holding;
-  minimumVariance: Holding;
+  equalWeight: PortfolioDay;
+  minimumVariance: PortfolioDay;
   /** Null where no weights reach the target. */
   targets: (TargetDay | null)[];
 }
@@ -78,12 +78,12 @@ function targetDay(weights: number[], outcome: Outcome): TargetDay {
   };
 }
 
-function holding(
+function portfolioDay(
   weights: number[],
   outcome: Outcome,
   covariance: number[][] | null,
   tails: Tails | null,
-): Holding {
+): PortfolioDay {
   return {
     earned: returnOf(weights, outcome),
     realized: varianceOf(weights, outcome.realized),
@@ -92,13 +92,13 @@ function holding(
   };
 }
 
-const evenly = ({ returns }: Outcome, shares: number) => returns.map(() => 1 / shares);
+const equalWeights = ({ returns }: Outcome, shares: number) => returns.map(() => 1 / shares);
 
 /** The paper's equal weight gives cash a share too. */
 export function equalWeightLosses(outcome: Outcome, targets: number[]): DayLosses {
   const assets = outcome.returns.length;
-  const held = holding(evenly(outcome, assets), outcome, null, null);
-  const paper = targetDay(evenly(outcome, assets + 1), outcome);
+  const held = portfolioDay(equalWeights(outcome, assets), outcome, null, null);
+  const paper = targetDay(equalWeights(outcome, assets + 1), outcome);
   return {
     logScore: null,
     qlike: null,
@@ -119,11 +119,12 @@ export function forecastLosses(
   const cholesky = new CholeskyDecomposition(matrix);
   if (!cholesky.isPositiveDefinite())
     throw new Error(`The covariance that ${label} forecast for ${day.date} is not positive definite.`);
+  const dayOf = (weights: number[], own: Tails | null) => portfolioDay(weights, outcome, covariance, own);
   return {
     logScore: logScoreOf(matrix, outcome),
     qlike: outcome.proxy && qlikeOf(cholesky, outcome.proxy),
-    equalWeight: holding(evenly(outcome, covariance.length), outcome, covariance, tails.equalWeight),
-    minimumVariance: holding(minimumVarianceWeights(covariance), outcome, covariance, tails.minimumVariance),
+    equalWeight: dayOf(equalWeights(outcome, covariance.length), tails.equalWeight),
+    minimumVariance: dayOf(minimumVarianceWeights(covariance), tails.minimumVariance),
     targets: targets.map((target) => {
       const weights = paperWeights(day, outcome.rate, target);
       return weights && targetDay(weights, outcome);

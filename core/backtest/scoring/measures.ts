@@ -1,5 +1,5 @@
+import { meanOf } from '../../numerics/lists.ts';
 import { coverageTests } from '../statistics/coverage.ts';
-import { meanOf } from '../statistics/long-run.ts';
 import type { DayLosses } from './day-losses.ts';
 import type { Coverage, Daily, Measures, TargetScore } from './scores.ts';
 import { average, mapped, total, varianceRatios } from './series.ts';
@@ -56,7 +56,7 @@ function targetScore(losses: DayLosses[], target: number, k: number): OwnMeasure
   };
 }
 
-function deepestFall(values: number[]): number {
+function maxDrawdownOf(values: number[]): number {
   let [peak, fall] = [1, 0];
   for (const value of values) {
     peak = Math.max(peak, value);
@@ -87,7 +87,7 @@ export function ownMeasures(run: Run, daily: Daily, targets: number[], daysPerYe
     targets: targets.map((target, k) => targetScore(run.losses, target, k)),
     turnover: average(daily.turnover),
     returnAfterCosts: 100 * (daily.value[daily.value.length - 1] - 1),
-    maxDrawdown: 100 * deepestFall(daily.value),
+    maxDrawdown: 100 * maxDrawdownOf(daily.value),
     annualVolatility: growths.length > 1 ? 100 * Math.sqrt(daysPerYear) * standardDeviation(growths) : null,
     infeasibleDays: run.traded.filter((day) => day.refusal).length,
   };

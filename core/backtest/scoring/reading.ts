@@ -1,16 +1,16 @@
 import { listed } from '../../format.ts';
 import { giacominiWhite } from '../statistics/giacomini-white.ts';
 import { FEWEST_TEST_DAYS } from '../statistics/long-run.ts';
-import type { Membership, ModelScores, Scores, Span } from './scores.ts';
+import type { ModelScores, Scores, Span } from './scores.ts';
 import { known, varianceRatios } from './series.ts';
 
 const SIGNIFICANT = 0.05;
 /** Squared returns are so skewed that a test of their mean needs a higher bar. */
 const MISCALIBRATED = 0.01;
 
-function company(best: ModelScores, models: ModelScores[], place: (model: ModelScores) => Membership | null) {
-  if (!place(best)) return ', but there are too few days to test that';
-  const peers = models.filter((model) => model !== best && place(model)?.included);
+function peersClause(best: ModelScores, models: ModelScores[], set: keyof ModelScores & `${string}Set`) {
+  if (!best[set]) return ', but there are too few days to test that';
+  const peers = models.filter((model) => model !== best && model[set]?.included);
   return peers.length
     ? `, but the data cannot tell it apart from ${listed(peers.map(({ label }) => label))}`
     : ', and it stands alone in the 90% confidence set';
@@ -21,7 +21,7 @@ function logScoreSentence([best, ...rest]: ModelScores[]): string {
   const score = best.logScore.toFixed(2);
   if (rest.every(({ logScore }) => logScore === null))
     return `${best.label} had a log score of ${score}, with no other forecast to compare it with.`;
-  return `${best.label} had the best log score (${score})${company(best, rest, (model) => model.logScoreConfidenceSet)}.`;
+  return `${best.label} had the best log score (${score})${peersClause(best, rest, 'logScoreConfidenceSet')}.`;
 }
 
 function pairSentence(best: ModelScores, chosen: ModelScores): string[] {
@@ -37,7 +37,7 @@ function varianceSentence(models: ModelScores[], { minimumVarianceLoss }: Span):
     (realized ? model.minimumVarianceRealized : model.minimumVariance) ?? Infinity;
   const best = models.reduce((a, b) => (varianceOf(b) < varianceOf(a) ? b : a));
   if (models.length < 2 || varianceOf(best) === Infinity) return [];
-  const peers = company(best, models, (model) => model.minimumVarianceConfidenceSet);
+  const peers = peersClause(best, models, 'minimumVarianceConfidenceSet');
   return [
     `Of the minimum-variance portfolios, that of ${best.label} had the least ${realized ? 'realized ' : ''}variance${peers}.`,
   ];

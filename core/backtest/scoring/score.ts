@@ -1,6 +1,6 @@
 import { describeObjective } from '../../portfolio/format/objectives.ts';
 import { equalWeightLosses, forecastLosses } from './day-losses.ts';
-import { dataDoubts, modelDoubts } from './doubts.ts';
+import { dataWarnings, modelWarnings } from './warnings.ts';
 import { dailyOf, type Run } from './measures.ts';
 import { outcomesOf } from './outcomes.ts';
 import { scorePeriod } from './period.ts';
@@ -64,8 +64,8 @@ export async function scoreBacktest(input: ScoringInput): Promise<Scores> {
       ...input.periods
         .filter((period) => !hasDays(period))
         .map(({ from, to }) => `No day from ${from} to ${to} was forecast, so that period is left out.`),
-      ...dataDoubts(whole.span, outcomes),
-      ...tracks.flatMap(({ label }, m) => modelDoubts(label, runs[m], dates)),
+      ...dataWarnings(whole.span, outcomes),
+      ...tracks.flatMap(({ label }, m) => modelWarnings(label, runs[m], dates)),
     ],
   };
   return { ...scores, reading: readingOf(scores) };

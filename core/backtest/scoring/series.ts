@@ -1,5 +1,4 @@
-import { sum } from '../../numerics/lists.ts';
-import { meanOf } from '../statistics/long-run.ts';
+import { meanOf, sum } from '../../numerics/lists.ts';
 import type { DailySeries } from './scores.ts';
 
 export const known = (series: DailySeries) => series.filter((value) => value !== null);

@@ -1,7 +1,7 @@
-import { indicesTo } from '../../numerics/lists.ts';
+import { indicesTo, innerProduct, meanOf } from '../../numerics/lists.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
 import type { Random } from '../../numerics/random.ts';
-import { centringLoss, meanOf, memoryOf } from './long-run.ts';
+import { centringLoss, bandwidthOf } from './long-run.ts';
 
 /** Per model: its mean loss in each circular block resample of the days, less its mean loss. */
 function resampledErrors(
@@ -39,12 +39,12 @@ export function confidenceSetPValues(losses: number[][], random: Random, resampl
     j,
     daily: losses[i].map((loss, t) => loss - losses[j][t]),
   }));
-  const block = Math.max(1, ...gaps.map(({ daily }) => memoryOf(daily)));
+  const block = Math.max(1, ...gaps.map(({ daily }) => bandwidthOf(daily)));
   const errors = resampledErrors(losses, block, random, resamples);
   let contests = gaps.map(({ i, j, daily }) => {
     const gap = meanOf(daily);
     const draws = errors[i].map((error, b) => Math.abs(error - errors[j][b]));
-    const spread = Math.sqrt(draws.reduce((total, draw) => total + draw * draw, 0) / resamples);
+    const spread = Math.sqrt(innerProduct(draws, draws) / resamples);
     // Two models with the same losses give 0/0, which is a tie.
     const standardized = (value: number) => value / spread || 0;
     return {

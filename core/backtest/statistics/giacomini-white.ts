@@ -1,6 +1,6 @@
-import { innerProduct, sum } from '../../numerics/lists.ts';
+import { innerProduct, meanOf, sum } from '../../numerics/lists.ts';
 import { chiSquaredTail } from './chi-squared.ts';
-import { FEWEST_TEST_DAYS, longRunVariance, meanOf } from './long-run.ts';
+import { FEWEST_TEST_DAYS, longRunVariance } from './long-run.ts';
 
 /** Giacomini-White tests of a model's daily loss against another's. */
 export interface Comparison {

@@ -1,9 +1,7 @@
-import { innerProduct, sum } from '../../numerics/lists.ts';
+import { innerProduct, meanOf } from '../../numerics/lists.ts';
 
 /** Over fewer days the tests' large-sample laws mean nothing, so none is run. */
 export const FEWEST_TEST_DAYS = 30;
-
-export const meanOf = (values: readonly number[]) => sum(values) / values.length;
 
 function autocovariances(values: number[]): (lag: number) => number {
   const mean = meanOf(values);
@@ -12,7 +10,7 @@ function autocovariances(values: number[]): (lag: number) => number {
 }
 
 /** How many days the series remembers: Andrews' AR(1) rule for Bartlett weights, held to n^⅓ … n/5. */
-export function memoryOf(values: number[]): number {
+export function bandwidthOf(values: number[]): number {
   const n = values.length;
   const at = autocovariances(values);
   const rho = at(1) / at(0) || 0;
@@ -21,12 +19,12 @@ export function memoryOf(values: number[]): number {
 }
 
 /** Centring on the sample's own mean shrinks a long-run variance by about this factor. */
-export const centringLoss = (memory: number, days: number) => 1 - memory / days;
+export const centringLoss = (bandwidth: number, days: number) => 1 - bandwidth / days;
 
 /** Newey and West's estimate of n times the variance of the mean. */
-export function longRunVariance(values: number[], memory = memoryOf(values)): number {
+export function longRunVariance(values: number[], bandwidth = bandwidthOf(values)): number {
   const at = autocovariances(values);
   let variance = at(0);
-  for (let lag = 1; lag < memory; lag++) variance += 2 * (1 - lag / memory) * at(lag);
-  return variance / centringLoss(memory, values.length);
+  for (let lag = 1; lag < bandwidth; lag++) variance += 2 * (1 - lag / bandwidth) * at(lag);
+  return variance / centringLoss(bandwidth, values.length);
 }

@@ -1,4 +1,6 @@
 import { stat } from 'node:fs/promises';
+import { mergeRates } from '../../import/daily/risk-free.ts';
+import { sum } from '../../numerics/lists.ts';
 import { InputError } from '../../errors.ts';
 import { updateChoices } from '../../import/choices.ts';
 import { listFiles } from '../../import/formats/list.ts';
@@ -20,7 +22,7 @@ import {
 import { logImport } from '../../store/imports.ts';
 import { ensurePortfolio, findPortfolio, markSimulated } from '../../store/portfolios.ts';
 import { inlineRunner } from '../../tasks.ts';
-import { absorb, type Absorbed, mergeRates } from './absorb.ts';
+import { mergeReading, type MergedData } from './merge.ts';
 import { underKnownNames } from './asset-names.ts';
 import { dataVersion } from '../../store/data-version.ts';
 import { findingsOf, warningsOf } from '../data/check.ts';
@@ -67,7 +69,7 @@ async function read(
 ): Promise<FilesReading> {
   const files = await listFiles(request.paths);
   const sizes = await Promise.all(files.map(async (file) => (await stat(file)).size));
-  const isLarge = sizes.reduce((total, size) => total + size, 0) > WORKER_BYTES;
+  const isLarge = sum(sizes) > WORKER_BYTES;
   const given = importOptionsSchema.strip().parse(request);
   const choices = loadDocument(db, request.portfolio, 'choices') ?? [];
   const onProgress = isLarge
@@ -85,11 +87,11 @@ function reportOf(
   portfolio: string,
   reading: FilesReading,
   stored: MarketData,
-  absorbed: Absorbed,
+  merged: MergedData,
 ): ImportReport {
-  const { panel, changedDates, revisedValues } = absorbed;
+  const { panel, changedDates, revisedValues } = merged;
   const days = panel.dates.length;
-  const findings = findingsOf(absorbed);
+  const findings = findingsOf(merged);
   // What this import did not touch was said when it came in.
   const news = findings.filter(({ date }) => (date ? changedDates.has(date) : changedDates.size > 5));
   const tooFew = days < MIN_DAYS && reading.series.length > 0;
@@ -101,7 +103,7 @@ function reportOf(
     revisedValues,
     findings,
     warnings: [
-      ...absorbed.warnings,
+      ...merged.warnings,
       ...warningsOf(news),
       ...(tooFew ? [`A forecast needs ${MIN_DAYS} days, and the portfolio has ${days} so far.`] : []),
     ],
@@ -113,7 +115,7 @@ function store(
   db: Database,
   { portfolio }: ImportRequest,
   reading: FilesReading,
-  { ledger, fixes, changedDates }: Absorbed,
+  { ledger, fixes, changedDates }: MergedData,
 ): boolean {
   const { riskFree, holdings, groups } = reading;
   const id = ensurePortfolio(db, portfolio);
@@ -143,7 +145,7 @@ export async function stageImport(
   let seen = dataVersion(db);
   let stored = loadMarketData(db, portfolio);
   const reading = underKnownNames(await read(db, request, stored, context), stored.ledger.assets);
-  let result: { absorbed: Absorbed; report: ImportReport } | undefined;
+  let result: { merged: MergedData; report: ImportReport } | undefined;
 
   function current() {
     if (seen !== dataVersion(db))
@@ -155,22 +157,22 @@ export async function stageImport(
         `Portfolio "${portfolio}" holds ${simulated ? 'your own data' : 'the simulated sample'}, and the two must not mix. Use another portfolio for your files.`,
       );
     }
-    const absorbed = absorb(stored, reading, loadDocument(db, portfolio, 'declinedFixes') ?? []);
-    return (result = { absorbed, report: reportOf(portfolio, reading, stored, absorbed) });
+    const merged = mergeReading(stored, reading, loadDocument(db, portfolio, 'declinedFixes') ?? []);
+    return (result = { merged, report: reportOf(portfolio, reading, stored, merged) });
   }
 
   return {
-    data: () => current().absorbed,
+    data: () => current().merged,
     lists: reading,
     preview: () => current().report,
     commit: () =>
       write(db, () => {
-        const { absorbed, report } = current();
+        const { merged, report } = current();
         const { files, addedDays, revisedValues } = report;
         const id = ensurePortfolio(db, portfolio);
         if (simulated) markSimulated(db, id);
-        logImport(db, id, { files, addedDays, revisedValues }, absorbed.changedDates, () =>
-          store(db, request, reading, absorbed),
+        logImport(db, id, { files, addedDays, revisedValues }, merged.changedDates, () =>
+          store(db, request, reading, merged),
         );
         return report;
       }),

@@ -9,10 +9,10 @@ import { listImports } from '../../store/imports.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
 import { listed } from '../../format.ts';
 import { idOf } from '../portfolios/portfolios.ts';
-import { deliveriesOf, lookInto, splitAtPause, type WatchedFile } from './folder.ts';
+import { deliveriesOf, watchedFilesIn, splitAtPause, type WatchedFile } from './folder.ts';
 import type { RoutineReport } from './types.ts';
 
-const MAX_LOOKS = 12;
+const MAX_POLLS = 12;
 
 type Collected = Pick<RoutineReport, 'files' | 'addedDays' | 'revisedValues' | 'warnings'>;
 type Arrival = WatchedFile & { digest: string };
@@ -59,19 +59,19 @@ export class Collector {
 
   async #settled(folder: string, seconds: number): Promise<WatchedFile[] | undefined> {
     const taken = this.#taken();
-    const look = async () =>
-      (await lookInto(folder)).filter(
+    const poll = async () =>
+      (await watchedFilesIn(folder)).filter(
         ({ name, size, modified }) => taken[name]?.size !== size || taken[name].modified !== modified,
       );
-    let files = await look();
-    for (let looks = 0; files.length > 0; looks++) {
-      if (looks === MAX_LOOKS) return undefined;
+    let files = await poll();
+    for (let polls = 0; files.length > 0; polls++) {
+      if (polls === MAX_POLLS) return undefined;
       this.#context.onProgress?.({ stage: 'Waiting for the files to settle', done: 0 });
       await sleep(1000 * seconds, undefined, { signal: this.#context.signal }).catch(() => {
         throw new CancelledError();
       });
       const before = JSON.stringify(files);
-      files = await look();
+      files = await poll();
       if (JSON.stringify(files) === before) break;
     }
     return files;

@@ -22,7 +22,7 @@ export async function checkFolder(folder: string): Promise<void> {
 }
 
 /** The tables directly in the folder, oldest first. An empty file is a download's placeholder. */
-export async function lookInto(folder: string): Promise<WatchedFile[]> {
+export async function watchedFilesIn(folder: string): Promise<WatchedFile[]> {
   await checkFolder(folder);
   const paths = await listFiles([folder]).catch((error: unknown) => {
     if (error instanceof InputError && error.message.includes('this folder holds no')) return [];

@@ -2,9 +2,9 @@ import type { CellObject } from 'write-excel-file/node';
 import type { Membership, ScoredBacktest, Span } from '../../backtest/scoring/scores.ts';
 import { standingsOf, type Standing } from '../../backtest/scoring/standings.ts';
 import type { Comparison } from '../../backtest/statistics/giacomini-white.ts';
-import { blank, date, decimals, FORMATS, muted, number, fromPercent, right, text } from './cells.ts';
-import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, type Column } from './rows.ts';
-import type { Sheet } from './sheet.ts';
+import { blank, date, decimals, FORMATS, fromPercent, muted, number, right, text } from './cells.ts';
+import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf } from './rows.ts';
+import type { Column, Sheet } from './sheet.ts';
 
 const figure = (value: number | null | undefined, places = 3) => number(value, decimals(places));
 const word = (value: string) => right(text(value));

@@ -2,10 +2,10 @@ import type { CellObject, Row } from 'write-excel-file/node';
 import type { ModelScores, ScoredBacktest } from '../../backtest/scoring/scores.ts';
 import { sum } from '../../numerics/lists.ts';
 import { scoreSheets } from './backtest-tables.ts';
-import { date, decimals, FORMATS, heading, left, number, fromPercent, text } from './cells.ts';
+import { date, decimals, FORMATS, fromPercent, heading, left, number, text } from './cells.ts';
 import { packWorkbook } from './pack.ts';
-import { headerRow, NOTE_WIDTH, widthFor, widthsOf, wrapped, type Column } from './rows.ts';
-import type { Sheet } from './sheet.ts';
+import { headerRow, NOTE_WIDTH, widthFor, widthsOf, wrapped } from './rows.ts';
+import type { Column, Sheet } from './sheet.ts';
 
 /** A row for each model and day. */
 function daySheet(

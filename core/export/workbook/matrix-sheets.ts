@@ -1,8 +1,8 @@
 import type { CellObject } from 'write-excel-file/node';
 import type { Forecast } from '../../forecast/forecast.ts';
 import { bold, decimals, number } from './cells.ts';
-import { bandedRows, headerRow, warningRows, widthFor, widthsOf, wrapped, type Column } from './rows.ts';
-import type { Sheet } from './sheet.ts';
+import { bandedRows, headerRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
+import type { Column, Sheet } from './sheet.ts';
 
 /** From no correlation to full, in steps of 0.2. All are pale enough to read black on. */
 const POSITIVE_SHADES = ['#FFFFFF', '#EAF1FA', '#D3E2F4', '#B9D1EC', '#9DBFE3'];

@@ -1,4 +1,5 @@
 import { getCellAddress, sanitizeTextContent } from 'write-excel-file/utility';
+import { sum } from '../../numerics/lists.ts';
 import { printable } from '../printable.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -8,7 +9,7 @@ const PAGES = { portrait: { width: 160, rows: 75 }, landscape: { width: 210, row
 const LONGEST_CAPTION = 110;
 
 function pageSetup({ widths, rows }: Sheet, caption: string): string {
-  const width = widths.reduce((sum, each) => sum + each, 0);
+  const width = sum(widths);
   const orientation = width > PAGES.portrait.width ? 'landscape' : 'portrait';
   const across = Math.ceil(width / PAGES[orientation].width);
   const down = Math.ceil(rows.length / PAGES[orientation].rows);

@@ -3,19 +3,10 @@ import type { Risk } from '../../portfolio/allocation.ts';
 import { grossOf } from '../../portfolio/sums.ts';
 import { sum } from '../../numerics/lists.ts';
 import type { ExportContent } from '../content.ts';
-import { blank, date, FORMATS, muted, number, fromPercent, subheading, text, total } from './cells.ts';
+import { blank, date, FORMATS, fromPercent, muted, number, subheading, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';
-import {
-  bandedRows,
-  headerRow,
-  noteRow,
-  warningRows,
-  widthFor,
-  widthsOf,
-  wrapped,
-  type Column,
-} from './rows.ts';
-import type { Sheet } from './sheet.ts';
+import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
+import type { Column, Sheet } from './sheet.ts';
 
 const TAIL_MEASURES = [
   ['Value at risk, 95%', 0, 'valueAtRisk'],

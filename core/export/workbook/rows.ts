@@ -1,8 +1,6 @@
 import type { CellObject, Row } from 'write-excel-file/node';
 import { alert, banded, heading, right, text } from './cells.ts';
-
-/** A table's heading, the width of its column in digits, and a unit for the line beneath. */
-export type Column = [title: string, width: number, unit?: string];
+import type { Column } from './sheet.ts';
 
 export const NOTE_WIDTH = 90;
 const DEFAULT_WIDTH = 9;

@@ -1,5 +1,8 @@
 import type { Row } from 'write-excel-file/node';
 
+/** A table's heading, the width of its column in digits, and a unit for the line beneath. */
+export type Column = [title: string, width: number, unit?: string];
+
 export interface Sheet {
   name: string;
   /** Per column, in digits. */

@@ -3,17 +3,8 @@ import type { Trade, TradeList } from '../../portfolio/allocation.ts';
 import type { ExportContent } from '../content.ts';
 import { blank, date, decimals, FORMATS, left, muted, number, right, subheading, text } from './cells.ts';
 import { fitFlagCell } from './fit-flag.ts';
-import {
-  bandedRows,
-  headerRow,
-  noteRow,
-  warningRows,
-  widthFor,
-  widthsOf,
-  wrapped,
-  type Column,
-} from './rows.ts';
-import type { Sheet } from './sheet.ts';
+import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
+import type { Column, Sheet } from './sheet.ts';
 
 const MOST_SHARE_DECIMALS = 8;
 const SUMMARY = ['Portfolio value', 'Bought', 'Sold', 'Cost', 'Cash before', 'Cash after'];

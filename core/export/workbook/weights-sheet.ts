@@ -1,19 +1,10 @@
 import type { CellObject } from 'write-excel-file/node';
 import { sum } from '../../numerics/lists.ts';
 import type { ExportContent } from '../content.ts';
-import { blank, date, decimals, FORMATS, muted, number, fromPercent, text, total } from './cells.ts';
+import { blank, date, decimals, FORMATS, fromPercent, muted, number, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';
-import {
-  bandedRows,
-  headerRow,
-  noteRow,
-  warningRows,
-  widthFor,
-  widthsOf,
-  wrapped,
-  type Column,
-} from './rows.ts';
-import type { Sheet } from './sheet.ts';
+import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
+import type { Column, Sheet } from './sheet.ts';
 
 /** What rounding leaves of a difference would show as +0.00%. */
 const dustless = (value: number) => (Math.abs(value) < 1e-14 ? 0 : value);

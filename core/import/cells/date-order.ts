@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/lists.ts';
 import { DATE_ORDERS, type DateOrder } from '../options.ts';
 import type { Row } from '../table.ts';
 import type { DateText } from './date-text.ts';
@@ -28,7 +29,7 @@ function plausibleOrders(dates: readonly OpenDate[], orders: DateOrder[]): DateO
   if (dates.length < 2 || orders.length < 2) return orders;
   const readings = orders.map((order) => {
     const gaps = gapsOf(dates, order);
-    return { order, span: gaps.reduce((sum, gap) => sum + gap, 0), unevenness: gaps.at(-1)! / gaps[0] };
+    return { order, span: sum(gaps), unevenness: gaps.at(-1)! / gaps[0] };
   });
   // With two-digit years, taking the day for the year flings neighbouring rows years apart.
   const shortest = Math.min(...readings.map(({ span }) => span));

@@ -2,7 +2,7 @@ import type { DecimalMark } from '../options.ts';
 
 const CODES = 'USD|EUR|GBP|GBX|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR';
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|\$ ?[A-Z]{2}|${CODES}|kr\.?|Fr\.|zł|Kč|円|元)`;
-const DRESSED = new RegExp(
+const FORMATTED = new RegExp(
   String.raw`^(?:${CURRENCY} ?)?(\()?([-+])? ?(?:${CURRENCY} ?)?([\d.,](?:[\d.,' ]*[\d.,])?)([eE][-+]?\d+)?` +
     String.raw` ?(%|${CURRENCY})?(-)?(\))?(?: ?(%|${CURRENCY}))?$`,
   'u',
@@ -36,10 +36,10 @@ export function plainValue(text: string, markCode: number): number {
   return start ? -value : value;
 }
 
-/** The value of a number in any dress, given its decimal mark, or NaN. "1.5%" is 1.5. */
-export function dressedValue(text: string, mark: DecimalMark): number {
+/** The value of a number in any format, given its decimal mark, or NaN. "1.5%" is 1.5. */
+function formattedValue(text: string, mark: DecimalMark): number {
   if (text.length > 100) return NaN;
-  const match = DRESSED.exec(text.normalize('NFKC').replace(/[−–]/g, '-').replace(/[’ʼ]/g, "'"));
+  const match = FORMATTED.exec(text.normalize('NFKC').replace(/[−–]/g, '-').replace(/[’ʼ]/g, "'"));
   if (!match) return NaN;
   const [, opening, sign, body, exponent = '', , trailingMinus, closing] = match;
   const digits = DIGITS[mark].exec(body);
@@ -52,5 +52,5 @@ export function dressedValue(text: string, mark: DecimalMark): number {
 
 export function valueOf(text: string, mark: DecimalMark): number {
   const value = plainValue(text, mark === 'point' ? 46 : 44);
-  return Number.isNaN(value) ? dressedValue(text, mark) : value;
+  return Number.isNaN(value) ? formattedValue(text, mark) : value;
 }

@@ -1,3 +1,4 @@
+import { listed } from '../../format.ts';
 import { InputError } from '../../errors.ts';
 import { assetNameOf } from '../asset-name.ts';
 import { isMissing, looksLikeNumber, numberFormat } from '../cells/numbers.ts';
@@ -6,20 +7,20 @@ import { contentOfField, contentOfKind, type Content } from './content.ts';
 import type { Column, Grid } from './grid.ts';
 import { assetInTitles, fieldsOfBars } from './labels.ts';
 import type { Layout, Source } from './layout.ts';
-import { headerPlace, listed, type Job, type Track } from './track.ts';
+import { headerPlace, type TableState, type InputSeries } from './state.ts';
 import { FIELD_ORDER, isReadable, words } from './vocabulary.ts';
 
 /** CRSP's letters for a return that it could not compute. */
 const LETTER_CODE = /^[A-E]$/;
 
 /** Reads the sources' numbers. A day may come twice only in a long table, and only with the same value. */
-function loadTracks(job: Job, { rows }: Grid, sources: Source[], long: boolean): Track[] {
+function loadInputs(state: TableState, { rows }: Grid, sources: Source[], long: boolean): InputSeries[] {
   const indexes = [...new Set(sources.map(({ column }) => column.index))];
-  const format = numberFormat(job.table, rows, indexes, {
-    given: job.given.decimalMark,
-    remembered: job.remembered.decimalMark,
+  const format = numberFormat(state.table, rows, indexes, {
+    given: state.given.decimalMark,
+    remembered: state.remembered.decimalMark,
   });
-  const tracks = sources.map(({ asset = '', other, field, column, name, picks, dates }) => {
+  const inputs = sources.map(({ asset = '', other, field, column, name, picks, dates }) => {
     const coded = field === 'totalReturn' || field === 'change';
     const values = new Float64Array(picks.length);
     try {
@@ -40,7 +41,7 @@ function loadTracks(job: Job, { rows }: Grid, sources: Source[], long: boolean):
     );
     if (clash >= 0) {
       throw faultAt(
-        { file: job.table.file, row: numbers[clash], column: column.name },
+        { file: state.table.file, row: numbers[clash], column: column.name },
         `duplicate date ${dates[clash]}${long ? ` for ${asset}` : ''}, which is in row ${numbers[clash - 1]} too. Keep one row for each day.`,
       );
     }
@@ -56,27 +57,27 @@ function loadTracks(job: Job, { rows }: Grid, sources: Source[], long: boolean):
       percentSign: format.percentColumns.has(column.index),
     };
   });
-  if (format.decimalMark) job.choices.decimalMark ??= format.decimalMark;
-  return tracks;
+  if (format.decimalMark) state.choices.decimalMark ??= format.decimalMark;
+  return inputs;
 }
 
 /** The sources under the column that the user named. It may be a field that several assets share. */
-function askedFor(job: Job, sources: Source[]): Source[] | undefined {
-  for (const column of [job.given.column, job.remembered.column]) {
+function namedSources(state: TableState, sources: Source[]): Source[] | undefined {
+  for (const column of [state.given.column, state.remembered.column]) {
     if (!column) continue;
     const matches = ({ name, asset, column: { labels } }: Source) =>
       [name, ...labels, name.replace(asset ?? '', '')].some((label) => words(label) === words(column));
     const found = sources.filter(matches);
     if (found.length) {
-      job.choices.column = column;
+      state.choices.column = column;
       return found.map((source) =>
         source.field && !isReadable(source.field) ? { ...source, field: undefined } : source,
       );
     }
-    if (column === job.given.column && job.alone) {
+    if (column === state.given.column && state.alone) {
       const names = [...new Set(sources.map(({ name }) => name))];
       throw faultAt(
-        headerPlace(job),
+        headerPlace(state),
         `there is no column ${quote(column)}. Give --column with one of ${listed(names, 12)}.`,
       );
     }
@@ -85,12 +86,12 @@ function askedFor(job: Job, sources: Source[]): Source[] | undefined {
 }
 
 /** For each asset its best column of prices or returns and of realized measures, and likewise for each pair. */
-function preferred(job: Job, sources: Source[]): Source[] {
+function preferred(state: TableState, sources: Source[]): Source[] {
   let usable = sources.filter(({ field }) => !field || isReadable(field));
   const holds = (content?: Content) => (source: Source) =>
     content && contentOfField(source.field) === content;
   const isMove = (source: Source) => holds('prices')(source) || holds('returns')(source);
-  const wanted = contentOfKind(job.given.kind ?? job.remembered.kind);
+  const wanted = contentOfKind(state.given.kind ?? state.remembered.kind);
   if ((wanted === 'prices' || wanted === 'returns') && usable.some(holds(wanted))) {
     usable = usable.filter((source) => !isMove(source) || holds(wanted)(source));
   }
@@ -105,7 +106,7 @@ function preferred(job: Job, sources: Source[]): Source[] {
   const best = new Map<string, Source[]>();
   for (const source of usable) {
     const purpose = isMove(source) ? 'move' : contentOfField(source.field);
-    const key = [source.asset ?? (job.table.header.length ? '' : source.name), source.other, purpose].join(
+    const key = [source.asset ?? (state.table.header.length ? '' : source.name), source.other, purpose].join(
       '\n',
     );
     const rivals = best.get(key) ?? [];
@@ -114,7 +115,7 @@ function preferred(job: Job, sources: Source[]): Source[] {
   }
   return [...best.values()].map(([source, rival]) => {
     if (!rival) return source;
-    const place = headerPlace(job, rival.column.index + 1);
+    const place = headerPlace(state, rival.column.index + 1);
     if (!rival.column.labels.some(Boolean))
       throw faultAt(place, 'this column has no name. Name it or remove it.');
     if (rival.name === source.name)
@@ -127,24 +128,24 @@ function preferred(job: Job, sources: Source[]): Source[] {
 }
 
 export interface Choice {
-  tracks: Track[];
+  inputs: InputSeries[];
   /** Unadjusted prices beside chosen returns. */
-  prices: Track[];
+  prices: InputSeries[];
   used: Set<Column>;
 }
 
 /** Picks the columns to read, reads them, and names the asset of a table that has only one. */
-export function chooseTracks(job: Job, grid: Grid, layout: Layout): Choice {
-  const load = (sources: Source[]) => loadTracks(job, grid, sources, layout.long);
+export function chooseInputs(state: TableState, grid: Grid, layout: Layout): Choice {
+  const load = (sources: Source[]) => loadInputs(state, grid, sources, layout.long);
   let { sources } = layout;
   const isForeign =
     grid.rows.length > 20 &&
     sources.length <= 8 &&
     sources.every(
       ({ asset = '', field, column }) =>
-        column.type === 'number' && !job.known.assets.includes(asset) && !isReadable(field),
+        column.type === 'number' && !state.known.assets.includes(asset) && !isReadable(field),
     );
-  if ((!job.table.header.length || isForeign) && job.given.kind !== 'realized-covariance') {
+  if ((!state.table.header.length || isForeign) && state.given.kind !== 'realized-covariance') {
     const leading = sources.filter(({ picks }) => picks === sources[0].picks);
     const fields = fieldsOfBars(load(leading.slice(0, 5)).map(({ values }) => values));
     if (fields)
@@ -154,18 +155,18 @@ export function chooseTracks(job: Job, grid: Grid, layout: Layout): Choice {
         field: fields[leading.findIndex(({ column }) => column === source.column)] ?? 'other',
       }));
   }
-  const chosen = preferred(job, askedFor(job, sources) ?? sources);
+  const chosen = preferred(state, namedSources(state, sources) ?? sources);
   if (!chosen.length) {
     const names = listed([...new Set(sources.map(({ name }) => name))], 12);
     throw faultAt(
-      headerPlace(job),
+      headerPlace(state),
       `no column is a close, a return or a realized measure. Give --column with one of ${names}.`,
     );
   }
   const unnamed = chosen.find(({ asset, field }) => !asset && !field);
-  if (unnamed && job.table.header.length && chosen.length > 1) {
+  if (unnamed && state.table.header.length && chosen.length > 1) {
     throw faultAt(
-      headerPlace(job, unnamed.column.index + 1),
+      headerPlace(state, unnamed.column.index + 1),
       'this column names no asset. Name it or remove it.',
     );
   }
@@ -175,11 +176,11 @@ export function chooseTracks(job: Job, grid: Grid, layout: Layout): Choice {
   const divisors = chosen.map((source) =>
     source.field === 'close' ? beside(source, ({ field }) => field === 'divisor') : undefined,
   );
-  const tracks = load(chosen).map((track, k) => {
+  const inputs = load(chosen).map((input, k) => {
     const divisor = divisors[k];
-    if (!divisor) return track;
+    if (!divisor) return input;
     const [{ values }] = load([divisor]);
-    return { ...track, values: track.values.map((price, t) => (values[t] > 0 ? price / values[t] : NaN)) };
+    return { ...input, values: input.values.map((price, t) => (values[t] > 0 ? price / values[t] : NaN)) };
   });
   // Prices that serve only as evidence must not stop the import.
   const isClean = ({ column: { index }, picks }: Source) =>
@@ -192,19 +193,19 @@ export function chooseTracks(job: Job, grid: Grid, layout: Layout): Choice {
     ),
   );
 
-  const isSingle = tracks.length === 1 || tracks.every(({ field, asset }) => field || asset);
-  const renamed = job.given.asset && job.alone && new Set(tracks.map(({ asset }) => asset)).size === 1;
-  if (isSingle && (renamed || tracks.some(({ asset }) => !asset))) {
+  const isSingle = inputs.length === 1 || inputs.every(({ field, asset }) => field || asset);
+  const renamed = state.given.asset && state.alone && new Set(inputs.map(({ asset }) => asset)).size === 1;
+  if (isSingle && (renamed || inputs.some(({ asset }) => !asset))) {
     const asset =
-      job.given.asset ??
-      job.remembered.asset ??
-      assetInTitles(job.table.titles) ??
-      assetNameOf(job.table, job.given);
-    if (job.given.asset ?? job.remembered.asset) job.choices.asset = asset;
-    for (const track of [...tracks, ...prices]) if (renamed || !track.asset) track.asset = asset;
+      state.given.asset ??
+      state.remembered.asset ??
+      assetInTitles(state.table.titles) ??
+      assetNameOf(state.table, state.given);
+    if (state.given.asset ?? state.remembered.asset) state.choices.asset = asset;
+    for (const input of [...inputs, ...prices]) if (renamed || !input.asset) input.asset = asset;
   }
   return {
-    tracks,
+    inputs,
     prices,
     used: new Set([...chosen, ...divisors].flatMap((source) => source?.column ?? [])),
   };

@@ -1,7 +1,8 @@
+import { listed } from '../../format.ts';
 import { faultAt } from '../../file-errors.ts';
 import { MAX_ASSETS } from '../limits.ts';
 import type { DailySeries, RateSeries } from '../reading.ts';
-import { chooseTracks } from './choose.ts';
+import { chooseInputs } from './choose.ts';
 import { contentOf, contentOfField, contentOfKind, shapeOf, type Content } from './content.ts';
 import { checkDaily } from './days.ts';
 import type { Column, Grid } from './grid.ts';
@@ -12,80 +13,82 @@ import { readPrices } from './prices.ts';
 import { readRealized, type Variances } from './realized.ts';
 import { readReturns } from './returns.ts';
 import { isRate, readRiskFree } from './risk-free.ts';
-import { headerPlace, listed, type Job, type Track } from './track.ts';
+import { headerPlace, type TableState, type InputSeries } from './state.ts';
 import { ENOUGH_VALUES } from './units.ts';
 
 /** A table of days with its columns chosen and read, but not yet interpreted. */
 export interface Dated {
-  job: Job;
-  tracks: Track[];
-  prices: Track[];
+  state: TableState;
+  inputs: InputSeries[];
+  prices: InputSeries[];
   used: Set<Column>;
 }
 
-export function prepareDated(job: Job, grid: Grid): Dated {
-  const layout = findLayout(job, grid);
-  checkDaily(job, [...new Set(layout.sources.map(({ dates }) => dates))]);
-  const { tracks, prices, used } = chooseTracks(job, grid, layout);
-  const fields = [...new Set(tracks.flatMap(({ field, column }) => (field ? column : [])))];
-  job.notes.push(
+export function prepareDated(state: TableState, grid: Grid): Dated {
+  const layout = findLayout(state, grid);
+  checkDaily(state, [...new Set(layout.sources.map(({ dates }) => dates))]);
+  const { inputs, prices, used } = chooseInputs(state, grid, layout);
+  const fields = [...new Set(inputs.flatMap(({ field, column }) => (field ? column : [])))];
+  state.notes.push(
     layout.description +
-      (fields.length ? `, values from ${job.table.header.length ? '' : 'column '}${listed(fields, 3)}` : ''),
+      (fields.length
+        ? `, values from ${state.table.header.length ? '' : 'column '}${listed(fields, 3)}`
+        : ''),
   );
-  return { job, tracks, prices, used: new Set([...used, ...layout.frame]) };
+  return { state, inputs, prices, used: new Set([...used, ...layout.frame]) };
 }
 
 /** Returns and prices are read first, since they name and size the measures, and variances before covariances. */
-export function readingOrder({ job, tracks }: Dated): number {
-  const contents = tracks.map(({ field }) => contentOfField(field));
+export function readingOrder({ state, inputs }: Dated): number {
+  const contents = inputs.map(({ field }) => contentOfField(field));
   if (contents.includes('prices') || contents.includes('returns')) return 0;
   if (contents.includes('realized')) return 2;
-  if (contents.includes('pairs') || tracks.some(({ other }) => other !== undefined)) return 3;
-  if (isNumbered(tracks) || job.hints.has('covariance') || job.hints.has('correlation')) return 3;
-  const { negative, smooth } = shapeOf(tracks);
-  if (tracks.every(({ asset }) => /\S\s*[:/_-]\s*\S/.test(asset)) && !smooth && negative < 0.35) return 2.5;
-  return negative > 0.1 || smooth || job.hints.has('returns') ? 0 : 1;
+  if (contents.includes('pairs') || inputs.some(({ other }) => other !== undefined)) return 3;
+  if (isNumbered(inputs) || state.hints.has('covariance') || state.hints.has('correlation')) return 3;
+  const { negative, smooth } = shapeOf(inputs);
+  if (inputs.every(({ asset }) => /\S\s*[:/_-]\s*\S/.test(asset)) && !smooth && negative < 0.35) return 2.5;
+  return negative > 0.1 || smooth || state.hints.has('returns') ? 0 : 1;
 }
 
-function contentOfNamed(job: Job, tracks: Track[]): Content {
-  const named = contentOfField(tracks[0].field) ?? 'prices';
-  const { count, negative, smooth } = shapeOf(tracks);
+function contentOfNamed(state: TableState, inputs: InputSeries[]): Content {
+  const named = contentOfField(inputs[0].field) ?? 'prices';
+  const { count, negative, smooth } = shapeOf(inputs);
   // "Total return" also heads index levels.
   if (
     named === 'returns' &&
     count >= ENOUGH_VALUES &&
     !negative &&
     smooth &&
-    contentOfKind(job.given.kind) !== 'returns'
+    contentOfKind(state.given.kind) !== 'returns'
   ) {
-    return contentOf(job, tracks);
+    return contentOf(state, inputs);
   }
   return named;
 }
 
-function sortByContent(job: Job, all: Track[]): Map<Content, Track[]> {
-  const contents = new Map<Content, Track[]>();
-  const add = (content: Content, tracks: Track[]) =>
-    tracks.length && contents.set(content, [...(contents.get(content) ?? []), ...tracks]);
-  const asked = job.alone ? contentOfKind(job.given.kind) : undefined;
+function sortByContent(state: TableState, all: InputSeries[]): Map<Content, InputSeries[]> {
+  const contents = new Map<Content, InputSeries[]>();
+  const add = (content: Content, inputs: InputSeries[]) =>
+    inputs.length && contents.set(content, [...(contents.get(content) ?? []), ...inputs]);
+  const asked = state.alone ? contentOfKind(state.given.kind) : undefined;
   const lone = all.length === 1 && !(asked && asked !== 'rate');
   // Under a header such as "Date,Close", yesterday's file may have been another series altogether.
   const saysRate =
     asked === 'rate' ||
-    (job.hints.has('rate') && !all[0].field) ||
-    (job.remembered.kind === 'risk-free' && all[0].asset === all[0].column);
+    (state.hints.has('rate') && !all[0].field) ||
+    (state.remembered.kind === 'risk-free' && all[0].asset === all[0].column);
   const rates = all.filter(
-    (track) => (lone && saysRate) || ((lone || all.length > 1) && isRate(job, track, all)),
+    (input) => (lone && saysRate) || ((lone || all.length > 1) && isRate(state, input, all)),
   );
   if (asked === 'rate') return contents.set('rate', rates.length ? rates : all);
-  const rest = all.filter((track) => !rates.includes(track));
+  const rest = all.filter((input) => !rates.includes(input));
   const singles = rest.filter(({ other }) => other === undefined);
   for (const content of ['prices', 'returns', 'realized'] as const) {
-    const tracks = singles.filter(({ field }) => contentOfField(field) === content);
-    if (tracks.length) add(contentOfNamed(job, tracks), tracks);
+    const inputs = singles.filter(({ field }) => contentOfField(field) === content);
+    if (inputs.length) add(contentOfNamed(state, inputs), inputs);
   }
   const unnamed = singles.filter(({ field }) => !field);
-  if (unnamed.length) add(contentOf(job, unnamed), unnamed);
+  if (unnamed.length) add(contentOf(state, unnamed), unnamed);
   add(
     'pairs',
     rest.filter(({ other }) => other !== undefined),
@@ -96,18 +99,18 @@ function sortByContent(job: Job, all: Track[]): Map<Content, Track[]> {
 
 /** `earlier` and `variances` are what the import's other tables have yielded so far. */
 export function readDated(
-  { job, tracks: raw, prices }: Dated,
+  { state, inputs: raw, prices }: Dated,
   earlier: DailySeries[],
   variances: Variances,
 ): { series: DailySeries[]; riskFree?: RateSeries } {
   const others = [...new Set(earlier.map(({ asset }) => asset))];
   const mayBeMatrix =
-    !(job.alone && job.given.kind && contentOfKind(job.given.kind) !== 'pairs') &&
-    !raw.every(({ asset }) => job.known.assets.includes(asset));
-  const numbered = isNumbered(raw) && mayBeMatrix ? nameHalfVector(job, raw, others) : raw;
+    !(state.alone && state.given.kind && contentOfKind(state.given.kind) !== 'pairs') &&
+    !raw.every(({ asset }) => state.known.assets.includes(asset));
+  const numbered = isNumbered(raw) && mayBeMatrix ? nameHalfVector(state, raw, others) : raw;
   if (numbered.some(({ asset }) => !asset)) {
     throw faultAt(
-      { file: job.table.file, row: raw[0].rows.reduce((a, b) => Math.min(a, b)) },
+      { file: state.table.file, row: raw[0].rows.reduce((a, b) => Math.min(a, b)) },
       'there is no header to say whose these columns are. Start with a row such as "date,IBM,JPM", or give --column with the number of the one to read.',
     );
   }
@@ -115,32 +118,32 @@ export function readDated(
     numbered === raw &&
     isNumbered(raw) &&
     mayBeMatrix &&
-    (job.hints.has('covariance') || (job.alone && job.given.kind === 'realized-covariance'))
+    (state.hints.has('covariance') || (state.alone && state.given.kind === 'realized-covariance'))
   ) {
     throw faultAt(
-      headerPlace(job),
+      headerPlace(state),
       `the ${raw.length} numbered columns fit no triangle of a covariance matrix. Check that none is missing, or name them ROW:COL, such as IBM:JPM.`,
     );
   }
-  const tracks = namePairs(job, numbered, others);
-  if (new Set(tracks.map(({ asset }) => asset)).size > MAX_ASSETS) {
-    throw faultAt(headerPlace(job), `there are over ${MAX_ASSETS} assets. Keep those that you hold.`);
+  const inputs = namePairs(state, numbered, others);
+  if (new Set(inputs.map(({ asset }) => asset)).size > MAX_ASSETS) {
+    throw faultAt(headerPlace(state), `there are over ${MAX_ASSETS} assets. Keep those that you hold.`);
   }
 
-  const contents = sortByContent(job, tracks);
+  const contents = sortByContent(state, inputs);
   const of = (content: Content) => contents.get(content) ?? [];
   const series = [
-    ...(contents.has('prices') ? readPrices(job, of('prices')) : []),
-    ...(contents.has('returns') ? readReturns(job, of('returns'), prices) : []),
+    ...(contents.has('prices') ? readPrices(state, of('prices')) : []),
+    ...(contents.has('returns') ? readReturns(state, of('returns'), prices) : []),
   ];
-  const returnUnits = contents.has('returns') ? job.choices.units : undefined;
+  const returnUnits = contents.has('returns') ? state.choices.units : undefined;
   const measures = [...of('realized'), ...of('pairs')];
-  const realized = measures.length ? readRealized(job, measures, [...earlier, ...series], variances) : [];
+  const realized = measures.length ? readRealized(state, measures, [...earlier, ...series], variances) : [];
   // A blank rate beside other values is only a holiday.
   const isBlank = of('rate').every(({ values }) => values.every(Number.isNaN));
   const riskFree =
     contents.has('rate') && !(isBlank && contents.size > 1)
-      ? readRiskFree(job, of('rate'), returnUnits)
+      ? readRiskFree(state, of('rate'), returnUnits)
       : undefined;
   return { series: [...series, ...realized], riskFree };
 }

@@ -1,4 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
+import { weekdayOf } from '../../market/intraday/hours.ts';
+import { median } from '../../numerics/lists.ts';
 import { isMissing } from '../cells/numbers.ts';
 import { DAY, isoDate, SECOND, stampReader, type StampReader } from '../cells/stamps.ts';
 import { faultAt } from '../../file-errors.ts';
@@ -6,25 +8,24 @@ import type { DateOrder } from '../options.ts';
 import { MAX_DAYS } from '../limits.ts';
 import type { Row } from '../table.ts';
 import type { Column } from './grid.ts';
-import { median, type Job } from './track.ts';
+import type { TableState } from './state.ts';
 
 const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
-const weekday = (day: number) => (((day + 4) % 7) + 7) % 7;
 const distinctDays = (days: number[]) => [...new Set(days.filter(Number.isFinite))].sort((a, b) => a - b);
 const gapsOf = (days: number[]) => days.slice(1).map((day, k) => day - days[k]);
 
 /** Dates up to the 12th fit both orders, but only one makes them weekdays that step over a weekend. */
-function orderByWeekends(job: Job, rows: Row[], column: Column): DateOrder | undefined {
+function orderByWeekends(state: TableState, rows: Row[], column: Column): DateOrder | undefined {
   if (new Set(rows.map(({ cells }) => cells[column.index])).size > 12) return undefined;
   const fitting = (['dmy', 'mdy'] as const).filter((given) => {
-    const reader = stampReader(job.table.file, rows, column.index, { given });
+    const reader = stampReader(state.table.file, rows, column.index, { given });
     if (reader.order !== given || !reader.orderMatters) return false;
     const days = distinctDays(rows.map((row) => Math.floor(reader.read(row) / DAY)));
     const gaps = gapsOf(days);
     return (
       gaps.includes(3) &&
       Math.max(...gaps) <= 4 &&
-      days.every((day) => ![SATURDAY, SUNDAY].includes(weekday(day)))
+      days.every((day) => ![SATURDAY, SUNDAY].includes(weekdayOf(day)))
     );
   });
   return fitting.length === 1 ? fitting[0] : undefined;
@@ -37,7 +38,7 @@ function dayIn(zone: string, wall: number, { offset }: StampReader): number {
 
 /** Midnight east of Greenwich is the evening before in UTC, which puts a week on Sunday to Thursday. */
 function isDayEarly(days: number[], evenings: number): boolean {
-  const weekdays = days.filter(Number.isFinite).map(weekday);
+  const weekdays = days.filter(Number.isFinite).map(weekdayOf);
   return (
     evenings === weekdays.length &&
     weekdays.includes(SUNDAY) &&
@@ -47,12 +48,12 @@ function isDayEarly(days: number[], evenings: number): boolean {
 }
 
 /** Each row's date as written, or '' for a row with nothing in `values`. A time of day is dropped. */
-export function readDays(job: Job, rows: Row[], column: Column, values: Column[]): string[] {
-  const { file } = job.table;
-  const remembered = orderByWeekends(job, rows, column) ?? job.remembered.dateOrder;
-  const reader = stampReader(file, rows, column.index, { given: job.given.dateOrder, remembered });
-  if (reader.orderMatters || reader.order === 'ymd') job.choices.dateOrder ??= reader.order;
-  const zone = job.given.timeZone ?? job.remembered.timeZone;
+export function readDays(state: TableState, rows: Row[], column: Column, values: Column[]): string[] {
+  const { file } = state.table;
+  const remembered = orderByWeekends(state, rows, column) ?? state.remembered.dateOrder;
+  const reader = stampReader(file, rows, column.index, { given: state.given.dateOrder, remembered });
+  if (reader.orderMatters || reader.order === 'ymd') state.choices.dateOrder ??= reader.order;
+  const zone = state.given.timeZone ?? state.remembered.timeZone;
   let evenings = 0;
   let days = rows.map((row) => {
     const wall = reader.read(row);
@@ -65,13 +66,13 @@ export function readDays(job: Job, rows: Row[], column: Column, values: Column[]
     }
     // Midnight in UTC is how many programs write a bare date.
     if (reader.offset !== 0 || !reader.time) return Math.floor(wall / DAY);
-    if (zone) return dayIn((job.choices.timeZone = zone), wall, reader);
+    if (zone) return dayIn((state.choices.timeZone = zone), wall, reader);
     if (reader.time >= DAY / 2) evenings++;
     return Math.floor(wall / DAY);
   });
   if (evenings && isDayEarly(days, evenings)) {
     days = days.map((day) => day + 1);
-    job.warnings.push(
+    state.warnings.push(
       `${file}: the stamps are UTC evenings from Sunday to Thursday, so each was read as the start of the next day. Give --time-zone with the market's zone, so that short files are read the same way.`,
     );
   }
@@ -79,8 +80,8 @@ export function readDays(job: Job, rows: Row[], column: Column, values: Column[]
   return days.map((day) => texts.get(day) ?? '');
 }
 
-export function checkDaily(job: Job, dates: string[][]): void {
-  const { file } = job.table;
+export function checkDaily(state: TableState, dates: string[][]): void {
+  const { file } = state.table;
   const days = distinctDays([...new Set(dates.flat())].map((date) => Date.parse(date) / 86_400_000));
   if (days.length > MAX_DAYS)
     throw faultAt({ file }, `there are over ${MAX_DAYS.toLocaleString('en')} days. Keep the recent ones.`);

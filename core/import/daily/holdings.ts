@@ -1,9 +1,10 @@
+import { sum } from '../../numerics/lists.ts';
 import { isMissing, numberFormat } from '../cells/numbers.ts';
 import { faultAt } from '../../file-errors.ts';
 import type { Holding, Holdings, Reading } from '../reading.ts';
 import { columnHas, textOf, type Column, type Grid } from './grid.ts';
 import { cellsOf } from './labels.ts';
-import { headerPlace, type Job } from './track.ts';
+import { headerPlace, type TableState } from './state.ts';
 import { words } from './vocabulary.ts';
 
 const AMOUNTS = {
@@ -41,12 +42,12 @@ function findColumns({ columns }: Grid) {
 }
 
 /** Whether the table lists assets rather than days. A date column may give the one day of the list. */
-export function listsAssets(job: Job, grid: Grid): boolean {
+export function listsAssets(state: TableState, grid: Grid): boolean {
   const { asset, amounts, groups } = findColumns(grid);
   const date = grid.columns.find(
     (column) => column.type === 'date' && (columnHas(column, 'date') || !column.index),
   );
-  const asked = [job.given.kind, job.remembered.kind].some(
+  const asked = [state.given.kind, state.remembered.kind].some(
     (kind) => kind === 'holdings' || kind === 'groups',
   );
   if (!asset) return false;
@@ -60,41 +61,44 @@ export function listsAssets(job: Job, grid: Grid): boolean {
   return sized && new Set(cellsOf(grid.rows, date)).size === 1;
 }
 
-function weightDivisor(job: Job, weights: number[], column: Column, signed: boolean): number {
-  const gross = weights.reduce((sum, weight) => sum + Math.abs(weight || 0), 0);
+function weightDivisor(state: TableState, weights: number[], column: Column, signed: boolean): number {
+  const gross = sum(weights.map((weight) => Math.abs(weight || 0)));
   const evident = gross >= 20 ? 'percent' : gross <= 3 ? 'decimal' : undefined;
   const units = signed
     ? 'percent'
-    : ((job.alone ? job.given.units : undefined) ?? evident ?? job.given.units ?? job.remembered.units);
+    : ((state.alone ? state.given.units : undefined) ??
+      evident ??
+      state.given.units ??
+      state.remembered.units);
   if (!units) {
     throw faultAt(
-      headerPlace(job, column.name),
+      headerPlace(state, column.name),
       `the weights add up to ${Number(gross.toPrecision(4))}, far from both 1 and 100. Give --units percent or --units decimal.`,
     );
   }
-  job.choices.units = units.endsWith('percent') ? 'percent' : 'decimal';
+  state.choices.units = units.endsWith('percent') ? 'percent' : 'decimal';
   return units.endsWith('percent') ? 100 : 1;
 }
 
 function readPositions(
-  job: Job,
+  state: TableState,
   { rows }: Grid,
   asset: Column,
   amounts: { amount: Amount; column: Column }[],
 ): Holdings {
-  const { file } = job.table;
+  const { file } = state.table;
   const format = numberFormat(
-    job.table,
+    state.table,
     rows,
     amounts.map(({ column }) => column.index),
-    { given: job.given.decimalMark, remembered: job.remembered.decimalMark },
+    { given: state.given.decimalMark, remembered: state.remembered.decimalMark },
   );
   const positions = new Map<string, Holding>();
   const weights: number[] = [];
   let cash: number | undefined;
   for (const row of rows) {
     const name = textOf(row.cells[asset.index]);
-    const isHeld = job.known.assets.includes(name);
+    const isHeld = state.known.assets.includes(name);
     if (!isHeld && TOTAL.test(words(name || textOf(row.cells.find(Boolean))))) continue;
     const found: Omit<Holding, 'asset'> = {};
     for (const { amount, column } of amounts) {
@@ -122,40 +126,40 @@ function readPositions(
     }
     const earlier = positions.get(name);
     if (earlier)
-      job.warnings.push(`${file}, row ${row.number}: ${name} is listed again, and its rows were added up.`);
+      state.warnings.push(`${file}, row ${row.number}: ${name} is listed again, and its rows were added up.`);
     for (const amount of ['weight', 'shares', 'value'] as const) {
       if (earlier?.[amount] !== undefined) found[amount] = (found[amount] ?? 0) + (earlier[amount] ?? 0);
     }
     positions.set(name, { ...earlier, asset: name, ...found });
   }
   const column = amounts.find(({ amount }) => amount === 'weight')?.column;
-  const divisor = column ? weightDivisor(job, weights, column, format.percentColumns.has(column.index)) : 1;
+  const divisor = column ? weightDivisor(state, weights, column, format.percentColumns.has(column.index)) : 1;
   for (const position of positions.values()) if (position.weight !== undefined) position.weight /= divisor;
-  if (format.decimalMark) job.choices.decimalMark = format.decimalMark;
+  if (format.decimalMark) state.choices.decimalMark = format.decimalMark;
   return { positions: [...positions.values()], ...(cash !== undefined && { cash }) };
 }
 
 /** Holdings, groups or both, from a table with a row for each asset. */
 export function readAssetList(
-  job: Job,
+  state: TableState,
   grid: Grid,
 ): Pick<Reading, 'holdings' | 'groups'> & { assets: string[]; used: Set<Column> } {
   const found = findColumns(grid);
   const { asset = grid.columns[0] } = found;
-  const kind = job.given.kind ?? job.remembered.kind;
+  const kind = state.given.kind ?? state.remembered.kind;
   const sized = found.amounts.some(({ amount }) => amount !== 'price' && amount !== 'lotSize');
-  if (!sized && kind === 'holdings' && (job.alone || !found.groups.length)) {
+  if (!sized && kind === 'holdings' && (state.alone || !found.groups.length)) {
     throw faultAt(
-      headerPlace(job),
+      headerPlace(state),
       'no column gives the size of the positions. Add a header that names one Weight, Shares or Value.',
     );
   }
-  const amounts = sized && !(kind === 'groups' && job.alone) ? found.amounts : [];
+  const amounts = sized && !(kind === 'groups' && state.alone) ? found.amounts : [];
   const groupColumns =
     found.groups.length || amounts.length
       ? found.groups
       : grid.columns.filter((column) => column !== asset && column.type === 'text');
-  const holdings = amounts.length ? readPositions(job, grid, asset, amounts) : undefined;
+  const holdings = amounts.length ? readPositions(state, grid, asset, amounts) : undefined;
   const held = holdings && new Set(holdings.positions.map((position) => position.asset));
   const memberships = grid.rows.flatMap(({ cells }) =>
     groupColumns
@@ -167,11 +171,11 @@ export function readAssetList(
   );
   const groups = [...new Map(memberships.map((each) => [`${each.asset}\n${each.group}`, each])).values()];
   if (!holdings && !groups.length)
-    throw faultAt(headerPlace(job), 'no asset has a group. Add a column such as Sector or Group.');
-  job.choices.kind = holdings ? 'holdings' : 'groups';
+    throw faultAt(headerPlace(state), 'no asset has a group. Add a column such as Sector or Group.');
+  state.choices.kind = holdings ? 'holdings' : 'groups';
   const names = (columns: Column[]) => columns.map(({ name }) => name).join(', ');
-  if (holdings) job.notes.push(`holdings from ${names(amounts.map(({ column }) => column))}`);
-  if (groups.length) job.notes.push(`groups from ${names(groupColumns)}`);
+  if (holdings) state.notes.push(`holdings from ${names(amounts.map(({ column }) => column))}`);
+  if (groups.length) state.notes.push(`groups from ${names(groupColumns)}`);
   return {
     holdings,
     groups: groups.length ? groups : undefined,

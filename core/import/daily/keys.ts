@@ -1,7 +1,7 @@
 import { faultAt } from '../../file-errors.ts';
 import { columnHas, type Column, type Grid } from './grid.ts';
 import { cellsOf } from './labels.ts';
-import type { Job } from './track.ts';
+import type { TableState } from './state.ts';
 import { couldBeTicker, fieldOf, isReadable } from './vocabulary.ts';
 
 /** In a long table, what each row is about. */
@@ -33,7 +33,7 @@ function repeats(...parts: string[][]): boolean {
 }
 
 /** The columns that say whose a row is, if there are any. */
-export function findKeys(job: Job, { rows, columns }: Grid, dates: string[]): Keys {
+export function findKeys(state: TableState, { rows, columns }: Grid, dates: string[]): Keys {
   const usable = columns.filter(({ type }) => type === 'text' || type === 'number');
   const texts = usable.filter(({ type }) => type === 'text');
   const distinct = (column: Column) => [...new Set(cellsOf(rows, column))];
@@ -55,7 +55,7 @@ export function findKeys(job: Job, { rows, columns }: Grid, dates: string[]): Ke
     );
   const stable = withRole('stableId');
   const unlabelled = texts.filter((column) => column !== fieldColumn);
-  const isKnown = (column: Column) => distinct(column).every((text) => job.known.assets.includes(text));
+  const isKnown = (column: Column) => distinct(column).every((text) => state.known.assets.includes(text));
   const first =
     withRole('ticker') ??
     stable ??
@@ -70,11 +70,11 @@ export function findKeys(job: Job, { rows, columns }: Grid, dates: string[]): Ke
   const blank = assets.findIndex((asset, k) => !asset && dates[k]);
   if (blank >= 0) {
     throw faultAt(
-      { file: job.table.file, row: rows[blank].number, column: first.name },
+      { file: state.table.file, row: rows[blank].number, column: first.name },
       'this row names no asset. Add the name, or remove the row.',
     );
   }
-  const pool = new Set([...assets, ...job.known.assets]);
+  const pool = new Set([...assets, ...state.known.assets]);
   const stem = ({ name }: Column) => name.toLowerCase().replace(/[\s_.]*[12abij]$/, '');
   const second = usable.find((column) => {
     if (column === first || column === fieldColumn || column.type !== first.type) return false;

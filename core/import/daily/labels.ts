@@ -1,7 +1,7 @@
+import { median } from '../../numerics/lists.ts';
 import { looksLikeDate } from '../cells/stamps.ts';
 import type { Row } from '../table.ts';
 import type { Column } from './grid.ts';
-import { median } from './track.ts';
 import {
   couldBeTicker,
   fieldOf,
@@ -25,7 +25,7 @@ export interface Label {
 }
 
 /** One header row for each column. A blank takes the name to its left in the block, as under a merged cell. */
-function spread(blocks: Block[], level: number, fill: boolean): string[] {
+function filledLabels(blocks: Block[], level: number, fill: boolean): string[] {
   return blocks.flatMap(({ date, values }) => {
     const above = date.labels[level];
     const own = blocks.length > 1 && !hasRole(above, 'date') && !looksLikeDate(above);
@@ -63,7 +63,7 @@ export function readLabels(blocks: Block[], assets: string[], long: boolean): La
   const depth = blocks[0].date.labels.length;
   const levels = Array.from({ length: depth }, (_, level) => ({
     title: blocks[0].date.labels[level],
-    labels: spread(blocks, level, depth > 1),
+    labels: filledLabels(blocks, level, depth > 1),
   })).filter(({ labels }) => labels.some((label) => label && !looksLikeDate(label)));
   if (!levels.length) return blocks.flatMap(({ values }) => values.map(() => ({})));
   if (levels.length === 1) return readOneRow(levels[0].labels, assets, long);

@@ -4,7 +4,7 @@ import { readDays } from './days.ts';
 import { columnHas, isCounter, type Column, type Grid } from './grid.ts';
 import { findKeys, type Keys } from './keys.ts';
 import { readLabels, type Block, type Label } from './labels.ts';
-import type { Job } from './track.ts';
+import type { TableState } from './state.ts';
 import { fieldOf, hintsIn } from './vocabulary.ts';
 
 /** The cells of one asset or pair in one column, not yet read as numbers. */
@@ -27,11 +27,11 @@ export interface Layout {
 }
 
 /** Text under a ticker's name is a damaged column of values, which must be reported rather than left out. */
-function holdsValues(job: Job, { rows }: Grid, column: Column): boolean {
+function holdsValues(state: TableState, { rows }: Grid, column: Column): boolean {
   if (column.type === 'empty') return column.labels.some(Boolean) && !columnHas(column, 'otherId');
   if (column.type === 'number') return !isCounter(rows, column) && !columnHas(column, 'stableId');
   if (column.type === 'date') return false;
-  if (job.known.assets.includes(column.name) || column.labels.some(fieldOf)) return true;
+  if (state.known.assets.includes(column.name) || column.labels.some(fieldOf)) return true;
   if (columnHas(column, 'otherId') || columnHas(column, 'ticker') || columnHas(column, 'date')) return false;
   const cells = rows.map((row) => row.cells[column.index]);
   return (
@@ -73,13 +73,13 @@ function groupRows(dates: string[], keys: Keys): number[][] {
 }
 
 /** Finds each asset's cells, whether the table is wide, long, or has a date column for each security. */
-export function findLayout(job: Job, grid: Grid): Layout {
+export function findLayout(state: TableState, grid: Grid): Layout {
   const { rows, columns } = grid;
   const dateColumns = mainDates(grid);
-  const candidates = columns.filter((column) => holdsValues(job, grid, column));
+  const candidates = columns.filter((column) => holdsValues(state, grid, column));
   let blocks = findBlocks(dateColumns, candidates);
-  const days = blocks.map(({ date, values }) => readDays(job, rows, date, values));
-  const keys = blocks.length > 1 ? { columns: [] } : findKeys(job, grid, days[0]);
+  const days = blocks.map(({ date, values }) => readDays(state, rows, date, values));
+  const keys = blocks.length > 1 ? { columns: [] } : findKeys(state, grid, days[0]);
   const long = keys.assets !== undefined;
   blocks = blocks.map(({ date, values }) => ({
     date,
@@ -87,13 +87,13 @@ export function findLayout(job: Job, grid: Grid): Layout {
   }));
   if (!blocks[0].values.length) {
     throw faultAt(
-      { file: job.table.file },
+      { file: state.table.file },
       'there are dates but no column of numbers. Export the file again with prices or returns.',
     );
   }
 
   const keyed = new Set(keys.assets);
-  const labels = readLabels(blocks, [...job.known.assets, ...keyed], long);
+  const labels = readLabels(blocks, [...state.known.assets, ...keyed], long);
   // A stacked matrix has the same names down its side as along its top.
   const isMatrix =
     long && !keys.others && [...keyed].every((asset) => labels.some((label) => label.asset === asset));
@@ -124,11 +124,11 @@ export function findLayout(job: Job, grid: Grid): Layout {
   });
   if (long && !isMatrix)
     for (const hint of hintsIn(sources.flatMap(({ field, name }) => (field ? [] : name))))
-      job.hints.add(hint);
+      state.hints.add(hint);
 
   const by = keys.columns.map(({ name }) => name).join(' and ');
   const description = long
-    ? `long, by ${job.table.header.length ? '' : 'column '}${by}`
+    ? `long, by ${state.table.header.length ? '' : 'column '}${by}`
     : blocks.length > 1
       ? 'a date column for each security'
       : new Set(sources.flatMap(({ asset }) => asset ?? [])).size > 1

@@ -1,7 +1,8 @@
+import { median } from '../../numerics/lists.ts';
 import { faultAt } from '../../file-errors.ts';
 import type { FileKind, Units } from '../options.ts';
 import type { DailySeries } from '../reading.ts';
-import { isSentinel, median, placeOf, seriesOf, setAside, type Job, type Track } from './track.ts';
+import { isSentinel, placeOf, seriesOf, missingCells, type TableState, type InputSeries } from './state.ts';
 import { settleUnits, TO_PERCENT } from './units.ts';
 import { hintsIn } from './vocabulary.ts';
 
@@ -14,9 +15,9 @@ const SIMPLE_NAMES = /^(RETX?|Dly[Rr]etx?|dlyretx?)$/;
 type Compounding = Extract<FileKind, 'log-returns' | 'simple-returns'>;
 
 /** The units and compounding in which the returns reproduce the moves of the prices beside them. */
-function matchPrices(tracks: Track[], prices: Track[]): { units?: Units; kind?: Compounding } {
-  const days = tracks.flatMap(({ asset, dates, values }) => {
-    const beside = prices.find((track) => track.asset === asset && track.dates.length === dates.length);
+function matchPrices(inputs: InputSeries[], prices: InputSeries[]): { units?: Units; kind?: Compounding } {
+  const days = inputs.flatMap(({ asset, dates, values }) => {
+    const beside = prices.find((input) => input.asset === asset && input.dates.length === dates.length);
     return Array.from(beside?.values ?? [], (price, t) => ({
       value: values[t],
       growth: Math.abs(price / (beside?.values[t - 1] ?? NaN)),
@@ -30,12 +31,12 @@ function matchPrices(tracks: Track[], prices: Track[]): { units?: Units; kind?: 
   return { units, kind: odds > 5 ? 'simple-returns' : odds < 0.2 ? 'log-returns' : undefined };
 }
 
-function markedCompounding(job: Job, tracks: Track[]): Compounding | undefined {
-  if (tracks.every(({ field }) => field === 'logReturn')) return 'log-returns';
-  const named = tracks.filter(({ field }) => field);
+function markedCompounding(state: TableState, inputs: InputSeries[]): Compounding | undefined {
+  if (inputs.every(({ field }) => field === 'logReturn')) return 'log-returns';
+  const named = inputs.filter(({ field }) => field);
   const simple = named.some(({ field, column }) => field === 'change' || SIMPLE_NAMES.test(column));
   if (simple) return 'simple-returns';
-  for (const hints of [hintsIn(named.map(({ column }) => column)), job.hints]) {
+  for (const hints of [hintsIn(named.map(({ column }) => column)), state.hints]) {
     if (hints.has('log')) return 'log-returns';
     if (hints.has('simple')) return 'simple-returns';
   }
@@ -45,44 +46,44 @@ function markedCompounding(job: Job, tracks: Track[]): Compounding | undefined {
 const stated = (kind?: FileKind) => (kind === 'log-returns' || kind === 'simple-returns' ? kind : undefined);
 
 /** Log returns in percent. `prices` are the table's own unused ones, which can show how the returns were made. */
-export function readReturns(job: Job, raw: Track[], prices: Track[]): DailySeries[] {
-  const coded = setAside(job, 'a code such as -99.99');
-  const cleaned = (tracks: Track[], isCode: (value: number) => boolean) =>
-    tracks.map((track) => ({
-      ...track,
-      values: track.values.map((value, t) => (isCode(value) ? coded.add(track, t) : value)),
+export function readReturns(state: TableState, raw: InputSeries[], prices: InputSeries[]): DailySeries[] {
+  const coded = missingCells(state, 'a code such as -99.99');
+  const cleaned = (inputs: InputSeries[], isCode: (value: number) => boolean) =>
+    inputs.map((input) => ({
+      ...input,
+      values: input.values.map((value, t) => (isCode(value) ? coded.add(input, t) : value)),
     }));
-  let tracks = cleaned(raw, (value) => isSentinel(value) || value === -99);
-  const matched = matchPrices(tracks, prices);
-  const units = matched.units ?? settleUnits(job, tracks, 'return');
-  if (units === 'decimal') tracks = cleaned(tracks, (value) => CODES.has(value));
+  let inputs = cleaned(raw, (value) => isSentinel(value) || value === -99);
+  const matched = matchPrices(inputs, prices);
+  const units = matched.units ?? settleUnits(state, inputs, 'return');
+  if (units === 'decimal') inputs = cleaned(inputs, (value) => CODES.has(value));
   coded.warn();
 
   const kind =
-    stated(job.given.kind) ??
+    stated(state.given.kind) ??
     matched.kind ??
-    markedCompounding(job, tracks) ??
-    stated(job.remembered.kind) ??
+    markedCompounding(state, inputs) ??
+    stated(state.remembered.kind) ??
     'returns';
-  const signed = tracks.some(({ percentSign }) => percentSign);
-  if (kind === 'returns' && !job.given.kind && (units === 'decimal' || signed)) {
-    job.warnings.push(
-      `${job.table.file}: nothing says whether these are log or simple returns, and they were read as log returns. ` +
+  const signed = inputs.some(({ percentSign }) => percentSign);
+  if (kind === 'returns' && !state.given.kind && (units === 'decimal' || signed)) {
+    state.warnings.push(
+      `${state.table.file}: nothing says whether these are log or simple returns, and they were read as log returns. ` +
         `Returns written ${signed ? 'with a % sign' : 'as decimals'} are more often simple (price over last price, less one). ` +
         'If so, import again with --kind simple-returns; --kind log-returns confirms this reading.',
     );
   }
-  job.choices.kind ??= kind;
-  job.choices.units ??= units;
+  state.choices.kind ??= kind;
+  state.choices.units ??= units;
   const how = {
     returns: 'returns (taken as log returns)',
     'log-returns': 'log returns',
     'simple-returns': 'simple returns',
   };
-  job.notes.push(`${how[kind]} in ${units === 'decimal' ? 'decimals' : units}`);
+  state.notes.push(`${how[kind]} in ${units === 'decimal' ? 'decimals' : units}`);
 
-  return tracks.map((track) => {
-    const values = track.values.map((value, t) => {
+  return inputs.map((input) => {
+    const values = input.values.map((value, t) => {
       const percent = value * TO_PERCENT[units];
       const log = kind === 'simple-returns' ? 100 * Math.log1p(percent / 100) : percent;
       if (Number.isNaN(value) || Math.abs(log) <= MAX_RETURN) return log;
@@ -91,10 +92,10 @@ export function readReturns(job: Job, raw: Track[], prices: Track[]): DailySerie
           ? 'is a loss of everything or more'
           : 'is too large for a daily return';
       throw faultAt(
-        placeOf(job, track, t),
+        placeOf(state, input, t),
         `${value} ${cause}. Correct it, or leave the cell blank if it is missing.`,
       );
     });
-    return seriesOf(job, track, 'return', values);
+    return seriesOf(state, input, 'return', values);
   });
 }

@@ -1,7 +1,8 @@
+import { median } from '../../numerics/lists.ts';
 import { describePlace, faultAt } from '../../file-errors.ts';
 import { UNITS, type Units } from '../options.ts';
 import type { DailySeries } from '../reading.ts';
-import { median, telling, type Job, type Track } from './track.ts';
+import { informative, type TableState, type InputSeries } from './state.ts';
 
 export const TRADING_DAYS = 252;
 /** Enough values for their median to be trusted within a factor of two or so. */
@@ -27,15 +28,15 @@ export type Measure = 'return' | 'variance' | 'volatility';
 
 /** The typical size of the values as a volatility, in their own units. */
 export function sizeOf(series: Float64Array[], measure: Measure): { size: number; count: number } {
-  const all = series.flatMap((values) => Array.from(telling(values), Math.abs));
+  const all = series.flatMap((values) => Array.from(informative(values), Math.abs));
   const middle = median(all);
   const size = { return: middle / NORMAL_MEDIAN, variance: Math.sqrt(middle), volatility: middle }[measure];
   return { size, count: all.length };
 }
 
 /** The assets' typical daily volatility in percent, as the returns and prices of the same import show it. */
-export function volatilityIn(series: DailySeries[], tracks: Track[]): number {
-  const assets = new Set(tracks.map(({ asset }) => asset));
+export function volatilityIn(series: DailySeries[], inputs: InputSeries[]): number {
+  const assets = new Set(inputs.map(({ asset }) => asset));
   const moves = series.flatMap(({ asset, quantity, values }) => {
     if (!assets.has(asset)) return [];
     if (quantity === 'close') return [values.slice(1).map((price, t) => 100 * Math.log(price / values[t]))];
@@ -45,8 +46,8 @@ export function volatilityIn(series: DailySeries[], tracks: Track[]): number {
   return count >= ENOUGH_VALUES ? size : NaN;
 }
 
-export function storedVolatility({ known }: Job, tracks: Track[]): number {
-  return median(tracks.map(({ asset }) => known.volatility[known.assets.indexOf(asset)]).filter(Boolean));
+export function storedVolatility({ known }: TableState, inputs: InputSeries[]): number {
+  return median(inputs.map(({ asset }) => known.volatility[known.assets.indexOf(asset)]).filter(Boolean));
 }
 
 const within = (ratio: number, factor: number) => ratio < factor && ratio > 1 / factor;
@@ -61,13 +62,13 @@ function plausibleUnits(size: number, measure: Measure, annual: boolean): Units[
 
 /** The units in which the values have the size of `reference`, or failing that a plausible size. */
 export function fittingUnits(
-  job: Job,
+  state: TableState,
   size: number,
   measure: Measure,
   alongside: number,
   stored: number,
 ): Units[] {
-  const annual = measure !== 'return' && job.hints.has('annual');
+  const annual = measure !== 'return' && state.hints.has('annual');
   const reference = alongside || stored;
   if (!reference) return plausibleUnits(size, measure, annual);
   const fitting = (units: readonly Units[], factor: number) =>
@@ -79,34 +80,39 @@ export function fittingUnits(
   return close.length && alongside ? close : fitting(['percent', 'decimal'], 3.5);
 }
 
-function warnOfOddColumns(job: Job, tracks: Track[], measure: Measure, units: Units): void {
-  for (const { column, values } of tracks) {
+function warnOfOddColumns(state: TableState, inputs: InputSeries[], measure: Measure, units: Units): void {
+  for (const { column, values } of inputs) {
     const { size, count } = sizeOf([values], measure);
     const volatility = size * TO_PERCENT[units];
     if (count < ENOUGH_VALUES || (volatility >= LEAST_VOLATILITY && volatility <= 25)) continue;
-    job.warnings.push(
-      `${describePlace({ file: job.table.file, column })}: the daily volatility comes to ${volatility.toPrecision(2)}%. ` +
+    state.warnings.push(
+      `${describePlace({ file: state.table.file, column })}: the daily volatility comes to ${volatility.toPrecision(2)}%. ` +
         `Check that it is in ${units} units like the rest.`,
     );
   }
 }
 
 /** Throws where the units are unstated and the values leave them open. `alongside` is from `volatilityIn`. */
-export function settleUnits(job: Job, tracks: Track[], measure: Measure, alongside = NaN): Units {
+export function settleUnits(
+  state: TableState,
+  inputs: InputSeries[],
+  measure: Measure,
+  alongside = NaN,
+): Units {
   const applicable = (units?: Units) =>
     measure === 'return' && units?.startsWith('annual') ? undefined : units;
-  const given = applicable(job.given.units);
-  const { kind = 'prices' } = job.remembered;
+  const given = applicable(state.given.units);
+  const { kind = 'prices' } = state.remembered;
   const isAlike = measure === 'return' ? kind.endsWith('returns') : kind.startsWith('realized');
-  const remembered = isAlike || !job.remembered.kind ? applicable(job.remembered.units) : undefined;
-  const { file } = job.table;
+  const remembered = isAlike || !state.remembered.kind ? applicable(state.remembered.units) : undefined;
+  const { file } = state.table;
   const { size, count } = sizeOf(
-    tracks.map(({ values }) => values),
+    inputs.map(({ values }) => values),
     measure,
   );
-  const stored = storedVolatility(job, tracks);
+  const stored = storedVolatility(state, inputs);
   const reference = alongside || stored;
-  const signed = tracks.some(({ percentSign }) => percentSign);
+  const signed = inputs.some(({ percentSign }) => percentSign);
   const doubt = (units: Units) =>
     `read in ${units} units, the values mean a daily volatility near ${(size * TO_PERCENT[units]).toPrecision(2)}%` +
     (reference
@@ -118,14 +124,14 @@ export function settleUnits(job: Job, tracks: Track[], measure: Measure, alongsi
       : within((size * TO_PERCENT[units]) / 2, JUMP);
   const accept = (units: Units) => {
     if (count && reference && !borneOut(units))
-      job.warnings.push(`${file}: ${doubt(units)} Check its units.`);
+      state.warnings.push(`${file}: ${doubt(units)} Check its units.`);
     return units;
   };
 
   if (signed && measure === 'return') return 'percent';
   if (given) return accept(signed && given === 'decimal' ? 'percent' : given);
   if (!count) return remembered ?? 'percent';
-  const fitting = fittingUnits(job, size, measure, alongside, stored).filter(
+  const fitting = fittingUnits(state, size, measure, alongside, stored).filter(
     (units) => !signed || units.endsWith('percent'),
   );
   const settled = fitting.length === 1 ? fitting[0] : undefined;
@@ -138,15 +144,15 @@ export function settleUnits(job: Job, tracks: Track[], measure: Measure, alongsi
     (reference || count >= FEW_RETURNS || settled === 'percent' || measure !== 'return')
   ) {
     if (remembered && settled !== remembered) {
-      job.warnings.push(
+      state.warnings.push(
         `${file}: the values are in ${settled} units, while the last such file was in ${remembered}.`,
       );
-    } else if (settled.startsWith('annual') && !job.hints.has('annual')) {
-      job.warnings.push(
+    } else if (settled.startsWith('annual') && !state.hints.has('annual')) {
+      state.warnings.push(
         `${file}: the values have the size of annualised ones, and were read as ${settled}. If not, give --units.`,
       );
     }
-    if (!stored) warnOfOddColumns(job, tracks, measure, settled);
+    if (!stored) warnOfOddColumns(state, inputs, measure, settled);
     return settled;
   }
   const annual = measure === 'return' ? '' : ' For annualised values, give annual-decimal or annual-percent.';

@@ -1,3 +1,4 @@
+import { count } from '../../format.ts';
 import { faultAt, quote } from '../../file-errors.ts';
 import type { Row } from '../table.ts';
 import { filledCount, isBlank, isComment, resemblesData, type Shape } from './row-kinds.ts';
@@ -51,9 +52,11 @@ export function bodyFilter(rules: BodyRules): (rows: Row[]) => Row[] {
     const { cells, number } = row;
     const place = { file, row: number };
     if (cells.length < minWidth) {
-      const count = `${cells.length} ${cells.length === 1 ? 'cell' : 'cells'}`;
       const cure = 'It may have been cut short. Complete it, or remove it.';
-      throw faultAt(place, `the row has ${count} where the others have ${minWidth}. ${cure}`);
+      throw faultAt(
+        place,
+        `the row has ${count(cells.length, 'cell')} where the others have ${minWidth}. ${cure}`,
+      );
     }
     const extra = cells.findIndex((cell, column) => column >= width && cell !== null);
     if (extra >= 0) {

@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/lists.ts';
 import { valueOf } from '../cells/number-text.ts';
 import { looksLikeTime } from '../cells/stamps.ts';
 import type { Cell, Row, Table } from '../table.ts';
@@ -31,8 +32,8 @@ export interface Grid {
 
 export type Framed = Pick<Table, 'titles' | 'header' | 'sample' | 'batches'>;
 
-const reach = ({ cells }: Row) => cells.findLastIndex((cell) => cell !== null) + 1;
-const widest = (rows: readonly Row[]) => rows.reduce((width, row) => Math.max(width, reach(row)), 0);
+const filledWidth = ({ cells }: Row) => cells.findLastIndex((cell) => cell !== null) + 1;
+const widest = (rows: readonly Row[]) => rows.reduce((width, row) => Math.max(width, filledWidth(row)), 0);
 
 /** Where a header of text is one name short, the index of the column that it passes over, or -1. */
 function unnamedColumn({ cells }: Row, first: Row, shape: Shape, length: number): number {
@@ -54,10 +55,8 @@ function totalRowOf(body: readonly Row[], shape: Shape): number | undefined {
     typeof cell === 'string' ? valueOf(cell, mark) : (cell ?? NaN);
   const addsUp = shape.numbers.some((column) =>
     (['point', 'comma'] as const).some((mark) => {
-      const sum = body
-        .slice(0, at)
-        .reduce((total, { cells }) => total + (amount(cells[column], mark) || 0), 0);
-      return Math.abs(sum / amount(body[at].cells[column], mark) - 1) < 0.005;
+      const total = sum(body.slice(0, at).map(({ cells }) => amount(cells[column], mark) || 0));
+      return Math.abs(total / amount(body[at].cells[column], mark) - 1) < 0.005;
     }),
   );
   return addsUp ? body[at].number : undefined;
@@ -105,7 +104,7 @@ export function frame(grid: Grid): Framed | undefined {
   const room = header.length ? Math.max(...header.map(({ cells }) => cells.length)) : length;
   const used = Math.max(widest(header), header.length || grid.isWhole ? widest(data) : length);
   const isOverrun =
-    header.length > 0 && data.filter((row) => reach(row) > widest(header)).length * 2 < data.length;
+    header.length > 0 && data.filter((row) => filledWidth(row) > widest(header)).length * 2 < data.length;
   const width = separator ? Math.min(room, isOverrun && header.length === 1 ? widest(header) : used) : used;
   for (const row of header)
     row.cells = Array.from({ length: width }, (_, column) => row.cells[column] ?? null);

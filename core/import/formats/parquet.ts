@@ -1,6 +1,7 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
 import type { AsyncBuffer, ColumnData, FileMetaData, SchemaElement } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
+import { sum } from '../../numerics/lists.ts';
 import { InputError } from '../../errors.ts';
 import { DAY, isoDate, SECOND } from '../cells/stamps.ts';
 import { faultAt } from '../../file-errors.ts';
@@ -104,7 +105,7 @@ export async function openParquet(source: ByteSource): Promise<Omit<Table, 'stem
       onChunk,
     });
     return [...chunks.values()].map((pieces) => {
-      if (pieces.reduce((count, { columnData }) => count + columnData.length, 0) < rowEnd - rowStart) {
+      if (sum(pieces.map(({ columnData }) => columnData.length)) < rowEnd - rowStart) {
         throw new Error('a column is incomplete');
       }
       if (pieces.length === 1) return pieces[0].columnData;

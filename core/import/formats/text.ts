@@ -3,7 +3,7 @@ import type { ImportOptions } from '../options.ts';
 import { MEGABYTE } from '../limits.ts';
 import type { Row, Table } from '../table.ts';
 import { chunksOf, openBytes, readStart, readWhole, type ByteSource, type OnProgress } from './bytes.ts';
-import { foreignCells } from './encoding-doubts.ts';
+import { foreignCells } from './encoding-warnings.ts';
 import { decoderFor, encodingOf, UNDECODED } from './encoding.ts';
 import { frame, SAMPLE_ROWS } from './frame.ts';
 import { separatorOf, SEPARATORS } from './separator.ts';

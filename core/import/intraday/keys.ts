@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/lists.ts';
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
 import { commonestForm } from '../cells/stamp-forms.ts';
 import { looksLikeTime, stampColumnForm, type StampReader, stampReader } from '../cells/stamps.ts';
@@ -99,7 +100,7 @@ export function variesWithinDays(table: Table, keys: Keys): boolean {
       ?.push(stamp);
   });
   const varied = [...days.values()].filter((stamps) => stamps.some((stamp) => stamp !== stamps[0]));
-  return 2 * varied.reduce((rows, stamps) => rows + stamps.length, 0) > table.sample.length;
+  return 2 * sum(varied.map(({ length }) => length)) > table.sample.length;
 }
 
 /** The ways in which the table could be stamped, likeliest first. */
@@ -129,4 +130,9 @@ export function possibleKeys(table: Table): Keys[] {
     alone.unshift(...stamps.filter(isFine));
   const keys = alone.map((stamp) => ({ stamp, symbol }));
   return time === undefined ? keys : [{ stamp: stamps[0], time, symbol }, ...keys];
+}
+
+/** Whether the sample has several times a day for one asset, as daily rows never do however they are stamped. */
+export function isIntraday(table: Table): boolean {
+  return possibleKeys(table).some((keys) => variesWithinDays(table, keys));
 }

@@ -1,3 +1,4 @@
+import { sum } from '../../numerics/lists.ts';
 import { InputError } from '../../errors.ts';
 import { Activity } from '../../market/intraday/activity.ts';
 import { type AssetPrices, type DailyMeasures, measureDays } from '../../market/intraday/daily-measures.ts';
@@ -167,7 +168,7 @@ export async function readIntradayTables(tables: Table[], context: ReadingContex
   const outcomes = assets.map(({ name, tapes: own }, i) => ({
     ...measures.assets[i],
     name,
-    rows: own.reduce((rows, { length }) => rows + length, 0),
+    rows: sum(own.map(({ length }) => length)),
   }));
   const mixed = outcomes.findIndex(
     ({ spikes, leaps, rowsInHours }) => spikes + leaps > 20 + MOST_SPIKES * rowsInHours,

@@ -30,7 +30,7 @@ export function roleOf(label: string): Role | undefined {
   return role ?? (field === 'close' || field === 'price' ? field : field && 'other');
 }
 
-export function givesPrice(role: Role | undefined): boolean {
+function givesPrice(role: Role | undefined): boolean {
   return role === 'close' || role === 'price' || role === 'bid' || role === 'ask' || role === 'adjusted';
 }
 

@@ -22,7 +22,7 @@ export function parseInterval(text: string): number {
   return text === 'tick' || text === '0' ? 0 : parseInt(text) * UNITS[text.slice(-1)];
 }
 
-export function intervalText(length: number): string {
+function intervalText(length: number): string {
   const [unit, size] = Object.entries(UNITS).findLast(([, each]) => length % each === 0) ?? ['s', SECOND];
   return `${length / size}${unit}`;
 }

@@ -1,4 +1,4 @@
-import { quantile } from '../../market/intraday/activity.ts';
+import { median } from '../../numerics/lists.ts';
 import type { Role } from './roles.ts';
 
 /** The orders in which bars are written. The first is by far the commonest. */
@@ -24,7 +24,7 @@ function movesLikePrice(values: number[]): boolean {
   const steps = values.slice(1).map((value, k) => Math.log(value / values[k]));
   const moves = steps.filter((step) => Math.abs(step) > 0);
   const counts = values.every(Number.isInteger) && moves.every((move) => move > 0);
-  return !counts && moves.length > 0 && quantile(moves.map(Math.abs), 0.5) < 0.05;
+  return !counts && moves.length > 0 && median(moves.map(Math.abs)) < 0.05;
 }
 
 function areClose(a: number[], b: number[]): boolean {

@@ -1,7 +1,8 @@
+import { listed, plural } from '../../format.ts';
 import type { AssetMeasures } from '../../market/intraday/daily-measures.ts';
 import { dateOf, DAY_MINUTES, hoursText, isAllDay } from '../../market/intraday/hours.ts';
 import type { MarketClock } from '../../market/intraday/market-clock.ts';
-import { knownCount } from '../../numerics/lists.ts';
+import { knownCount, only } from '../../numerics/lists.ts';
 import type { Flaw, LoadedTable } from './load.ts';
 
 export interface AssetOutcome extends AssetMeasures {
@@ -16,15 +17,13 @@ const FLAWS: Record<Flaw, string> = {
   crossed: 'a crossed quote (bid above ask)',
 };
 
-function counted(count: number, thing: string): string {
-  return `${count.toLocaleString('en-US')} ${thing}${count === 1 ? '' : 's'}`;
-}
+const groupedCount = (value: number, noun: string) =>
+  `${value.toLocaleString('en-US')} ${plural(value, noun)}`;
 
 /** One warning for all the assets or files that have a remark. */
 function listing(remarks: (string | false)[], sentence: (list: string) => string): string[] {
-  const found = remarks.filter(Boolean);
-  const rest = found.length > 10 ? ` and ${found.length - 10} more` : '';
-  return found.length > 0 ? [sentence(found.slice(0, 10).join(', ') + rest)] : [];
+  const found = remarks.filter((remark) => remark !== false);
+  return only(found.length, sentence(listed(found, 10)));
 }
 
 export function droppedRowWarnings(loaded: LoadedTable[]): string[] {
@@ -32,7 +31,9 @@ export function droppedRowWarnings(loaded: LoadedTable[]): string[] {
     listing(
       loaded.map(({ table, dropped }) => {
         const found = dropped.get(flaw);
-        return !!found && `${counted(found.count, 'row')} of ${table.file} (first at row ${found.firstRow})`;
+        return (
+          !!found && `${groupedCount(found.count, 'row')} of ${table.file} (first at row ${found.firstRow})`
+        );
       }),
       (list) => `Left out for ${FLAWS[flaw]}: ${list}.`,
     ),
@@ -50,11 +51,11 @@ export function measureWarnings(
   return [
     ...each(
       ({ name, spikes, firstSpikeDay = 0 }) =>
-        spikes > 0 && `${counted(spikes, 'price')} of ${name} (first on ${dateOf(firstSpikeDay)})`,
+        spikes > 0 && `${groupedCount(spikes, 'price')} of ${name} (first on ${dateOf(firstSpikeDay)})`,
       (list) => `Left out as bad ticks, for a spike that came straight back: ${list}.`,
     ),
     ...each(
-      ({ name, conflicts }) => conflicts > 0 && `${counted(conflicts, 'bar')} of ${name}`,
+      ({ name, conflicts }) => conflicts > 0 && `${groupedCount(conflicts, 'bar')} of ${name}`,
       (list) => `Given twice with different prices, of which the later was kept: ${list}.`,
     ),
     ...each(
@@ -73,7 +74,7 @@ export function measureWarnings(
     ...each(
       ({ name, thinDays, leastReturns, closes }) =>
         thinDays > 0 &&
-        `${name} on ${thinDays} of ${counted(Math.max(knownCount(closes), thinDays), 'day')} (${leastReturns} needed)`,
+        `${name} on ${thinDays} of ${groupedCount(Math.max(knownCount(closes), thinDays), 'day')} (${leastReturns} needed)`,
       (list) => `Too few returns, or no move, for a realized variance: ${list}.`,
     ),
     ...each(
@@ -81,15 +82,13 @@ export function measureWarnings(
       (list) =>
         `Most prices of ${list} fall outside ${hoursText(hours)}. Give --hours, and import each market by itself.`,
     ),
-    ...(!zone && !hoursGiven && hours.close > DAY_MINUTES
-      ? [
-          `The session ${hoursText(hours)} crosses midnight, and bears the date on which most of it falls. If the stamps are not on the market's clock, give --stamp-zone and --time-zone.`,
-        ]
-      : []),
-    ...(isAllDay(seen) && !isAllDay(hours)
-      ? [
-          `The prices run round the clock, so they cannot confirm the zone of the hours ${hoursText(hours)}. Check it, and give --time-zone and --stamp-zone if it is wrong.`,
-        ]
-      : []),
+    ...only(
+      !zone && !hoursGiven && hours.close > DAY_MINUTES,
+      `The session ${hoursText(hours)} crosses midnight, and bears the date on which most of it falls. If the stamps are not on the market's clock, give --stamp-zone and --time-zone.`,
+    ),
+    ...only(
+      isAllDay(seen) && !isAllDay(hours),
+      `The prices run round the clock, so they cannot confirm the zone of the hours ${hoursText(hours)}. Check it, and give --time-zone and --stamp-zone if it is wrong.`,
+    ),
   ];
 }

@@ -1,4 +1,4 @@
-import { indicesTo, knownCount } from '../../numerics/lists.ts';
+import { indicesTo, knownCount, median } from '../../numerics/lists.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
 import { listed } from '../../format.ts';
 import { knownSpan } from '../fixes.ts';
@@ -13,7 +13,7 @@ const LONG_LAST_BREAK = 7;
 export function spacingFindings({ dates }: Panel): Finding[] {
   const times = dates.map((date) => Date.parse(date) / DAY);
   const steps = times.slice(1).map((time, t) => time - times[t]);
-  const usual = [...steps].sort((a, b) => a - b)[steps.length >> 1];
+  const usual = median(steps);
   if (steps.length >= 5 && usual > 4) {
     const message = `The dates are usually ${usual} days apart, so the data is not daily. Import daily data.`;
     return [finding('not-daily', 'warning', message)];

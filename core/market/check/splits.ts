@@ -16,7 +16,7 @@ function plausibleRatios(jump: number, volatility: number): number[] {
   return ranked.filter((ratio) => misfit(ratio) < Math.min(25, misfit(ranked[0]) + 9));
 }
 
-function judge(panel: Panel, ledger: Ledger, asset: number, t: number): Finding | undefined {
+function splitFinding(panel: Panel, ledger: Ledger, asset: number, t: number): Finding | undefined {
   const [name, date, seen] = [panel.assets[asset], panel.dates[t], panel.returns[asset][t]];
   const variances = panel.realizedVariance[asset];
   const volatility = Math.max(robustVolatility(around(panel.returns[asset], t), 5) || 2, 1);
@@ -49,7 +49,7 @@ export function splitFindings(panel: Panel, ledger: Ledger): Finding[] {
   const findings: Finding[] = [];
   panel.returns.forEach((returns, asset) => {
     for (let t = 0; t < returns.length; t++) {
-      const found = Math.abs(returns[t]) > SMALLEST_JUMP && judge(panel, ledger, asset, t);
+      const found = Math.abs(returns[t]) > SMALLEST_JUMP && splitFinding(panel, ledger, asset, t);
       if (found) findings.push(found);
     }
   });

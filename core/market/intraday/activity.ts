@@ -1,3 +1,4 @@
+import { median, sum } from '../../numerics/lists.ts';
 import { DAY_MINUTES, minuteOfDay } from './hours.ts';
 import { DAY, MINUTE, type Zone } from './zone.ts';
 
@@ -9,16 +10,6 @@ export interface Profile {
   presence: Float64Array;
   /** The share of the trading, which sums to one. */
   intensity: Float64Array;
-}
-
-export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1) + 0.5)];
-}
-
-export function total(values: Iterable<number>): number {
-  let sum = 0;
-  for (const value of values) sum += value;
-  return sum;
 }
 
 /** When trading took place, by the stamps as they are written. The market's zone and hours are read off it. */
@@ -57,7 +48,7 @@ export class Activity {
       }
     }
     const width = Math.max(bar, 1);
-    const whole = total(traded) * width;
+    const whole = sum(traded) * width;
     const [presence, intensity] = [new Float64Array(DAY_MINUTES), new Float64Array(DAY_MINUTES)];
     for (let minute = 0; minute < DAY_MINUTES; minute++) {
       for (let later = minute; seen[minute] > 0 && later < minute + width; later++) {
@@ -72,8 +63,8 @@ export class Activity {
   #sampleDays(): { day: number; minutes: Float32Array; scale: number }[] {
     const stride = Math.ceil(this.#days.size / DAYS_SAMPLED);
     const days = [...this.#days].sort((a, b) => a[0] - b[0]).filter((_, index) => index % stride === 0);
-    const totals = days.map(([, minutes]) => total(minutes));
-    const usual = quantile(totals, 0.5);
+    const totals = days.map(([, minutes]) => sum(minutes));
+    const usual = median(totals);
     return days.map(([day, minutes], index) => ({ day, minutes, scale: Math.max(totals[index], usual) }));
   }
 }

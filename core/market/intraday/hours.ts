@@ -47,7 +47,7 @@ export function parseHours(text: string): Hours {
   return hoursBetween(60 * openHour + openMinute, 60 * closeHour + closeMinute);
 }
 
-export function clockText(minutes: number): string {
+function clockText(minutes: number): string {
   return new Date(minuteOfDay(minutes) * MINUTE).toISOString().slice(11, 16);
 }
 

@@ -142,7 +142,7 @@ function withoutHours(candidates: Candidate[], { activity, bar }: Evidence): Mar
   );
 }
 
-function asked(choices: ClockChoices, { zoned, activity, bar }: Evidence): InputError {
+function unknownClockError(choices: ClockChoices, { zoned, activity, bar }: Evidence): InputError {
   const utc = zoneNamed('UTC');
   const { core } = observeHours(activity.profile(utc, utc, bar), bar, activity.days.length);
   const cure =
@@ -176,7 +176,7 @@ function fromGiven(given: ClockChoices, evidence: Evidence): MarketClock {
       EXCHANGES.some((exchange) => exchange.zone === zone && coversHours(exchange.hours, hours)),
   );
   const clock = withHours(plausible, hours, evidence.bar) ?? withHours([plainest], hours, evidence.bar);
-  if (!clock) throw asked(given, evidence);
+  if (!clock) throw unknownClockError(given, evidence);
   return clock;
 }
 

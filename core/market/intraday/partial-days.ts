@@ -1,4 +1,4 @@
-import { quantile } from './activity.ts';
+import { nearestQuantile } from '../../numerics/lists.ts';
 import { type Session, weekdayOf } from './hours.ts';
 import { HOUR, MINUTE } from './zone.ts';
 
@@ -24,9 +24,9 @@ function fallsShort(
 ): boolean {
   const others = extents.filter((extent) => extent !== day).slice(-250);
   const alike = others.filter(({ session }) => weekdayOf(session.day) === weekdayOf(day.session.day));
-  const usual = others.length > 0 ? quantile(others.map(silence), 0.8) : 0;
+  const usual = others.length > 0 ? nearestQuantile(others.map(silence), 0.8) : 0;
   // Some markets close early every Friday, by an hour more or less with daylight saving.
-  const weekly = alike.length > 0 ? quantile(alike.map(silence), 0.4) : 0;
+  const weekly = alike.length > 0 ? nearestQuantile(alike.map(silence), 0.4) : 0;
   const lull = Math.min(day.longestLull, LONGEST_LULL);
   return shortfall >= Math.max(usual, weekly > HOUR ? weekly + HOUR : 0, 2 * lull) + GRACE;
 }

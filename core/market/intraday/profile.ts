@@ -1,4 +1,5 @@
-import { type Profile, total } from './activity.ts';
+import { meanOf, sum } from '../../numerics/lists.ts';
+import type { Profile } from './activity.ts';
 import { ALL_DAY, DAY_MINUTES, type Hours, hoursBetween, lengthOf, minuteOfDay } from './hours.ts';
 
 /** A minute with prices on fewer days than this, relative to the busiest, is a stray. */
@@ -17,22 +18,18 @@ function within(values: Float64Array, { open, close }: Hours): number[] {
   return Array.from({ length: close - open }, (_, minute) => values[minuteOfDay(open + minute)]);
 }
 
-function mean(values: number[]): number {
-  return total(values) / values.length;
-}
-
 function halfHours(values: Float64Array): number[] {
-  return Array.from({ length: 48 }, (_, half) => total(values.subarray(30 * half, 30 * half + 30)));
+  return Array.from({ length: 48 }, (_, half) => sum(values.subarray(30 * half, 30 * half + 30)));
 }
 
 /** Largest on the clock on which the days line up best. */
 export function sharpness({ intensity }: Profile): number {
-  const recent = (minute: number) => total(within(intensity, { open: minute, close: minute + 30 }));
-  return total(Array.from({ length: DAY_MINUTES / 15 }, (_, quarter) => recent(15 * quarter) ** 2));
+  const recent = (minute: number) => sum(within(intensity, { open: minute, close: minute + 30 }));
+  return sum(Array.from({ length: DAY_MINUTES / 15 }, (_, quarter) => recent(15 * quarter) ** 2));
 }
 
 export function shareWithin({ intensity }: Profile, hours: Hours): number {
-  return total(within(intensity, hours));
+  return sum(within(intensity, hours));
 }
 
 function occupied({ presence }: Profile): Float64Array {
@@ -60,8 +57,8 @@ export function coverage(profile: Profile, hours: Hours): number {
 
 /** How many of the first minutes are light trading that ends in a sharp step up. */
 function fringeLength(intensity: number[]): number {
-  const whole = total(intensity);
-  const floor = 0.05 * mean(intensity);
+  const whole = sum(intensity);
+  const floor = 0.05 * meanOf(intensity);
   const levels = intensity.map((value) => Math.log(value + floor));
   let [fringe, steepest, before] = [0, Math.log(LEAST_STEP), 0];
   for (let minute = 1; minute < intensity.length - STEP_MINUTES; minute++) {
@@ -69,8 +66,8 @@ function fringeLength(intensity: number[]): number {
     if (before > FRINGE_SHARE * whole) break;
     if (before / minute > (FRINGE_INTENSITY * (whole - before)) / (intensity.length - minute)) continue;
     const step =
-      mean(levels.slice(minute, minute + STEP_MINUTES)) -
-      mean(levels.slice(Math.max(minute - STEP_MINUTES, 0), minute));
+      meanOf(levels.slice(minute, minute + STEP_MINUTES)) -
+      meanOf(levels.slice(Math.max(minute - STEP_MINUTES, 0), minute));
     if (step > steepest) [fringe, steepest] = [minute, step];
   }
   return fringe;
@@ -80,7 +77,7 @@ function fringeLength(intensity: number[]): number {
 function smoothed(intensity: Float64Array, bar: number): Float64Array {
   if (bar > 0) return intensity;
   return intensity.map((_, minute) =>
-    total(intensity.subarray(minute - (minute % 5), minute - (minute % 5) + 5)),
+    sum(intensity.subarray(minute - (minute % 5), minute - (minute % 5) + 5)),
   );
 }
 

@@ -1,4 +1,4 @@
-import { quantile } from './activity.ts';
+import { nearestQuantile } from '../../numerics/lists.ts';
 import type { Ticks } from './tape.ts';
 
 /** A spike is this many times the upper quartile of the moves around it, and at least `LEAST_SPIKE`. */
@@ -21,7 +21,7 @@ function leastSpikeAt(prices: Float64Array, at: number): number {
   for (let k = Math.max(at - NEIGHBOURS, 1); k <= Math.min(at + NEIGHBOURS, prices.length - 1); k++)
     if (k !== at && k !== at + 1 && prices[k] !== prices[k - 1])
       moves.push(distance(prices[k - 1], prices[k]));
-  return moves.length < 8 ? LEAST_BLIND_SPIKE : SPIKE_RATIO * quantile(moves, 0.75);
+  return moves.length < 8 ? LEAST_BLIND_SPIKE : SPIKE_RATIO * nearestQuantile(moves, 0.75);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { median } from '../../numerics/lists.ts';
 import type { Tape } from './tape.ts';
 import { HOUR, MINUTE, SECOND } from './zone.ts';
 
@@ -9,13 +10,13 @@ function commonDivisor(a: number, b: number): number {
 }
 
 /** The gap that most of the stamps keep, or zero. */
-function prevailing(gaps: number[]): number {
-  const middle = Float64Array.from(gaps).sort()[gaps.length >> 1];
+function majorityGap(gaps: number[]): number {
+  const middle = median(gaps);
   return middle <= LONGEST_BAR && 2 * gaps.filter((gap) => gap === middle).length > gaps.length ? middle : 0;
 }
 
 /** Thin bars skip most slots, but nearly every gap is still a multiple of the bar. */
-function underlying(gaps: number[]): number {
+function commonStep(gaps: number[]): number {
   const within = gaps.filter((gap) => gap <= LONGEST_BAR);
   const shortest = within.reduce((least, gap) => Math.min(least, gap), LONGEST_BAR);
   if (within.length === 0 || shortest < SECOND) return 0;
@@ -28,11 +29,11 @@ export function findSteps(tapes: Tape[]): number {
   let [barGaps, pointGaps]: number[][] = [[], []];
   for (const tape of tapes) {
     const gaps = tape.gaps();
-    if (gaps.length >= ENOUGH_GAPS) tape.step = prevailing(gaps);
+    if (gaps.length >= ENOUGH_GAPS) tape.step = majorityGap(gaps);
     if (tape.hasOpens && barGaps.length < 1e5) barGaps = barGaps.concat(gaps);
     if (!tape.hasOpens && pointGaps.length < 1e5) pointGaps = pointGaps.concat(gaps);
   }
-  const [bar, grid] = [barGaps, pointGaps].map((gaps) => prevailing(gaps) || underlying(gaps));
+  const [bar, grid] = [barGaps, pointGaps].map((gaps) => majorityGap(gaps) || commonStep(gaps));
   const rows = new Map<number, number>();
   for (const tape of tapes) {
     tape.step ||= tape.hasOpens ? bar : grid;

@@ -1,5 +1,5 @@
+import { blankPanel } from '../../support/plain-panel.ts';
 import { scoreBacktest } from '../../../core/backtest/scoring/score.ts';
-import { blankPanel } from '../../../core/market/select.ts';
 import { normalQuantile } from '../../../core/numerics/normal.ts';
 import { Random } from '../../../core/numerics/random.ts';
 

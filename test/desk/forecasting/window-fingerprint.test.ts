@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { blankPanel } from '../../support/plain-panel.ts';
 import { windowFingerprint } from '../../../core/desk/forecasting/window-fingerprint.ts';
-import { blankPanel } from '../../../core/market/select.ts';
 import { windowOf } from '../../../core/forecast/window.ts';
 import { dateOf, returnOf } from '../fixtures.ts';
 

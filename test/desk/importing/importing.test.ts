@@ -154,7 +154,7 @@ it('sets an absurd realized variance aside on import, until that is undone', asy
 
 it('keeps the sample apart, and says in its forecasts that it is simulated', async () => {
   const { open, pair } = testDesk();
-  const { call } = open({ sampleFolder: `${import.meta.dirname}/../../resources/sample` });
+  const { call } = open({ sampleFolder: `${import.meta.dirname}/../../../resources/sample` });
   const { portfolio } = await call('importSample', {});
   expect(await call('portfolios', {})).toEqual([{ name: portfolio, simulated: true }]);
   expect((await call('forecast', { portfolio })).forecast.warnings[0]).toContain('simulated');

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Temporal } from 'temporal-polyfill';
 import { openTables } from '../../../core/import/formats/open.ts';
-import { isIntraday } from '../../../core/import/intraday/detect.ts';
+import { isIntraday } from '../../../core/import/intraday/keys.ts';
 import { readIntradayTables } from '../../../core/import/intraday/read.ts';
 import { Random } from '../../../core/numerics/random.ts';
 

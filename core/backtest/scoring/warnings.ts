@@ -11,7 +11,7 @@ const isIndefinite = (matrix: number[][]) =>
     new Matrix(matrix.map((row, i) => row.map((value, j) => (i === j ? value * 1.0001 : value)))),
   );
 
-export function dataDoubts({ days, completeDays, realizedDays }: Span, outcomes: Outcome[]): string[] {
+export function dataWarnings({ days, completeDays, realizedDays }: Span, outcomes: Outcome[]): string[] {
   const indefinite = outcomes.filter(({ realized }) => realized && isIndefinite(realized)).length;
   const realizedMeasures = "QLIKE, realized variances and the paper's objective";
   return [
@@ -25,10 +25,10 @@ export function dataDoubts({ days, completeDays, realizedDays }: Span, outcomes:
     indefinite > 0 &&
       `On ${indefinite} of ${days} days the realized correlations contradict each other, so a portfolio's realized variance can be negative. They are used as they stand.`,
     days < FEWEST_TEST_DAYS && `Models are compared by tests only over ${FEWEST_TEST_DAYS} days or more.`,
-  ].filter((doubt) => doubt !== false);
+  ].filter((warning) => warning !== false);
 }
 
-export function modelDoubts(label: string, { losses, traded }: Run, dates: string[]): string[] {
+export function modelWarnings(label: string, { losses, traded }: Run, dates: string[]): string[] {
   const refused = traded.flatMap(({ refusal }, t) => (refusal ? `${dates[t]}: ${refusal}` : []));
   const unreached = losses.filter((day) => day.targets.includes(null)).length;
   const ruin = traded.findIndex(({ growth }) => growth === 0);
@@ -39,5 +39,5 @@ export function modelDoubts(label: string, { losses, traded }: Run, dates: strin
       `${label}: on ${unreached} of ${dates.length} days every forecast mean equals the risk-free rate, so no weights reach a target and the paper's objective is not scored.`,
     ruin >= 0 &&
       `${label}: the portfolio lost all its value on ${dates[ruin]}, and holds nothing after that.`,
-  ].filter((doubt) => doubt !== false);
+  ].filter((warning) => warning !== false);
 }

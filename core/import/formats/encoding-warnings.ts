@@ -9,14 +9,14 @@ export function foreignCells(text: string, separator: string): string[] {
 }
 
 /** A warning for each encoding that was guessed, unless all that it gave are names that the portfolio has. */
-export function encodingDoubts(tables: Table[], knownAssets: string[]): string[] {
+export function encodingWarnings(tables: Table[], knownAssets: string[]): string[] {
   const isNew = (cell: string) => !cell.split(':').every((name) => knownAssets.includes(name));
-  const doubts = tables.flatMap(({ file, guess }) => {
+  const guesses = tables.flatMap(({ file, guess }) => {
     const example = guess?.cells.find(isNew);
     return guess && example ? { file, encoding: guess.encoding, example } : [];
   });
-  return [...new Set(doubts.map(({ encoding }) => encoding))].map((encoding) => {
-    const alike = doubts.filter((doubt) => doubt.encoding === encoding);
+  return [...new Set(guesses.map(({ encoding }) => encoding))].map((encoding) => {
+    const alike = guesses.filter((each) => each.encoding === encoding);
     return (
       `${listed(alike.map(({ file }) => file))}: the encoding was guessed to be ${encoding}, which gives ${quote(alike[0].example)}. ` +
       'If that is wrong, give --encoding (such as windows-1250, gbk or big5), or save as "CSV UTF-8".'

@@ -1,3 +1,4 @@
+import { count } from '../../format.ts';
 import { describePlace, type Place } from '../../file-errors.ts';
 import type { ImportOptions, Recognised } from '../options.ts';
 import type { DailySeries, Known } from '../reading.ts';
@@ -5,7 +6,7 @@ import type { Table } from '../table.ts';
 import type { Field, Hint } from './vocabulary.ts';
 
 /** One asset's or pair's numbers as the file has them, oldest first, with NaN for a blank. */
-export interface Track {
+export interface InputSeries {
   /** Empty if nothing names it. */
   asset: string;
   other?: string;
@@ -20,7 +21,7 @@ export interface Track {
 }
 
 /** One table while it is being read. */
-export interface Job {
+export interface TableState {
   table: Table;
   given: ImportOptions;
   remembered: ImportOptions;
@@ -34,37 +35,37 @@ export interface Job {
   warnings: string[];
 }
 
-export function placeOf({ table }: Job, track: Track, t: number): Place {
-  return { file: table.file, row: track.rows[t], column: track.column };
+export function placeOf({ table }: TableState, input: InputSeries, t: number): Place {
+  return { file: table.file, row: input.rows[t], column: input.column };
 }
 
-export function headerPlace({ table }: Job, column?: string | number): Place {
+export function headerPlace({ table }: TableState, column?: string | number): Place {
   return { file: table.file, row: table.header.at(-1)?.number, column };
 }
 
 export function seriesOf(
-  job: Job,
-  track: Track,
+  state: TableState,
+  input: InputSeries,
   quantity: DailySeries['quantity'],
   values: Float64Array,
 ): DailySeries {
-  const { asset, other, dates } = track;
-  return { file: job.table.file, quantity, asset, ...(other !== undefined && { other }), dates, values };
+  const { asset, other, dates } = input;
+  return { file: state.table.file, quantity, asset, ...(other !== undefined && { other }), dates, values };
 }
 
 /** Collects the cells that count as missing for one cause, to warn of them once. */
-export function setAside(job: Job, cause: string) {
+export function missingCells(state: TableState, cause: string) {
   let first: Place | undefined;
   let more = -1;
   return {
-    add(track: Track, t: number): number {
-      first ??= placeOf(job, track, t);
+    add(input: InputSeries, t: number): number {
+      first ??= placeOf(state, input, t);
       more++;
       return NaN;
     },
     warn(): void {
-      const others = more > 0 ? `, here and in ${more} more ${more > 1 ? 'cells' : 'cell'}` : '';
-      if (first) job.warnings.push(`${describePlace(first)}: ${cause} counts as missing${others}.`);
+      const others = more > 0 ? `, here and in ${count(more, 'more cell')}` : '';
+      if (first) state.warnings.push(`${describePlace(first)}: ${cause} counts as missing${others}.`);
     },
   };
 }
@@ -74,17 +75,7 @@ export function isSentinel(value: number): boolean {
   return value < -98 && /^-(99\.99+|9{3,}(\.9+)?)$/.test(String(value));
 }
 
-/** NaN if there are no values. */
-export function median(values: ArrayLike<number>): number {
-  return values.length ? Float64Array.from(values).sort()[values.length >> 1] : NaN;
-}
-
 /** The values that say something of size: not blank, zero or a code for missing. */
-export function telling(values: Float64Array): Float64Array {
+export function informative(values: Float64Array): Float64Array {
   return values.filter((value) => Boolean(value) && !isSentinel(value));
-}
-
-export function listed(names: string[], most = 6): string {
-  const more = names.length > most ? ` and ${names.length - most} more` : '';
-  return names.slice(0, most).join(', ') + more;
 }

@@ -1,6 +1,7 @@
+import { only } from '../../numerics/lists.ts';
 import { InputError } from '../../errors.ts';
 import { MAX_ASSETS, MAX_DAYS } from '../../import/limits.ts';
-import type { Quantity, RateSeries, Reading } from '../../import/reading.ts';
+import type { Quantity, Reading } from '../../import/reading.ts';
 import { absurdFindings, IMPOSSIBLE_SCALE, scaleFindings } from '../../market/check/values.ts';
 import { describeFix, fixId, panelOf } from '../../market/fixes.ts';
 import type { Column } from '../../market/ledger.ts';
@@ -17,7 +18,7 @@ const COLUMNS: Record<Quantity, Column> = {
   realizedCorrelation: 'realizedCorrelation',
 };
 
-export interface Absorbed extends MarketData {
+export interface MergedData extends MarketData {
   changedDates: Set<string>;
   revisedValues: number;
   warnings: string[];
@@ -68,7 +69,7 @@ function checkSize(place: string, assets: number, days: number): void {
 }
 
 /** The stored data with a reading laid over it. It changes nothing, so a refusal loses nothing. */
-export function absorb(stored: MarketData, reading: Reading, declinedFixes: string[]): Absorbed {
+export function mergeReading(stored: MarketData, reading: Reading, declinedFixes: string[]): MergedData {
   const place = listed(reading.recognised.map(({ file }) => file));
   const names = new Set([...stored.ledger.assets, ...reading.series.map(({ asset }) => asset)]);
   checkSize(place, names.size, 0);
@@ -97,12 +98,11 @@ export function absorb(stored: MarketData, reading: Reading, declinedFixes: stri
     ...(example
       ? [`The files revised ${example}${count > 1 ? `, and ${count - 1} more stored values` : ''}.`]
       : []),
-    ...(rebased.length
-      ? [
-          `The prices of ${listed(rebased)} are adjusted differently from the stored ones, which were scaled to match.`,
-        ]
-      : []),
-    ...(added.length ? [`New to the portfolio: ${listed(added)}.`] : []),
+    ...only(
+      rebased.length,
+      `The prices of ${listed(rebased)} are adjusted differently from the stored ones, which were scaled to match.`,
+    ),
+    ...only(added.length, `New to the portfolio: ${listed(added)}.`),
     ...absurd.map(
       ({ message, fixes: [fix] }) =>
         `${message} Done, and can be undone in the data check: ${describeFix(fix)}.`,
@@ -116,12 +116,4 @@ export function absorb(stored: MarketData, reading: Reading, declinedFixes: stri
     revisedValues: count,
     warnings,
   };
-}
-
-export function mergeRates(stored: RateSeries | undefined, fresh: RateSeries): RateSeries {
-  const entries = [stored, fresh].flatMap(
-    (series) => series?.dates.map((date, t) => [date, series.rates[t]] as const) ?? [],
-  );
-  const merged = [...new Map(entries)].sort(([a], [b]) => (a < b ? -1 : 1));
-  return { dates: merged.map(([date]) => date), rates: merged.map(([, rate]) => rate) };
 }
