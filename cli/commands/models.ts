@@ -23,6 +23,9 @@ export const modelsCommand = command({
   async run({ desk }) {
     const models = await desk.call('models', {});
     const { model } = modelSettingsSchema.parse({});
-    return { json: { models, default: model }, text: modelsText(models, model) };
+    return {
+      json: { models: models.map(({ id, label }) => ({ id, label })), default: model },
+      text: modelsText(models, model),
+    };
   },
 });
