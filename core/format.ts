@@ -1,3 +1,5 @@
+export const MS_A_DAY = 86_400_000;
+
 /** A time as roughly as it is known. */
 export function duration(seconds: number): string {
   if (seconds < 90) return `${seconds < 10 ? Math.ceil(seconds) || 1 : 5 * Math.round(seconds / 5)} s`;

@@ -35,7 +35,7 @@ const ON_DISK = ['core/import', 'core/export', 'core/store', 'core/desk'];
 
 /** All that the renderer may run from outside its folder: errors, formatting and plain tables. */
 const PURE =
-  /^(workers\/outcome\.ts|host\/views\.ts|core\/(errors\.ts|numerics\/pairs\.ts|(.*\/)?format(\.ts|\/.*)))$/;
+  /^(workers\/outcome\.ts|host\/views\.ts|core\/(errors\.ts|numerics\/(pairs|lists)\.ts|(.*\/)?format(\.ts|\/.*)))$/;
 const SHELL_PACKAGE = /^(electron|react|react-.*|uplot|recharts|piscina|commander)(\/|$)/;
 const DISK_PACKAGE = /^((node:)?fs|better-sqlite3)(\/|$)/;
 

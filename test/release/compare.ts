@@ -46,7 +46,16 @@ function resultType(was, is) {
   return kept ? [] : same(was, is);
 }
 
-const shape = (was, is) => each(was, is, resultType);
+/** Every release gives null for a diagnostic that it cannot compute, though a recorded run may not have met one. */
+const DIAGNOSTIC = /\.(ess|essTail|rhat|inefficiency)$/;
+
+function shape(was, is) {
+  const declared = ([path, type]) => [
+    path,
+    DIAGNOSTIC.test(path) && type === 'number' ? 'null|number' : type,
+  ];
+  return each(Object.fromEntries(Object.entries(was).map(declared)), is, resultType);
+}
 
 function inputField(was, is) {
   const takes = (type) => [type, 'any', type === 'integer' && 'number'].some((t) => is.types.includes(t));

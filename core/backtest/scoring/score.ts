@@ -25,7 +25,7 @@ function rank(models: Record<string, ModelScores>): string[] {
   return Object.keys(models).sort((a, b) => score(b) - score(a));
 }
 
-/** Judges each track against what happened, over the whole period and each chosen one. See docs/scores.md. */
+/** Judges each track against what happened, over the whole period and each chosen one. See docs/methods/backtest-scores.md. */
 export async function scoreBacktest(input: ScoringInput): Promise<Scores> {
   checkAlignment(input);
   const { dates, tracks, targets, against } = input;

@@ -52,7 +52,7 @@ export interface TargetScore {
   comparison: Comparison | null;
 }
 
-/** One model over one period. Null is what the model or the data cannot give. See docs/scores.md. */
+/** One model over one period. Null is what the model or the data cannot give. See docs/methods/backtest-scores.md. */
 export interface Measures {
   /** The mean Gaussian log density of the returns. Higher is better. */
   logScore: number | null;

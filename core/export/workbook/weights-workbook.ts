@@ -7,7 +7,7 @@ import { riskSheet } from './risk-sheet.ts';
 import { tradesSheet } from './trades-sheet.ts';
 import { weightsSheet } from './weights-sheet.ts';
 
-/** Managers link to these sheets, so their names and cell positions are a promise: see docs/exports.md. */
+/** Managers link to these sheets, so their names and cell positions are a promise: see docs/reference/exports.md. */
 export function weightsWorkbook(content: ExportContent): Promise<Buffer> {
   const { portfolio, forecast } = content;
   const caption = [portfolio, `As of ${forecast.asOf}`, forecast.model, fitFlag(forecast)];

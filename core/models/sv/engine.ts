@@ -3,6 +3,7 @@ import { hasMeasure } from '../../forecast/observations.ts';
 import type { Priors } from '../../forecast/priors.ts';
 import { MAX_HORIZON } from '../../forecast/settings.ts';
 import type { Window } from '../../forecast/window.ts';
+import { MS_A_DAY } from '../../format.ts';
 import { assessmentTask, type Family } from '../../mcmc/assessment.ts';
 import { chainTaskOf, type SampledModel } from '../../mcmc/chain.ts';
 import { fitChains, type FitOptions } from '../../mcmc/fit.ts';
@@ -40,7 +41,7 @@ export interface Problem<Model> extends Pick<Target<Model>, 'model'> {
 }
 
 /** A stream of its own for each day, or one run's luck in the return draws would be every day's. */
-const dayNumber = (date: string) => 1e6 + Date.parse(date) / 86_400_000;
+const dayNumber = (date: string) => 1e6 + Date.parse(date) / MS_A_DAY;
 
 /** The forecaster of a stochastic volatility model, and its tasks. */
 export function engineOf<Model extends { priors: Priors }, Moments extends PathMoments>(

@@ -1,4 +1,4 @@
-// Prints the rejection rates that docs/scores.md quotes.
+// Prints the rejection rates that docs/methods/backtest-tests.md quotes.
 import { confidenceSetPValues } from '../../../core/backtest/statistics/confidence-set.ts';
 import { coverageTests } from '../../../core/backtest/statistics/coverage.ts';
 import { giacominiWhite } from '../../../core/backtest/statistics/giacomini-white.ts';

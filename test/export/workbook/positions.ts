@@ -129,7 +129,7 @@ function about({ allocation: a, forecast: f, settings: s, ...made }) {
   };
 }
 
-/** The positions that docs/exports.md promises, and what each must hold. Managers' links break if one moves. */
+/** The positions that docs/reference/exports.md promises, and what each must hold. Managers' links break if one moves. */
 function promisedCells(content) {
   const { assets, covariance, horizon, convergence } = content.forecast;
   const flag = convergence?.converged === false ? 'Fit not converged' : null;
