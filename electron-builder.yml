@@ -22,6 +22,8 @@ extraResources:
   # Outside the archive, where a person can read them.
   - from: dist/THIRD-PARTY-NOTICES.txt
     to: THIRD-PARTY-NOTICES.txt
+  - from: resources/examples
+    to: examples
   - from: LICENSE
     to: LICENSE.txt
 electronLanguages: [en, en-US]

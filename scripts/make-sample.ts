@@ -9,7 +9,7 @@ import type { Parameters, State } from '../core/models/sv/state.ts';
 import { correlationMatrix } from '../core/models/mrsv/plain.ts';
 import { isPositiveDefinite } from '../core/numerics/gaussian.ts';
 import { priorsSchema } from '../core/forecast/priors.ts';
-import { drawObservations, simulate } from '../core/models/mrsv/simulate.ts';
+import { drawObservations, simulate } from './simulation/simulate.ts';
 import { pairsOf } from '../core/numerics/pairs.ts';
 import { Random } from '../core/numerics/random.ts';
 

@@ -1,7 +1,7 @@
 import { correlationOf } from '../../core/numerics/fisher.ts';
 import { reportedOf } from '../../core/models/mrsv/reported.ts';
 import { priorsSchema } from '../../core/forecast/priors.ts';
-import { simulate } from '../../core/models/mrsv/simulate.ts';
+import { simulate } from '../../scripts/simulation/simulate.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { forecastWith } from '../support/forecasting.ts';
 import { drawMany, meanOf } from '../support/laws.ts';

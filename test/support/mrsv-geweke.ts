@@ -4,7 +4,7 @@ import { returnShocks } from './mrsv/reference.ts';
 import { Position } from '../../core/models/mrsv/sampler/position.ts';
 import { Sampler } from '../../core/models/mrsv/sampler/sampler.ts';
 import { Proposals } from '../../core/mcmc/proposals.ts';
-import { drawObservations } from '../../core/models/mrsv/simulate.ts';
+import { drawObservations } from '../../scripts/simulation/simulate.ts';
 import { redrawReturns } from './mrsv/draws.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { inWorkspace } from '../../core/numerics/workspace.ts';

@@ -1,5 +1,5 @@
 import { priorsSchema } from '../../core/forecast/priors.ts';
-import { drawCorrelationPaths, drawObservations, drawState } from '../../core/models/mrsv/simulate.ts';
+import { drawCorrelationPaths, drawObservations, drawState } from '../../scripts/simulation/simulate.ts';
 import { drawParameters } from './mrsv/draws.ts';
 import { modelVariant } from './model-variant.ts';
 

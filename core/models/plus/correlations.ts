@@ -1,4 +1,5 @@
 import { correlationOf } from '../../numerics/fisher.ts';
+import { sum } from '../../numerics/lists.ts';
 import type { Model } from '../mrsv/model.ts';
 import type { Observations } from '../../forecast/observations.ts';
 import { Correlations } from '../mrsv/sampler/correlations.ts';
@@ -93,7 +94,7 @@ export function blendCorrelations(
   const [seen, expected] = seriesList(2, to + 1);
 
   const mix = (weights: number[]) => {
-    const scale = weights.reduce((total, weight) => total + weight);
+    const scale = sum(weights);
     const shares = weights.map((weight) => weight / scale);
     model.pairs.forEach(({ i, j }, pair) =>
       setWeightedSum(matrices.rho[i][j], shares, ofPair[pair], from, to + 1),

@@ -3,6 +3,7 @@ import { gaussianDraws } from '../../forecast/draws.ts';
 import type { DayAhead, Forecast, ForecastDetail, Interval, Moments } from '../../forecast/forecast.ts';
 import { correlationOf, fisherOf } from '../../numerics/fisher.ts';
 import { lowerFactor, transposed } from '../../numerics/small-matrix.ts';
+import { sum } from '../../numerics/lists.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
 import { Random } from '../../numerics/random.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
@@ -86,7 +87,7 @@ export const poolingTask: Task<PoolingInput, Pooled> = {
     const logRatios = volatilitiesOf(blend.covariance).map((volatility, a) =>
       Math.log(volatility / tomorrow[a]),
     );
-    const scale = Math.exp((2 * logRatios.reduce((total, value) => total + value)) / logRatios.length);
+    const scale = Math.exp((2 * sum(logRatios)) / logRatios.length);
     const level = input.isMeasured ? 1 : 1 / Math.sqrt(scale);
     const daysAhead = input.daysAhead.map((day) => {
       const growth = volatilitiesOf(day.covariance).map((volatility, a) => volatility / tomorrow[a]);

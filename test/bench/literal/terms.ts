@@ -1,11 +1,7 @@
 // What several of the literal sampler's steps share.
 import { Matrix, solve } from 'ml-matrix';
-import {
-  correlationMatrix,
-  correlationRoot,
-  revertedLogVariances,
-  stationaryCovariance,
-} from '../../../core/models/mrsv/plain.ts';
+import { correlationMatrix, correlationRoot } from '../../../core/models/mrsv/plain.ts';
+import { revertedLogVariances, stationaryCovariance } from '../../../scripts/simulation/laws.ts';
 import { dayOf } from '../../support/mrsv/reference.ts';
 import { gaussianLogDensity, gaussianSampler } from '../../../core/numerics/gaussian.ts';
 

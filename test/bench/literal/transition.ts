@@ -1,7 +1,7 @@
 // The law of h. Ω₀ depends on φ, λ and Ψ, so each is proposed from the later days and accepted on the first.
 import { inverse, Matrix } from 'ml-matrix';
 import { dayOf } from '../../support/mrsv/reference.ts';
-import { stationaryCovariance } from '../../../core/models/mrsv/plain.ts';
+import { stationaryCovariance } from '../../../scripts/simulation/laws.ts';
 import { drawInverseWishart } from '../../support/mrsv/wishart.ts';
 import { accepts, column, drawGaussian, etaOf, firstDayDensity } from './terms.ts';
 

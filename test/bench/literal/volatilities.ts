@@ -1,6 +1,6 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { dayOf, standardisedReturns } from '../../support/mrsv/reference.ts';
-import { revertedLogVariances, stationaryCovariance } from '../../../core/models/mrsv/plain.ts';
+import { revertedLogVariances, stationaryCovariance } from '../../../scripts/simulation/laws.ts';
 import { accepts, column, drawGaussian, leverageOf, leverageTerm } from './terms.ts';
 
 /** One day at a time from N(m_t*, Ψ_t*), accepted on l(h). Changes `state.h`. */

@@ -3,13 +3,13 @@ import type { Measurement, Parameters, Processes, State } from '../../../core/mo
 import { sum } from '../../../core/numerics/lists.ts';
 import type { Model } from '../../../core/models/mrsv/model.ts';
 import type { Observations } from '../../../core/forecast/observations.ts';
+import { correlationMatrix } from '../../../core/models/mrsv/plain.ts';
 import {
-  correlationMatrix,
   leverageMatrix,
   processLaw,
   revertedLogVariances,
   stationaryCovariance,
-} from '../../../core/models/mrsv/plain.ts';
+} from '../../../scripts/simulation/laws.ts';
 import { dayOf, isPositiveDefinite, lowerFactor, returnShocks, standardisedReturns } from './reference.ts';
 import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../../../core/forecast/priors.ts';
 

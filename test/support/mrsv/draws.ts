@@ -2,8 +2,8 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { BetaPrior, InverseGammaPrior, NormalPrior } from '../../../core/forecast/priors.ts';
 import type { Model } from '../../../core/models/mrsv/model.ts';
-import { leverageMatrix, revertedLogVariances, shockCovariance } from '../../../core/models/mrsv/plain.ts';
-import { drawNormal, setReturns, standardNormals, times } from '../../../core/models/mrsv/simulate.ts';
+import { leverageMatrix, revertedLogVariances, shockCovariance } from '../../../scripts/simulation/laws.ts';
+import { drawNormal, setReturns, standardNormals, times } from '../../../scripts/simulation/simulate.ts';
 import type { Parameters, Processes, State } from '../../../core/models/sv/state.ts';
 import type { Random } from '../../../core/numerics/random.ts';
 import { dayOf, lowerFactor } from './reference.ts';

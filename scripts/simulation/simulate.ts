@@ -1,18 +1,11 @@
 import { Matrix } from 'ml-matrix';
-import type { Random } from '../../numerics/random.ts';
-import { isPositiveDefinite } from '../../numerics/gaussian.ts';
-import type { Measurement, Parameters, Processes, State } from '../sv/state.ts';
-import type { Model } from './model.ts';
-import type { Observations } from '../../forecast/observations.ts';
-import {
-  correlationMatrix,
-  correlationRoot,
-  factorOf,
-  leverageMatrix,
-  processLaw,
-  revertedLogVariances,
-  stationaryCovariance,
-} from './plain.ts';
+import type { Random } from '../../core/numerics/random.ts';
+import { isPositiveDefinite } from '../../core/numerics/gaussian.ts';
+import type { Measurement, Parameters, Processes, State } from '../../core/models/sv/state.ts';
+import type { Model } from '../../core/models/mrsv/model.ts';
+import type { Observations } from '../../core/forecast/observations.ts';
+import { correlationMatrix, correlationRoot, factorOf } from '../../core/models/mrsv/plain.ts';
+import { leverageMatrix, processLaw, revertedLogVariances, stationaryCovariance } from './laws.ts';
 
 const MAX_ATTEMPTS = 1000;
 

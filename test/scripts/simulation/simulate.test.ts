@@ -2,7 +2,7 @@ import { Matrix } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { logJointDensity } from '../../support/mrsv/density.ts';
 import { priorsSchema } from '../../../core/forecast/priors.ts';
-import { drawCorrelationPaths, simulate } from '../../../core/models/mrsv/simulate.ts';
+import { drawCorrelationPaths, simulate } from '../../../scripts/simulation/simulate.ts';
 import { drawParameters, redrawReturns } from '../../support/mrsv/draws.ts';
 import { Random } from '../../../core/numerics/random.ts';
 import { drawMany, expectMean } from '../../support/laws.ts';
