@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { CallName, CallOptions, Desk, Input, Output } from '../core/desk/api.ts';
-import { CancelledError } from '../core/errors.ts';
+import { CancelledError, explainAllocationFailure } from '../core/errors.ts';
 import { threadFile } from './locations.ts';
 import { toFailure, unwrap, type Outcome } from './outcome.ts';
 import type { DeskThreadOptions, FromDesk, ToDesk } from './protocol.ts';
@@ -14,24 +14,36 @@ interface Waiting extends Pick<CallOptions, 'onProgress'> {
   settle(outcome: Outcome): void;
 }
 
-/** The desk and its pool on a thread of their own, so that reading files and SQLite never hold up a window. */
-export function startDeskThread(options: DeskThreadOptions = {}): DeskThread {
-  const worker = new Worker(threadFile('desk-worker'), { workerData: options });
-  const send = (message: ToDesk) => worker.postMessage(message);
+/**
+ * The desk and its pool on a thread of their own, so that reading files and SQLite never hold up a window.
+ * If the thread dies, as it does when its heap is full, the next call starts another.
+ */
+export function startDeskThread(
+  options: DeskThreadOptions = {},
+  file = threadFile('desk-worker'),
+): DeskThread {
   const waiting = new Map<number, Waiting>();
   let lastId = 0;
-  let stoppedBy: unknown;
+  let isClosed = false;
+  let running: { worker: Worker; exited: Promise<void> } | undefined = start();
+  const send = (message: ToDesk) => running?.worker.postMessage(message);
 
-  worker.on('message', (message: FromDesk) => {
-    const caller = waiting.get(message.id);
-    if ('progress' in message) caller?.onProgress?.(message.progress);
-    else caller?.settle(message);
-  });
-  worker.on('error', (error) => (stoppedBy = error));
-  const exited = new Promise((resolve) => worker.on('exit', resolve)).then(() => {
-    stoppedBy ??= new Error('The engine stopped. Start MRSV Desk again.');
-    for (const caller of waiting.values()) caller.settle({ failure: toFailure(stoppedBy) });
-  });
+  function start() {
+    const worker = new Worker(file, { workerData: options });
+    let cause: unknown = new Error('The engine stopped. The last good forecast stands. Try again.');
+    worker.on('message', (message: FromDesk) => {
+      const caller = waiting.get(message.id);
+      if ('progress' in message) caller?.onProgress?.(message.progress);
+      else caller?.settle(message);
+    });
+    worker.on('error', (error) => (cause = explainAllocationFailure(error)));
+    const exited = new Promise((resolve) => worker.on('exit', resolve)).then(() => {
+      running = undefined;
+      const failure = toFailure(isClosed ? new CancelledError() : cause);
+      for (const caller of waiting.values()) caller.settle({ failure });
+    });
+    return { worker, exited };
+  }
 
   return {
     async call<Name extends CallName>(
@@ -39,8 +51,8 @@ export function startDeskThread(options: DeskThreadOptions = {}): DeskThread {
       input: Input<Name>,
       { signal, onProgress }: CallOptions = {},
     ) {
-      if (stoppedBy) throw stoppedBy;
-      if (signal?.aborted) throw new CancelledError();
+      if (isClosed || signal?.aborted) throw new CancelledError();
+      running ??= start();
       const id = ++lastId;
       const cancel = () => send({ kind: 'cancel', id });
       signal?.addEventListener('abort', cancel);
@@ -55,10 +67,10 @@ export function startDeskThread(options: DeskThreadOptions = {}): DeskThread {
         signal?.removeEventListener('abort', cancel);
       }
     },
-    close() {
-      stoppedBy ??= new CancelledError();
+    async close() {
+      isClosed = true;
       send({ kind: 'close' });
-      return exited;
+      await running?.exited;
     },
   };
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { CancelledError, InputError } from '../errors.ts';
+import { CancelledError, explainAllocationFailure, InputError } from '../errors.ts';
 import { selectAssets } from '../market/select.ts';
 import { modelSettingsSchema } from '../forecast/settings.ts';
 import { describeModels, modelFor } from '../models/registry.ts';
@@ -200,7 +200,7 @@ export function openDesk(options: DeskOptions): Desk {
         try {
           return await handlers[name](parsed, callOptions);
         } catch (error) {
-          throw explainStoreError(error, file);
+          throw explainAllocationFailure(explainStoreError(error, file));
         }
       };
       // The watcher asks every few seconds, which would crowd all else out of the log.

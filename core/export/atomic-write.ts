@@ -11,6 +11,7 @@ import {
   stat,
 } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { explainSystemError, faultAt } from '../file-errors.ts';
 
 const NO_FOLDER = 'its folder does not exist. Create the folder, or choose another.';
@@ -86,6 +87,25 @@ async function removeAbandonedDrafts(folder: string): Promise<void> {
   }
 }
 
+/** The codes with which Windows refuses a file that another program has open. */
+export const HELD_BY_ANOTHER = /^(EACCES|EPERM|EBUSY)$/;
+
+/** About four seconds in all. */
+const PAUSES_MS = [20, 50, 100, 200, 400, 800, 800, 800, 800];
+
+/** On Windows, antivirus software and the indexer hold a new file for a moment, and a reader holds the old one. */
+export async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (const pause of PAUSES_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!HELD_BY_ANOTHER.test((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await sleep(pause);
+    }
+  }
+  return rename(from, to);
+}
+
 /** `fill` writes to an empty draft, by its handle or its path, which then takes the place of `file`. */
 export async function replaceAtomically(
   file: string,
@@ -105,9 +125,9 @@ export async function replaceAtomically(
     } finally {
       await handle.close();
     }
-    await rename(draft, target);
+    await renameWhenFree(draft, target);
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
+    await rm(draft, { force: true, recursive: true, maxRetries: 5 }).catch(() => {});
     throw explainSystemError(error, file, CAUSES);
   }
 }

@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { replaceAtomically } from '../export/atomic-write.ts';
+import { renameWhenFree, replaceAtomically } from '../export/atomic-write.ts';
 import { faultAt } from '../file-errors.ts';
 import { checkIntegrity, isOurs, isSameFile, readCopy, using, writeCopy } from './copies.ts';
 import { BUSY_MILLISECONDS, type Database } from './database.ts';
@@ -53,12 +53,12 @@ async function overwrite(database: string, backup: Database): Promise<void> {
   if (totalPages === 0) throw new Sqlite.SqliteError('database is locked', 'SQLITE_BUSY');
 }
 
-/** The old file moves only once the new one is whole. Its write-ahead log must not be played into the new one. */
+/** The old file moves only once the new one is whole. Its journal must not be played into the new one. */
 function swap(database: string, backup: Database, kept: string): Promise<void> {
-  return replaceAtomically(database, ({ path }) => {
+  return replaceAtomically(database, async ({ path }) => {
     copyInto(backup, path);
-    for (const suffix of ['', '-wal'])
-      if (existsSync(database + suffix)) renameSync(database + suffix, kept + suffix);
+    for (const suffix of ['', '-wal', '-journal'])
+      if (existsSync(database + suffix)) await renameWhenFree(database + suffix, kept + suffix);
     rmSync(`${database}-shm`, { force: true });
   });
 }

@@ -1,6 +1,7 @@
-import { existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, statSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { replaceAtomically } from '../export/atomic-write.ts';
 import { faultAt } from '../file-errors.ts';
@@ -27,12 +28,15 @@ export function checkIntegrity(db: Database): void {
 
 export function isSameFile(one: string, other: string): boolean {
   const [a, b] = [one, other].map((path) => existsSync(path) && statSync(path, { bigint: true }));
+  // Some network drives number every file zero.
+  if (a && a.ino === 0n) return relative(one, other) === '';
   return a && b && a.dev === b.dev && a.ino === b.ino;
 }
 
 function isEarlierCopy(file: string): boolean {
+  // A copy has neither a write-ahead log nor, as a working database on a network does, a journal beside it.
+  if (existsSync(`${file}-journal`)) return false;
   try {
-    // A copy never has a write-ahead log, and a working database always does.
     return using(
       new Sqlite(file),
       (db) => isOurs(db) && db.pragma('journal_mode', { simple: true }) !== 'wal',
@@ -45,7 +49,7 @@ function isEarlierCopy(file: string): boolean {
 /** Has `fill` make a database at a path, checks it, and only then lets it replace an earlier copy. */
 export function writeCopy(file: string, fill: (draft: string) => void): Promise<void> {
   return replaceAtomically(file, ({ path }) => {
-    const isTaken = existsSync(file) && (statSync(file).size > 0 || /-(wal|shm)$/.test(file));
+    const isTaken = existsSync(file) && (statSync(file).size > 0 || /-(wal|shm|journal)$/.test(file));
     if (isTaken && !isEarlierCopy(file)) {
       throw faultAt(
         { file },
@@ -90,6 +94,6 @@ export async function readCopy<Result>(
     return await read(copy);
   } finally {
     copy?.close();
-    rmSync(folder, { recursive: true, force: true });
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }

@@ -1,9 +1,11 @@
-import { mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { appendFileSync, mkdirSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { InputError } from '../errors.ts';
+import { HELD_BY_ANOTHER } from '../export/atomic-write.ts';
 import { codeOf, explainStoreError, isDamage } from './failures.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { isOnNetwork } from './network.ts';
 
 export type Database = Sqlite.Database;
 
@@ -35,16 +37,28 @@ export function checkLength(db: Database): void {
     throw new Sqlite.SqliteError('the file ends in the middle of a page', 'SQLITE_CORRUPT');
 }
 
-/** SQLite does not wait for this lock, which two processes that make one database both want. */
-function useWriteAheadLog(db: Database): void {
+/** Tries for a few seconds while the work fails with one of these codes. */
+function retrying(codes: RegExp, work: () => unknown): void {
   for (let waited = 0; ; waited += RETRY_MILLISECONDS) {
     try {
-      return void db.pragma('journal_mode = WAL');
+      return void work();
     } catch (error) {
-      if (codeOf(error) !== 'SQLITE_BUSY' || waited > 100 * RETRY_MILLISECONDS) throw error;
+      if (!codes.test(codeOf(error)) || waited > 200 * RETRY_MILLISECONDS) throw error;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
     }
   }
+}
+
+/**
+ * A write-ahead log needs memory that every connection shares, which a network cannot give. A rollback journal
+ * needs only locks. An empty journal marks the file as a working database.
+ */
+function useRollbackJournal(db: Database): void {
+  db.pragma('journal_mode = TRUNCATE');
+  db.pragma('locking_mode = NORMAL');
+  // The lock is given up at the next read.
+  db.pragma('user_version');
+  appendFileSync(`${db.name}-journal`, '');
 }
 
 /** The caller holds the write lock, so the copy is exactly what is about to be migrated. */
@@ -55,7 +69,7 @@ function copyBeforeMigration(file: string, format: number): void {
   try {
     rmSync(draft, { force: true });
     reader.prepare('VACUUM INTO ?').run(draft);
-    renameSync(draft, copy);
+    retrying(HELD_BY_ANOTHER, () => renameSync(draft, copy));
   } finally {
     reader.close();
     rmSync(draft, { force: true });
@@ -64,6 +78,9 @@ function copyBeforeMigration(file: string, format: number): void {
 
 function prepare(db: Database, file: string, migrations: readonly string[]): void {
   const readFormat = () => formatOf(db, file, migrations.length);
+  const isRemote = isOnNetwork(file);
+  // Under this lock, SQLite takes in a log that is still there without sharing any memory.
+  if (isRemote) db.pragma('locking_mode = EXCLUSIVE');
   const found = db.transaction(() => {
     const format = readFormat();
     if (format > 0) checkLength(db);
@@ -72,7 +89,9 @@ function prepare(db: Database, file: string, migrations: readonly string[]): voi
   let format = found;
   // Each page is a system call, and a refresh writes megabytes of chains.
   if (format === 0) db.pragma('page_size = 32768');
-  useWriteAheadLog(db);
+  if (isRemote) useRollbackJournal(db);
+  // SQLite does not wait for this lock, which two processes that make one database both want.
+  else retrying(/^SQLITE_BUSY$/, () => db.pragma('journal_mode = WAL'));
   db.pragma('synchronous = FULL');
   db.pragma('foreign_keys = ON');
   // With pages this large, the write-ahead log would otherwise reach 32 MB while the window is open.

@@ -9,6 +9,7 @@ import {
   symlinkSync,
 } from 'node:fs';
 import { open, rename } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it, vi } from 'vitest';
 import { InputError } from '../../core/errors.ts';
 import { writeAtomically } from '../../core/export/atomic-write.ts';
@@ -18,6 +19,7 @@ vi.mock('node:fs/promises', async (original) => {
   const real = await original();
   return { ...real, open: vi.fn(real.open), rename: vi.fn(real.rename) };
 });
+vi.mock('node:timers/promises', () => ({ setTimeout: vi.fn(async () => {}) }));
 
 const systemError = (code) => Object.assign(new Error(code), { code });
 const onWindows = process.platform === 'win32';
@@ -54,9 +56,25 @@ it.each([
   expect(readFileSync(files.target, 'utf8')).toBe('new');
 });
 
-it.each(['EBUSY', 'EPERM'])('explains a lock that Windows reports as %s', async (code) => {
-  rename.mockRejectedValueOnce(systemError(code));
-  await expectRefused(withOldFile(), 'it is read-only or open in another program.');
+it.each(['EBUSY', 'EPERM', 'EACCES'])('outlasts a brief lock that Windows reports as %s', async (code) => {
+  const { folder, target } = withOldFile();
+  for (let n = 0; n < 4; n++) rename.mockRejectedValueOnce(systemError(code));
+  await writeAtomically(target, 'new');
+  expect([readFileSync(target, 'utf8'), readdirSync(folder)]).toEqual(['new', ['w.xlsx']]);
+});
+
+it.each([
+  ['EBUSY', 'it is read-only or open in another program.', true],
+  ['EPERM', 'it is read-only or open in another program.', true],
+  ['ENOSPC', 'the disk is full', false],
+])('explains a lasting %s, and waits some seconds only for a lock', async (code, cause, isLock) => {
+  sleep.mockClear();
+  await rename.withImplementation(
+    () => Promise.reject(systemError(code)),
+    () => expectRefused(withOldFile(), cause),
+  );
+  const waited = sleep.mock.calls.reduce((total, [milliseconds]) => total + milliseconds, 0);
+  expect(Math.round(waited / 1000)).toBe(isLock ? 4 : 0);
 });
 
 it.each(['ENOSPC', 'EDQUOT'])('keeps the old file when a write ends halfway with %s', async (code) => {

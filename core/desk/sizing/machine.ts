@@ -11,15 +11,19 @@ export interface MemoryReadings {
   held: number;
   /** A container's limit. Without one, Node gives 0, undefined or 2⁶⁴, by its version. */
   limit?: number;
+  isElectron?: boolean;
 }
 
 /** A busy computer can page other programs out, and a job that ran yesterday should not be refused by chance. */
 const LEAST_SHARE = 0.5;
 const UNKNOWN_FREE_SHARE = 0.75;
 
-export function memoryToGive({ total, free, held, limit }: MemoryReadings): number {
+/** Chromium gives all of a process's arrays one pool of 8 GiB, however much memory the computer has. */
+const ELECTRON_BYTES = 8e9;
+
+export function memoryToGive({ total, free, held, limit, isElectron }: MemoryReadings): number {
   const share = free === undefined ? UNKNOWN_FREE_SHARE * total : Math.max(free + held, LEAST_SHARE * total);
-  return Math.min(share, total, limit || Infinity);
+  return Math.min(share, total, limit || Infinity, isElectron ? ELECTRON_BYTES : Infinity);
 }
 
 /** `process.availableMemory` is not used: in a container it counts the file cache as taken. */
@@ -31,6 +35,7 @@ function readMemory(): MemoryReadings {
     total: totalmem(),
     free: countsCaches ? freemem() : undefined,
     held: process.memoryUsage.rss(),
+    isElectron: 'electron' in process.versions,
     limit: process.constrainedMemory?.(),
   };
 }

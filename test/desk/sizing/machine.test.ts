@@ -11,6 +11,8 @@ it.each([
   ["a container's limit", { free: 15, limit: 2 }, 2],
   ['no heed to a limit of zero', { free: 15, limit: 0 }, 15],
   ['no heed to an unlimited limit', { free: 15, limit: 2 ** 64 }, 15],
+  ['no more than one Electron process can allocate', { total: 64e9, free: 60e9, isElectron: true }, 8e9],
+  ['a small computer in Electron what it has', { free: 10, isElectron: true }, 10],
 ])('gives %s', (_, readings, expected) => {
   expect(memoryToGive({ total: 16, held: 0, ...readings })).toBe(expected);
 });
