@@ -1,19 +1,24 @@
-import { plural } from '../core/format.ts';
+import { MS_A_DAY, plural } from '../core/format.ts';
 
-const MS_A_DAY = 86_400_000;
+type MaybeNumber = number | null | undefined;
 
-/** With a true minus sign, which is as wide as a figure, and never a negative zero. */
-export function fixed(value: number, digits: number): string {
-  if (!Number.isFinite(value)) return '–';
+/** With a true minus sign, which is as wide as a figure, and never a negative zero. A dash for no number. */
+export function fixed(value: MaybeNumber, digits: number): string {
+  if (typeof value !== 'number' || !Number.isFinite(value)) return '–';
   const text = Math.abs(value).toFixed(digits);
   return value < 0 && Number(text) !== 0 ? `−${text}` : text;
 }
 
-export const percent = (fraction: number, digits = 2) => fixed(100 * fraction, digits);
+/** The figure alone, with no percent sign. */
+export const inPercent = (fraction: MaybeNumber, digits = 2) => fixed(100 * (fraction ?? NaN), digits);
 
 export const whole = (value: number) => value.toLocaleString('en-US');
 
 export const count = (value: number, noun: string) => `${whole(value)} ${plural(value, noun)}`;
+
+/** Swedish writes the user's own time as YYYY-MM-DD HH:MM. */
+export const localTime = (time: string) =>
+  new Date(time).toLocaleString('sv', { dateStyle: 'short', timeStyle: 'short' });
 
 /** How long ago a YYYY-MM-DD date was, by the user's own calendar. */
 export function age(date: string, now = new Date()): string {
@@ -29,7 +34,7 @@ export function parseDecimal(text: string): number | null {
 }
 
 /** As `fixed`, with a plus sign on what is above zero. */
-export function signed(value: number, digits: number): string {
+export function signed(value: MaybeNumber, digits: number): string {
   const text = fixed(value, digits);
   return Number(text) > 0 ? `+${text}` : text;
 }

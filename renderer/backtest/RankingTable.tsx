@@ -1,11 +1,9 @@
 import type { Measures, Membership } from '../../core/backtest/scoring/scores.ts';
 import type { Comparison } from '../../core/backtest/statistics/giacomini-white.ts';
 import type { BacktestReport } from '../../core/desk/api.ts';
-import { fixed, percent } from '../format.ts';
+import { fixed, inPercent } from '../format.ts';
 
 const SIGNIFICANT = 0.05;
-
-const figure = (value: number | null, digits: number) => fixed(value ?? NaN, digits);
 
 function Verdict({ comparison }: { comparison: Comparison | null }) {
   if (!comparison) return <td className="muted">–</td>;
@@ -27,7 +25,7 @@ function Score({ value, set }: { value: number | null; set: Membership | null })
           ●
         </span>
       )}
-      {figure(value, 3)}
+      {fixed(value, 3)}
     </td>
   );
 }
@@ -92,12 +90,12 @@ export function RankingTable({ report, period }: { report: BacktestReport; perio
                   set={row.minimumVarianceConfidenceSet}
                 />
                 <Verdict comparison={row.minimumVarianceComparison} />
-                <td>{figure(row.calibrationEqualWeight, 2)}</td>
-                <td>{figure(row.calibrationMinimumVariance, 2)}</td>
+                <td>{fixed(row.calibrationEqualWeight, 2)}</td>
+                <td>{fixed(row.calibrationMinimumVariance, 2)}</td>
                 <Breaches valueAtRisk={row.valueAtRisk} />
-                <td>{figure(row.annualVolatility, 1)}</td>
-                <td>{percent(row.turnover ?? NaN, 1)}</td>
-                <td>{figure(row.maxDrawdown, 1)}</td>
+                <td>{fixed(row.annualVolatility, 1)}</td>
+                <td>{inPercent(row.turnover, 1)}</td>
+                <td>{fixed(row.maxDrawdown, 1)}</td>
               </tr>
             ))}
           </tbody>

@@ -1,5 +1,6 @@
 import type { Daily, DailySeries } from '../../core/backtest/scoring/scores.ts';
 import type { BacktestReport } from '../../core/desk/api.ts';
+import { meanOf, sum } from '../../core/numerics/lists.ts';
 import type { Drawing } from '../charts/plot.ts';
 import { nthLine } from '../charts/series.ts';
 
@@ -12,8 +13,8 @@ export const MOST_ASSETS = 10;
 
 /** A day that could not be scored adds nothing. */
 export function runningSum(values: DailySeries): DailySeries {
-  let sum: number | null = null;
-  return values.map((value) => (value === null ? sum : (sum = (sum ?? 0) + value)));
+  let total: number | null = null;
+  return values.map((value) => (value === null ? total : (total = (total ?? 0) + value)));
 }
 
 /** The mean of squared return over forecast variance, in the `days` up to each day. */
@@ -27,7 +28,7 @@ export function calibration(
   );
   return ratios.map((_, t) => {
     const scored = ratios.slice(Math.max(0, t + 1 - days), t + 1).filter((ratio) => ratio !== null);
-    return scored.length < FEWEST_CALIBRATION_DAYS ? null : scored.reduce((a, b) => a + b) / scored.length;
+    return scored.length < FEWEST_CALIBRATION_DAYS ? null : meanOf(scored);
   });
 }
 
@@ -70,7 +71,7 @@ export function weightsDrawing(
   const series = assets
     .map((label, i) => {
       const values = models[model].daily.weights.map((day) => 100 * day[i]);
-      return { label, values, size: values.reduce((sum, value) => sum + Math.abs(value), 0) };
+      return { label, values, size: sum(values.map(Math.abs)) };
     })
     .filter(({ label }) => label === asset || !assets.includes(asset))
     .sort((a, b) => b.size - a.size)

@@ -11,7 +11,7 @@ interface Props extends Drawing {
 
 /** Names the series, and gives their exact values on one day. */
 export function ChartKey({ labels, series, unit = '', position, digits, spoken }: Props) {
-  const figure = (values: Values) => fixed(valueAt(values, position) ?? NaN, digits);
+  const figure = (values: Values) => fixed(valueAt(values, position), digits);
   return (
     <p className="chart-key" aria-live={spoken ? 'polite' : 'off'} aria-atomic>
       <b>{labels[position]}</b>

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { ImportEntry } from '../../core/desk/api.ts';
-import { count } from '../format.ts';
+import { listed } from '../../core/format.ts';
+import { count, localTime } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import { useCall } from '../state/use-call.ts';
 import { Panel } from '../ui/Panel.tsx';
@@ -9,19 +10,13 @@ import { fileName } from './import-words.ts';
 
 const NAMED_FILES = 3;
 
-/** Swedish writes the user's own time as YYYY-MM-DD HH:MM. */
-const LOCAL_TIME = new Intl.DateTimeFormat('sv', { dateStyle: 'short', timeStyle: 'short' });
-
 function Entry({ entry: { createdAt, files, addedDays, revisedValues } }: { entry: ImportEntry }) {
   const names = files.map(({ file }) => fileName(file));
   return (
     <div>
-      <p title={names.join(', ')}>
-        {names.slice(0, NAMED_FILES).join(', ')}
-        {names.length > NAMED_FILES && ` and ${names.length - NAMED_FILES} more`}
-      </p>
+      <p title={names.join(', ')}>{listed(names, NAMED_FILES)}</p>
       <p className="muted">
-        {LOCAL_TIME.format(new Date(createdAt))} · {count(addedDays, 'new day')}
+        {localTime(createdAt)} · {count(addedDays, 'new day')}
         {revisedValues > 0 && ` · ${count(revisedValues, 'value')} revised`}
       </p>
     </div>

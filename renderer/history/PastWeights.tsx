@@ -1,5 +1,5 @@
 import type { HistoryEntry } from '../../core/desk/api.ts';
-import { fixed, percent, signed } from '../format.ts';
+import { fixed, inPercent, localTime, signed } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
 import { WeightBar } from '../ui/WeightBar.tsx';
@@ -12,7 +12,6 @@ const SOURCES: Record<HistoryEntry['weightsSource'], string> = {
 
 export function PastWeights({ entry }: { entry: HistoryEntry }) {
   const { asOf, assets, weights, cash, volatility, outcome, warnings, weightsSource, createdAt } = entry;
-  const made = new Date(createdAt).toLocaleString('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
   return (
     <Panel title={`Weights of ${asOf}`} note={SOURCES[weightsSource]}>
       <Warnings warnings={warnings} model={entry.model} />
@@ -43,7 +42,7 @@ export function PastWeights({ entry }: { entry: HistoryEntry }) {
           {assets.map((asset, i) => (
             <tr key={asset}>
               <th scope="row">{asset}</th>
-              <td className="weight">{percent(weights[i])}</td>
+              <td className="weight">{inPercent(weights[i])}</td>
               <WeightBar weight={weights[i]} all={weights} />
               <td>{fixed(volatility[i], 2)}</td>
               {outcome && (
@@ -54,17 +53,17 @@ export function PastWeights({ entry }: { entry: HistoryEntry }) {
               )}
             </tr>
           ))}
-          {percent(cash) !== percent(0) && (
+          {inPercent(cash) !== inPercent(0) && (
             <tr>
               <th scope="row">Cash</th>
-              <td className="weight">{percent(cash)}</td>
+              <td className="weight">{inPercent(cash)}</td>
               <td colSpan={outcome ? 4 : 2} />
             </tr>
           )}
         </tbody>
       </table>
       <p className="footnotes">
-        Made {made}.{' '}
+        Made {localTime(createdAt)}.{' '}
         {outcome
           ? `Log returns to ${outcome.date}, before costs and interest.`
           : 'The outcome appears once the horizon’s returns are imported for every asset held.'}

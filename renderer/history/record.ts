@@ -1,4 +1,5 @@
 import type { HistoryEntry } from '../../core/desk/api.ts';
+import { meanOf } from '../../core/numerics/lists.ts';
 
 /** A normal return stays within this many deviations on 95 days in 100. */
 export const USUAL_DEVIATIONS = 1.96;
@@ -12,7 +13,7 @@ export function trackRecord(entries: HistoryEntry[]) {
   return {
     days: scores.length,
     /** Realized over forecast volatility. NaN without outcomes. */
-    riskRatio: Math.sqrt(scores.reduce((total, score) => total + score * score, 0) / scores.length),
+    riskRatio: Math.sqrt(meanOf(scores.map((score) => score * score))),
     surprises: scores.filter((score) => Math.abs(score) > USUAL_DEVIATIONS).length,
   };
 }

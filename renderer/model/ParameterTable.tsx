@@ -65,7 +65,7 @@ export function ParameterTable({ rows, digits, sampled, traced, shown, onShow }:
                   <td>{fixed(upper, digits)}</td>
                   <td>{fixed(sd, digits)}</td>
                   <td>{ess === null ? '–' : whole(Math.floor(ess))}</td>
-                  <td>{fixed(rhat ?? NaN, 3)}</td>
+                  <td>{fixed(rhat, 3)}</td>
                 </>
               )}
             </tr>

@@ -1,5 +1,5 @@
 import type { ForecastReport } from '../../core/desk/api.ts';
-import { count, fixed, percent, whole } from '../format.ts';
+import { count, fixed, inPercent, whole } from '../format.ts';
 import { useModel } from '../state/use-model.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Panel } from '../ui/Panel.tsx';
@@ -13,10 +13,10 @@ export function Verdict({ report }: { report: ForecastReport }) {
   const facts = convergence && [
     [
       'Sampling noise',
-      percent(Math.max(...convergence.volatilityError.map((e) => e ?? NaN))),
+      inPercent(Math.max(...convergence.volatilityError.map((e) => e ?? NaN))),
       '% of a volatility',
     ],
-    ['Chains’ agreement', fixed(convergence.worstRhat ?? NaN, 3), 'worst R-hat; 1 is best'],
+    ['Chains’ agreement', fixed(convergence.worstRhat, 3), 'worst R-hat; 1 is best'],
     [
       'Effective draws',
       convergence.smallestEss === null ? '–' : whole(Math.floor(convergence.smallestEss)),

@@ -1,7 +1,7 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
 import type { WeightUncertainty } from '../../core/portfolio/allocation.ts';
 import type { Constraints } from '../../core/portfolio/format/constraints.ts';
-import { percent } from '../format.ts';
+import { inPercent } from '../format.ts';
 import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';
 
@@ -34,12 +34,11 @@ export function AssetTable({ assets, weights, sampled, uncertainty, constraints,
   const current = weights?.current;
   const all = [...(weights?.weights ?? []), ...(current?.weights ?? [])];
   const scale = { low: Math.min(0, ...all), high: Math.max(0.01, ...all) };
-  const figure = (value: number | undefined, digits = 2) => percent(value ?? NaN, digits);
   const unlimited = (name: string, held: number | undefined, proposed: number | undefined) => (
     <tr key={name}>
       <th scope="row">{name}</th>
-      {current && <td className="muted">{figure(held)}</td>}
-      <td className="proposed">{figure(proposed)}</td>
+      {current && <td className="muted">{inPercent(held)}</td>}
+      <td className="proposed">{inPercent(proposed)}</td>
       <td colSpan={5 + Number(sampled) + Number(Boolean(current))} />
     </tr>
   );
@@ -83,18 +82,18 @@ export function AssetTable({ assets, weights, sampled, uncertainty, constraints,
         {assets.map((asset, i) => (
           <tr key={asset}>
             <th scope="row">{asset}</th>
-            {current && <td className="muted">{figure(current.weights[i])}</td>}
-            <td className="proposed">{figure(weights?.rounded.weights[i])}</td>
+            {current && <td className="muted">{inPercent(current.weights[i])}</td>}
+            <td className="proposed">{inPercent(weights?.rounded.weights[i])}</td>
             <td>{weights && <Bar weight={weights.weights[i]} held={current?.weights[i]} {...scale} />}</td>
             {sampled && (
               <td className="muted">
                 {uncertainty
-                  ? `${figure(uncertainty[i].lower, 1)} to ${figure(uncertainty[i].upper, 1)}`
+                  ? `${inPercent(uncertainty[i].lower, 1)} to ${inPercent(uncertainty[i].upper, 1)}`
                   : '–'}
               </td>
             )}
-            {current && <td className="muted">{figure(current.risk.shares[i], 1)}</td>}
-            <td>{figure(weights?.risk.shares[i], 1)}</td>
+            {current && <td className="muted">{inPercent(current.risk.shares[i], 1)}</td>}
+            <td>{inPercent(weights?.risk.shares[i], 1)}</td>
             <BoundCells
               name={asset}
               bounds={assetBounds.find((bounds) => bounds.asset === asset)}

@@ -1,9 +1,10 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
+import { sum } from '../../core/numerics/lists.ts';
 import type { Risk } from '../../core/portfolio/allocation.ts';
 import { count, fixed, signed } from '../format.ts';
 
 function figuresOf({ annualVolatility, expectedReturn, tail }: Risk, weights: number[], cash: number) {
-  const gross = weights.reduce((sum, weight) => sum + Math.abs(weight), 0);
+  const gross = sum(weights.map(Math.abs));
   const losses = [tail[0].valueAtRisk, tail[1].valueAtRisk, tail[1].expectedShortfall];
   return [annualVolatility, expectedReturn, ...losses, 100 * gross, 100 * cash];
 }

@@ -1,6 +1,7 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
+import { sum } from '../../core/numerics/lists.ts';
 import type { Constraints } from '../../core/portfolio/format/constraints.ts';
-import { percent } from '../format.ts';
+import { inPercent } from '../format.ts';
 import { useCall } from '../state/use-call.ts';
 import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';
@@ -21,10 +22,9 @@ export function GroupLimits({
   const { data: members = [], error } = useCall('groups', { portfolio });
   // A bound on a group that is gone stays in sight, so that it can be cleared.
   const groups = [...new Set([...members, ...groupBounds].map(({ group }) => group))];
-  const weightOf = (name: string) =>
-    members
-      .filter(({ group }) => group === name)
-      .reduce((sum, { asset }) => sum + (weights?.weights[weights.assets.indexOf(asset)] ?? 0), 0);
+  const weightOf = (asset: string) => weights?.weights[weights.assets.indexOf(asset)] ?? 0;
+  const totalOf = (name: string) =>
+    sum(members.filter(({ group }) => group === name).map(({ asset }) => weightOf(asset)));
   if (groups.length === 0) {
     return (
       <p className="setting-group muted small-print">
@@ -47,7 +47,7 @@ export function GroupLimits({
           {groups.map((name) => (
             <tr key={name}>
               <th scope="row">{name}</th>
-              <td>{percent(weights ? weightOf(name) : NaN, 1)}</td>
+              <td>{inPercent(weights && totalOf(name), 1)}</td>
               <BoundCells
                 name={`group ${name}`}
                 bounds={groupBounds.find(({ group }) => group === name)}

@@ -1,7 +1,8 @@
 import { useRef, useState } from 'react';
 import type { Holding, Holdings } from '../../core/import/reading.ts';
+import { sum } from '../../core/numerics/lists.ts';
 import { WEIGHT } from '../../core/portfolio/format/constraints.ts';
-import { messageOf, percent } from '../format.ts';
+import { inPercent, messageOf } from '../format.ts';
 import { useWorkspace } from '../state/context.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Panel } from '../ui/Panel.tsx';
@@ -36,7 +37,7 @@ export function HoldingsEditor({ portfolio, assets, stored, onClose }: Props) {
   const rows = names.map((asset): Holding => positions.find((held) => held.asset === asset) ?? { asset });
   const change = (changed: Holding) =>
     setHoldings({ cash, positions: rows.map((row) => (row.asset === changed.asset ? changed : row)) });
-  const total = rows.reduce((sum, { weight = 0 }) => sum + weight, 0);
+  const total = sum(rows.map(({ weight = 0 }) => weight));
 
   async function save() {
     const refused = fields.current?.querySelector<HTMLElement>('[aria-invalid="true"]');
@@ -107,7 +108,7 @@ export function HoldingsEditor({ portfolio, assets, stored, onClose }: Props) {
             value={cash}
             onChange={(cash) => setHoldings({ positions, cash })}
           />
-          {total !== 0 && <span className="muted">The weights add up to {percent(total)}%.</span>}
+          {total !== 0 && <span className="muted">The weights add up to {inPercent(total)}%.</span>}
         </div>
       </div>
     </Panel>

@@ -49,7 +49,7 @@ export function ObjectivePanel({ settings, rate, propose }: Props) {
           unit="% a year"
           min={-100}
           max={1000}
-          placeholder={fixed(rate ?? NaN, 2)}
+          placeholder={fixed(rate, 2)}
           value={riskFree}
           onChange={(riskFree) => propose({ ...settings, riskFree })}
         />

@@ -1,7 +1,7 @@
 import './portfolio.css';
 import { useRef, useState } from 'react';
 import type { Forecast } from '../../core/forecast/forecast.ts';
-import { percent } from '../format.ts';
+import { inPercent } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
@@ -103,8 +103,8 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
               <div className="controls">
                 {weights.turnover !== null && (
                   <span className="muted">
-                    Turnover {percent(weights.turnover, 1)}%, costing {percent(weights.cost ?? 0, 3)}% of the
-                    portfolio
+                    Turnover {inPercent(weights.turnover, 1)}%, costing {inPercent(weights.cost ?? 0, 3)}% of
+                    the portfolio
                   </span>
                 )}
                 <ExportButton disabled={isUnsaved} />

@@ -1,6 +1,6 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
 import type { AllocationSettings } from '../../core/portfolio/settings.ts';
-import { fixed, percent, whole } from '../format.ts';
+import { fixed, inPercent, whole } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { NumberInput, NumberRow } from './NumberInput.tsx';
 import type { Propose } from './proposer.ts';
@@ -99,7 +99,7 @@ export function TradesPanel({ weights, settings, propose }: Props) {
                 {isPriced && (
                   <>
                     <td>{grouped(shares && Math.abs(shares), 6)}</td>
-                    <td title={priceDate ?? undefined}>{fixed(price ?? NaN, price && price < 1 ? 6 : 2)}</td>
+                    <td title={priceDate ?? undefined}>{fixed(price, price && price < 1 ? 6 : 2)}</td>
                     <td>
                       <NumberInput
                         label={`Lot of ${asset}`}
@@ -113,7 +113,7 @@ export function TradesPanel({ weights, settings, propose }: Props) {
                   </>
                 )}
                 <td>{grouped(cost)}</td>
-                <td>{percent(finalWeight)}</td>
+                <td>{inPercent(finalWeight)}</td>
               </tr>
             ),
           )}

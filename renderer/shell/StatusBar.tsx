@@ -1,5 +1,5 @@
 import { ProgressBar } from 'react-aria-components';
-import { percent } from '../format.ts';
+import { inPercent } from '../format.ts';
 import { useModel } from '../state/use-model.ts';
 import { useSnapshot } from '../state/context.ts';
 import type { Activity } from '../state/snapshot.ts';
@@ -11,7 +11,7 @@ function ActivityBar({ label, done, cancel, ...time }: Activity) {
   return (
     <>
       <ProgressBar aria-label={label} value={done} maxValue={1} isIndeterminate={done === undefined}>
-        {done === undefined ? `${label}…` : `${label} ${percent(done, 0)}%`}
+        {done === undefined ? `${label}…` : `${label} ${inPercent(done, 0)}%`}
         <div className="track">
           <div style={{ width: `${100 * (done ?? 0)}%` }} />
         </div>

@@ -1,5 +1,6 @@
 import { memo, useMemo, useState, type KeyboardEvent } from 'react';
 import type { Forecast } from '../../core/forecast/forecast.ts';
+import { meanOf } from '../../core/numerics/lists.ts';
 import { fixed } from '../format.ts';
 
 /** With more assets, a cell is too small for its figure. */
@@ -60,7 +61,6 @@ export function CorrelationMap({ forecast: { assets, covariance } }: { forecast:
   );
   const pairs = matrix.flatMap((row, i) => row.slice(0, i));
   if (pairs.length === 0) return <p className="empty">One asset has no correlations.</p>;
-  const average = pairs.reduce((total, value) => total + value) / pairs.length;
 
   function move(event: KeyboardEvent) {
     const step = STEPS[event.key];
@@ -76,7 +76,7 @@ export function CorrelationMap({ forecast: { assets, covariance } }: { forecast:
         <output>
           {cursor
             ? `${assets[cursor[0]]} and ${assets[cursor[1]]}: ${fixed(matrix[cursor[0]][cursor[1]], 2)}`
-            : `Average ${fixed(average, 2)}. Point at a pair, or use the arrow keys.`}
+            : `Average ${fixed(meanOf(pairs), 2)}. Point at a pair, or use the arrow keys.`}
         </output>
         −1 <span className="heat-map-scale" /> +1
       </div>

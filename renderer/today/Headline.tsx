@@ -1,6 +1,6 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
 import type { Forecast } from '../../core/forecast/forecast.ts';
-import { age, count, fixed, percent } from '../format.ts';
+import { age, count, fixed, inPercent } from '../format.ts';
 import { Figures, type Figure } from '../ui/Figures.tsx';
 import { type Calibration, FEWEST_DAYS } from './calibration.ts';
 
@@ -13,7 +13,7 @@ function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Fig
       note: `${fixed(risk.annualVolatility, 1)}% a year`,
     },
     ...risk.tail.map(({ level, valueAtRisk, expectedShortfall }) => ({
-      label: `Value at risk, ${percent(level, 0)}%`,
+      label: `Value at risk, ${inPercent(level, 0)}%`,
       value: fixed(valueAtRisk, 2),
       unit: `% over ${count(horizon, 'day')}`,
       note: `Expected shortfall ${fixed(expectedShortfall, 2)}%`,
@@ -26,9 +26,9 @@ function riskFigures({ risk, horizon, grossExposure, cash }: WeightsReport): Fig
     },
     {
       label: 'Gross exposure',
-      value: percent(grossExposure, 1),
+      value: inPercent(grossExposure, 1),
       unit: '% of capital',
-      note: `Cash ${percent(cash, 1)}%`,
+      note: `Cash ${inPercent(cash, 1)}%`,
     },
   ];
 }

@@ -1,7 +1,7 @@
 import type { HistoryEntry, WeightsReport } from '../../core/desk/api.ts';
 import type { Forecast } from '../../core/forecast/forecast.ts';
 import { holdsCash } from '../../core/portfolio/format/objectives.ts';
-import { fixed, percent, signed } from '../format.ts';
+import { fixed, inPercent, signed } from '../format.ts';
 import { useModel } from '../state/use-model.ts';
 import { WeightBar } from '../ui/WeightBar.tsx';
 
@@ -56,7 +56,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
             return (
               <tr key={asset}>
                 <th scope="row">{asset}</th>
-                <td className="weight">{percent(all[i])}</td>
+                <td className="weight">{inPercent(all[i])}</td>
                 <WeightBar weight={all[i]} all={all} />
                 <td>{fixed(forecast.mean[i] / forecast.horizon, 3)}</td>
                 <td>{fixed(value, 2)}</td>
@@ -75,7 +75,7 @@ export function WeightsTable({ forecast, weights, previous }: Props) {
           {withCash && (
             <tr>
               <th scope="row">Cash</th>
-              <td className="weight">{percent(weights.cash)}</td>
+              <td className="weight">{inPercent(weights.cash)}</td>
               <td colSpan={3 + Number(withIntervals) + Number(Boolean(base)) + Number(Boolean(previous))} />
             </tr>
           )}

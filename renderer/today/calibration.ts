@@ -1,4 +1,5 @@
 import type { BacktestReport, HistoryEntry } from '../../core/desk/api.ts';
+import { meanOf } from '../../core/numerics/lists.ts';
 
 export const CALIBRATION_DAYS = 120;
 export const FEWEST_DAYS = 20;
@@ -33,7 +34,7 @@ export function calibrationOf(
   }
   const recent = [...squares].sort(([a], [b]) => (a < b ? -1 : 1)).slice(-CALIBRATION_DAYS);
   const days = recent.length;
-  const ratio = Math.sqrt(recent.reduce((total, [, square]) => total + square, 0) / days);
+  const ratio = Math.sqrt(meanOf(recent.map(([, square]) => square)));
   // With a kurtosis of 5, the log of this ratio has a standard error of 1/√days.
   return { days, ratio, isOff: days >= FEWEST_DAYS && Math.abs(Math.log(ratio)) > 2 / Math.sqrt(days) };
 }

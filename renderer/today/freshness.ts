@@ -1,8 +1,7 @@
 import type { HistoryEntry, LatestForecast } from '../../core/desk/api.ts';
 import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
 import type { ModelSettings } from '../../core/forecast/settings.ts';
-
-const MS_A_DAY = 86_400_000;
+import { MS_A_DAY } from '../../core/format.ts';
 
 /** The whole days after `asOf` and before today on which the market could have traded. Holidays are not known. */
 export function missedDays(asOf: string, tradesWeekends: boolean, now = new Date()): number {
