@@ -2,8 +2,23 @@ import type { Measures, Membership } from '../../core/backtest/scoring/scores.ts
 import type { Comparison } from '../../core/backtest/statistics/giacomini-white.ts';
 import type { BacktestReport } from '../../core/desk/api.ts';
 import { fixed, inPercent } from '../format.ts';
+import { Table } from '../ui/Table.tsx';
 
 const SIGNIFICANT = 0.05;
+
+const COLUMNS = [
+  'Model',
+  { name: 'Log score', unit: 'higher is better' },
+  { name: 'Difference', unit: 'p-value' },
+  { name: 'Min. variance', unit: '%² a day' },
+  { name: 'Difference', unit: 'p-value' },
+  { name: 'Calibration', unit: 'equal weight' },
+  { name: 'Calibration', unit: 'min. variance' },
+  { name: '99% VaR breaches', unit: 'seen / expected' },
+  { name: 'Volatility', unit: '% a year' },
+  { name: 'Turnover', unit: '% a day' },
+  { name: 'Drawdown', unit: '%' },
+];
 
 function Verdict({ comparison }: { comparison: Comparison | null }) {
   if (!comparison) return <td className="muted">–</td>;
@@ -51,56 +66,30 @@ export function RankingTable({ report, period }: { report: BacktestReport; perio
   const rows = ranking
     .map((id) => ({ id, label: models[id].label, ...(models[id].periods[period] ?? models[id]) }))
     .sort((a, b) => (b.logScore ?? -Number.MAX_VALUE) - (a.logScore ?? -Number.MAX_VALUE));
-  const columns = [
-    ['Log score', 'higher is better'],
-    ['Difference', 'p-value'],
-    ['Min. variance', '%² a day'],
-    ['Difference', 'p-value'],
-    ['Calibration', 'equal weight'],
-    ['Calibration', 'min. variance'],
-    ['99% VaR breaches', 'seen / expected'],
-    ['Volatility', '% a year'],
-    ['Turnover', '% a day'],
-    ['Drawdown', '%'],
-  ];
   return (
     <>
-      <div className="scroll" role="group" aria-label="Models, best first" tabIndex={0}>
-        <table className="table">
-          <thead>
-            <tr>
-              <th>Model</th>
-              {columns.map(([name, unit], k) => (
-                <th key={k}>
-                  {name} <small>{unit}</small>
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row, n) => (
-              <tr key={row.id}>
-                <th scope="row">
-                  <span className="muted rank">{row.logScore !== null && n + 1}</span> {row.label}
-                </th>
-                <Score value={row.logScore} set={row.logScoreConfidenceSet} />
-                <Verdict comparison={row.logScoreComparison} />
-                <Score
-                  value={isRealized ? row.minimumVarianceRealized : row.minimumVariance}
-                  set={row.minimumVarianceConfidenceSet}
-                />
-                <Verdict comparison={row.minimumVarianceComparison} />
-                <td>{fixed(row.calibrationEqualWeight, 2)}</td>
-                <td>{fixed(row.calibrationMinimumVariance, 2)}</td>
-                <Breaches valueAtRisk={row.valueAtRisk} />
-                <td>{fixed(row.annualVolatility, 1)}</td>
-                <td>{inPercent(row.turnover, 1)}</td>
-                <td>{fixed(row.maxDrawdown, 1)}</td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
+      <Table columns={COLUMNS} scroll={{ label: 'Models, best first', className: 'scroll' }}>
+        {rows.map((row, n) => (
+          <tr key={row.id}>
+            <th scope="row">
+              <span className="muted rank">{row.logScore !== null && n + 1}</span> {row.label}
+            </th>
+            <Score value={row.logScore} set={row.logScoreConfidenceSet} />
+            <Verdict comparison={row.logScoreComparison} />
+            <Score
+              value={isRealized ? row.minimumVarianceRealized : row.minimumVariance}
+              set={row.minimumVarianceConfidenceSet}
+            />
+            <Verdict comparison={row.minimumVarianceComparison} />
+            <td>{fixed(row.calibrationEqualWeight, 2)}</td>
+            <td>{fixed(row.calibrationMinimumVariance, 2)}</td>
+            <Breaches valueAtRisk={row.valueAtRisk} />
+            <td>{fixed(row.annualVolatility, 1)}</td>
+            <td>{inPercent(row.turnover, 1)}</td>
+            <td>{fixed(row.maxDrawdown, 1)}</td>
+          </tr>
+        ))}
+      </Table>
       <p className="muted backtest-note">
         <span className="among-best">●</span>Among the best: the data cannot tell these apart (90% model
         confidence set). Differences are against {models[against].label}, and clear below a p-value of{' '}

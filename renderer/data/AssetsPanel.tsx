@@ -6,8 +6,24 @@ import { useCall } from '../state/use-call.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
+import { Table } from '../ui/Table.tsx';
 import { CoverageAxis, CoverageKey, CoverageStrip } from './CoverageStrip.tsx';
 import { GroupsField } from './GroupsField.tsx';
+
+const columnsOver = (dates: string[]) => [
+  'Asset',
+  { name: 'Groups', unit: 'e.g. Tech; US', className: 'words' },
+  { name: 'Returns', unit: 'days' },
+  { name: 'Realized', unit: 'days' },
+  {
+    name: (
+      <>
+        Coverage <CoverageAxis dates={dates} />
+      </>
+    ),
+    className: 'words coverage',
+  },
+];
 
 export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
   const { name, data, report } = portfolio;
@@ -48,57 +64,38 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
       {groups.error !== null && <Banner tone="error">{groups.error}</Banner>}
       <Loaded answer={map}>
         {({ assets, dates, days }) => (
-          <table className="table assets-table">
-            <thead>
-              <tr>
-                <th>Asset</th>
-                <th className="words">
-                  Groups <small>e.g. Tech; US</small>
+          <Table className="assets-table" columns={columnsOver(dates)}>
+            {assets.map((asset, i) => (
+              <tr key={asset}>
+                <th scope="row">
+                  <label title={asset}>
+                    <input
+                      type="checkbox"
+                      checked={chosen.includes(asset)}
+                      disabled={chosen.length === 1 && chosen[0] === asset}
+                      onChange={() => toggle(asset)}
+                    />
+                    {asset}
+                  </label>
                 </th>
-                <th>
-                  Returns <small>days</small>
-                </th>
-                <th>
-                  Realized <small>days</small>
-                </th>
-                <th className="words coverage">
-                  Coverage <CoverageAxis dates={dates} />
-                </th>
+                <td>
+                  {groups.data && (
+                    <GroupsField
+                      portfolio={name}
+                      asset={asset}
+                      groups={groups.data.flatMap((entry) => (entry.asset === asset ? entry.group : []))}
+                      suggestions={suggestions}
+                    />
+                  )}
+                </td>
+                <td>{whole(coverage.get(asset)?.returns ?? 0)}</td>
+                <td>{whole(coverage.get(asset)?.realizedVariances ?? 0)}</td>
+                <td>
+                  <CoverageStrip days={days[i]} />
+                </td>
               </tr>
-            </thead>
-            <tbody>
-              {assets.map((asset, i) => (
-                <tr key={asset}>
-                  <th scope="row">
-                    <label title={asset}>
-                      <input
-                        type="checkbox"
-                        checked={chosen.includes(asset)}
-                        disabled={chosen.length === 1 && chosen[0] === asset}
-                        onChange={() => toggle(asset)}
-                      />
-                      {asset}
-                    </label>
-                  </th>
-                  <td>
-                    {groups.data && (
-                      <GroupsField
-                        portfolio={name}
-                        asset={asset}
-                        groups={groups.data.flatMap((entry) => (entry.asset === asset ? entry.group : []))}
-                        suggestions={suggestions}
-                      />
-                    )}
-                  </td>
-                  <td>{whole(coverage.get(asset)?.returns ?? 0)}</td>
-                  <td>{whole(coverage.get(asset)?.realizedVariances ?? 0)}</td>
-                  <td>
-                    <CoverageStrip days={days[i]} />
-                  </td>
-                </tr>
-              ))}
-            </tbody>
-          </table>
+            ))}
+          </Table>
         )}
       </Loaded>
       <datalist id={suggestions}>

@@ -1,8 +1,12 @@
 import type { Recognised } from '../../core/import/options.ts';
 import { whole } from '../format.ts';
+import { Table } from '../ui/Table.tsx';
 import { CONTROLS, fileName, KIND_WORDS, OPTION_NAMES, valueWords } from './import-words.ts';
 
 const NAMED_ASSETS = 3;
+
+const inWords = (name: string) => ({ name, className: 'words' });
+const COLUMNS = ['File', inWords('Holds'), 'Rows', inWords('Assets'), inWords('Read as')];
 
 function choicesOf(file: Recognised): string {
   return OPTION_NAMES.flatMap((name) => {
@@ -20,34 +24,25 @@ function assetList(assets: string[]): string {
 
 export function RecognisedTable({ files }: { files: Recognised[] }) {
   return (
-    <div className="data-scroll" tabIndex={0} role="group" aria-label="What was recognised">
-      <table className="table data-table">
-        <thead>
-          <tr>
-            <th>File</th>
-            <th className="words">Holds</th>
-            <th>Rows</th>
-            <th className="words">Assets</th>
-            <th className="words">Read as</th>
-          </tr>
-        </thead>
-        <tbody>
-          {files.map((file, k) => (
-            <tr key={k}>
-              <th scope="row">{fileName(file.file)}</th>
-              <td className="words">{KIND_WORDS[file.kind]}</td>
-              <td>{whole(file.rows)}</td>
-              <td className="words" title={file.assets.join(', ')}>
-                {assetList(file.assets)}
-              </td>
-              <td className="words">
-                <p>{choicesOf(file)}</p>
-                <p className="muted">{file.description}</p>
-              </td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+    <Table
+      className="data-table"
+      columns={COLUMNS}
+      scroll={{ label: 'What was recognised', className: 'data-scroll' }}
+    >
+      {files.map((file, k) => (
+        <tr key={k}>
+          <th scope="row">{fileName(file.file)}</th>
+          <td className="words">{KIND_WORDS[file.kind]}</td>
+          <td>{whole(file.rows)}</td>
+          <td className="words" title={file.assets.join(', ')}>
+            {assetList(file.assets)}
+          </td>
+          <td className="words">
+            <p>{choicesOf(file)}</p>
+            <p className="muted">{file.description}</p>
+          </td>
+        </tr>
+      ))}
+    </Table>
   );
 }

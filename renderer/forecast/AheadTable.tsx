@@ -1,6 +1,7 @@
 import type { DayAhead } from '../../core/forecast/forecast.ts';
 import { count, fixed } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
+import { Table } from '../ui/Table.tsx';
 
 const DAYS = [1, 5, 10, 21];
 
@@ -14,32 +15,23 @@ interface Props {
 
 /** The fans in figures. Each is of that day alone, not of all the days up to it. */
 export function AheadTable({ daysAhead, asset, pair, sampled }: Props) {
+  const columns = ['Ahead', 'Volatility, %', sampled && '95% band', pair !== null && 'Correlation'];
   return (
     <Panel title="Forecast for a single day">
-      <table className="table ahead-table">
-        <thead>
-          <tr>
-            <th>Ahead</th>
-            <th>Volatility, %</th>
-            {sampled && <th>95% band</th>}
-            {pair !== null && <th>Correlation</th>}
-          </tr>
-        </thead>
-        <tbody>
-          {DAYS.filter((day) => day <= daysAhead.length).map((day) => {
-            const { volatility, correlation } = daysAhead[day - 1];
-            const { value, lower, upper } = volatility[asset];
-            return (
-              <tr key={day}>
-                <th scope="row">{count(day, 'day')}</th>
-                <td>{fixed(value, 2)}</td>
-                {sampled && <td className="muted">{`${fixed(lower, 2)} to ${fixed(upper, 2)}`}</td>}
-                {pair !== null && <td>{fixed(correlation[pair].value, 2)}</td>}
-              </tr>
-            );
-          })}
-        </tbody>
-      </table>
+      <Table className="ahead-table" columns={columns}>
+        {DAYS.filter((day) => day <= daysAhead.length).map((day) => {
+          const { volatility, correlation } = daysAhead[day - 1];
+          const { value, lower, upper } = volatility[asset];
+          return (
+            <tr key={day}>
+              <th scope="row">{count(day, 'day')}</th>
+              <td>{fixed(value, 2)}</td>
+              {sampled && <td className="muted">{`${fixed(lower, 2)} to ${fixed(upper, 2)}`}</td>}
+              {pair !== null && <td>{fixed(correlation[pair].value, 2)}</td>}
+            </tr>
+          );
+        })}
+      </Table>
     </Panel>
   );
 }

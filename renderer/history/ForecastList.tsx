@@ -3,9 +3,19 @@ import type { HistoryEntry } from '../../core/desk/api.ts';
 import { fixed, signed, whole } from '../format.ts';
 import { useModel } from '../state/use-model.ts';
 import { Panel } from '../ui/Panel.tsx';
+import { Table } from '../ui/Table.tsx';
 import { USUAL_DEVIATIONS } from './record.ts';
 
 const PAGE = 100;
+
+const COLUMNS = [
+  'As of',
+  { name: 'Model', className: 'words' },
+  { name: 'Horizon', unit: 'days' },
+  { name: 'Forecast risk', unit: '% volatility' },
+  { name: 'Return', unit: '%' },
+  { name: 'Size of move', unit: '× volatility' },
+];
 
 interface Props {
   entries: HistoryEntry[];
@@ -18,15 +28,13 @@ function step({ key, currentTarget: row }: KeyboardEvent<HTMLElement>): HTMLElem
   return key === 'ArrowUp' ? row.previousElementSibling?.querySelector('button') : null;
 }
 
-function Row({
-  entry,
-  selected,
-  onSelect,
-}: {
+interface RowProps {
   entry: HistoryEntry;
   selected: boolean;
   onSelect: () => void;
-}) {
+}
+
+function Row({ entry, selected, onSelect }: RowProps) {
   const { asOf, model, converged, horizon, portfolioVolatility, outcome } = entry;
   const { label } = useModel(model);
   const score = outcome?.score ?? NaN;
@@ -67,36 +75,16 @@ export function ForecastList({ entries, selected, onSelect }: Props) {
   const [shown, setShown] = useState(PAGE);
   return (
     <Panel title="Past forecasts" note="risk and return are over the horizon">
-      <table className="table history-list">
-        <thead>
-          <tr>
-            <th>As of</th>
-            <th className="words">Model</th>
-            <th>
-              Horizon <small>days</small>
-            </th>
-            <th>
-              Forecast risk <small>% volatility</small>
-            </th>
-            <th>
-              Return <small>%</small>
-            </th>
-            <th>
-              Size of move <small>× volatility</small>
-            </th>
-          </tr>
-        </thead>
-        <tbody>
-          {entries.slice(0, shown).map((entry) => (
-            <Row
-              key={entry.id}
-              entry={entry}
-              selected={entry === selected}
-              onSelect={() => onSelect(entry.id)}
-            />
-          ))}
-        </tbody>
-      </table>
+      <Table className="history-list" columns={COLUMNS}>
+        {entries.slice(0, shown).map((entry) => (
+          <Row
+            key={entry.id}
+            entry={entry}
+            selected={entry === selected}
+            onSelect={() => onSelect(entry.id)}
+          />
+        ))}
+      </Table>
       {entries.length > shown && (
         <button className="button" onClick={() => setShown(shown + PAGE)}>
           Show older ({whole(entries.length - shown)} more)

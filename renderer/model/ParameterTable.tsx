@@ -1,5 +1,14 @@
 import type { ParameterSummary } from '../../core/mcmc/diagnostics/summary.ts';
 import { fixed, whole } from '../format.ts';
+import { Table } from '../ui/Table.tsx';
+
+const SAMPLED_COLUMNS = [
+  { name: '95% interval', unit: 'from' },
+  { unit: 'to' },
+  { name: 'Standard', unit: 'deviation' },
+  { name: 'Effective', unit: 'draws' },
+  { name: 'Agreement', unit: 'R-hat' },
+];
 
 interface Props {
   rows: ParameterSummary[];
@@ -18,60 +27,32 @@ export function digitsFor(rows: ParameterSummary[]): number {
 }
 
 export function ParameterTable({ rows, digits, sampled, traced, shown, onShow }: Props) {
+  const columns = ['For', 'Estimate', ...(sampled ? SAMPLED_COLUMNS : [])];
   return (
-    <div className="parameter-scroll" tabIndex={0} role="group" aria-label="Estimates">
-      <table className="table">
-        <thead>
-          <tr>
-            <th>For</th>
-            <th>Estimate</th>
-            {sampled && (
-              <>
-                <th>
-                  95% interval <small>from</small>
-                </th>
-                <th>
-                  <small>to</small>
-                </th>
-                <th>
-                  Standard <small>deviation</small>
-                </th>
-                <th>
-                  Effective <small>draws</small>
-                </th>
-                <th>
-                  Agreement <small>R-hat</small>
-                </th>
-              </>
+    <Table columns={columns} scroll={{ label: 'Estimates', className: 'parameter-scroll' }}>
+      {rows.map(({ name, mean, lower, upper, sd, ess, rhat }) => (
+        <tr key={name}>
+          <th scope="row">
+            {traced.includes(name) ? (
+              <button className="trace-link" aria-pressed={name === shown} onClick={() => onShow(name)}>
+                {name}
+              </button>
+            ) : (
+              name
             )}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ name, mean, lower, upper, sd, ess, rhat }) => (
-            <tr key={name}>
-              <th scope="row">
-                {traced.includes(name) ? (
-                  <button className="trace-link" aria-pressed={name === shown} onClick={() => onShow(name)}>
-                    {name}
-                  </button>
-                ) : (
-                  name
-                )}
-              </th>
-              <td>{fixed(mean, digits)}</td>
-              {sampled && (
-                <>
-                  <td>{fixed(lower, digits)}</td>
-                  <td>{fixed(upper, digits)}</td>
-                  <td>{fixed(sd, digits)}</td>
-                  <td>{ess === null ? '–' : whole(Math.floor(ess))}</td>
-                  <td>{fixed(rhat, 3)}</td>
-                </>
-              )}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </div>
+          </th>
+          <td>{fixed(mean, digits)}</td>
+          {sampled && (
+            <>
+              <td>{fixed(lower, digits)}</td>
+              <td>{fixed(upper, digits)}</td>
+              <td>{fixed(sd, digits)}</td>
+              <td>{ess === null ? '–' : whole(Math.floor(ess))}</td>
+              <td>{fixed(rhat, 3)}</td>
+            </>
+          )}
+        </tr>
+      ))}
+    </Table>
   );
 }

@@ -2,6 +2,7 @@ import type { WeightsReport } from '../../core/desk/api.ts';
 import type { WeightUncertainty } from '../../core/portfolio/allocation.ts';
 import type { Constraints } from '../../core/portfolio/format/constraints.ts';
 import { inPercent } from '../format.ts';
+import { Table } from '../ui/Table.tsx';
 import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';
 
@@ -34,6 +35,18 @@ export function AssetTable({ assets, weights, sampled, uncertainty, constraints,
   const current = weights?.current;
   const all = [...(weights?.weights ?? []), ...(current?.weights ?? [])];
   const scale = { low: Math.min(0, ...all), high: Math.max(0.01, ...all) };
+  const columns = [
+    'Asset',
+    current && { name: 'Current', unit: '%' },
+    { name: 'Proposed', unit: '%' },
+    { className: 'bar-column' },
+    sampled && { name: '95% interval', unit: '%', className: 'interval-column' },
+    current && { name: 'Risk share', unit: 'current, %' },
+    { name: 'Risk share', unit: 'proposed, %' },
+    { name: 'Min', unit: '%' },
+    { name: 'Max', unit: '%' },
+    'Exclude',
+  ];
   const unlimited = (name: string, held: number | undefined, proposed: number | undefined) => (
     <tr key={name}>
       <th scope="row">{name}</th>
@@ -43,84 +56,46 @@ export function AssetTable({ assets, weights, sampled, uncertainty, constraints,
     </tr>
   );
   return (
-    <table className="table input-table">
-      <thead>
-        <tr>
-          <th>Asset</th>
-          {current && (
-            <th>
-              Current <small>%</small>
-            </th>
-          )}
-          <th>
-            Proposed <small>%</small>
-          </th>
-          <td className="bar-column" />
+    <Table className="input-table" columns={columns}>
+      {assets.map((asset, i) => (
+        <tr key={asset}>
+          <th scope="row">{asset}</th>
+          {current && <td className="muted">{inPercent(current.weights[i])}</td>}
+          <td className="proposed">{inPercent(weights?.rounded.weights[i])}</td>
+          <td>{weights && <Bar weight={weights.weights[i]} held={current?.weights[i]} {...scale} />}</td>
           {sampled && (
-            <th className="interval-column">
-              95% interval <small>%</small>
-            </th>
+            <td className="muted">
+              {uncertainty
+                ? `${inPercent(uncertainty[i].lower, 1)} to ${inPercent(uncertainty[i].upper, 1)}`
+                : '–'}
+            </td>
           )}
-          {current && (
-            <th>
-              Risk share <small>current, %</small>
-            </th>
-          )}
-          <th>
-            Risk share <small>proposed, %</small>
-          </th>
-          <th>
-            Min <small>%</small>
-          </th>
-          <th>
-            Max <small>%</small>
-          </th>
-          <th>Exclude</th>
-        </tr>
-      </thead>
-      <tbody>
-        {assets.map((asset, i) => (
-          <tr key={asset}>
-            <th scope="row">{asset}</th>
-            {current && <td className="muted">{inPercent(current.weights[i])}</td>}
-            <td className="proposed">{inPercent(weights?.rounded.weights[i])}</td>
-            <td>{weights && <Bar weight={weights.weights[i]} held={current?.weights[i]} {...scale} />}</td>
-            {sampled && (
-              <td className="muted">
-                {uncertainty
-                  ? `${inPercent(uncertainty[i].lower, 1)} to ${inPercent(uncertainty[i].upper, 1)}`
-                  : '–'}
-              </td>
-            )}
-            {current && <td className="muted">{inPercent(current.risk.shares[i], 1)}</td>}
-            <td>{inPercent(weights?.risk.shares[i], 1)}</td>
-            <BoundCells
-              name={asset}
-              bounds={assetBounds.find((bounds) => bounds.asset === asset)}
-              disabled={excluded.includes(asset)}
-              onChange={(changes) =>
-                constrain({ assetBounds: withBounds(assetBounds, 'asset', asset, changes) })
+          {current && <td className="muted">{inPercent(current.risk.shares[i], 1)}</td>}
+          <td>{inPercent(weights?.risk.shares[i], 1)}</td>
+          <BoundCells
+            name={asset}
+            bounds={assetBounds.find((bounds) => bounds.asset === asset)}
+            disabled={excluded.includes(asset)}
+            onChange={(changes) =>
+              constrain({ assetBounds: withBounds(assetBounds, 'asset', asset, changes) })
+            }
+          />
+          <td>
+            <input
+              type="checkbox"
+              aria-label={`Exclude ${asset}`}
+              checked={excluded.includes(asset)}
+              onChange={({ target }) =>
+                constrain({
+                  excluded: target.checked ? [...excluded, asset] : excluded.filter((name) => name !== asset),
+                })
               }
             />
-            <td>
-              <input
-                type="checkbox"
-                aria-label={`Exclude ${asset}`}
-                checked={excluded.includes(asset)}
-                onChange={({ target }) =>
-                  constrain({
-                    excluded: target.checked
-                      ? [...excluded, asset]
-                      : excluded.filter((name) => name !== asset),
-                  })
-                }
-              />
-            </td>
-          </tr>
-        ))}
-        {current?.outside.map(({ asset, weight }) => unlimited(`${asset} (no forecast)`, weight, 0))}
-        {unlimited('Cash', current?.cash, weights?.rounded.cash)}
-      </tbody>
-    </table>
+          </td>
+        </tr>
+      ))}
+      {current?.outside.map(({ asset, weight }) => unlimited(`${asset} (no forecast)`, weight, 0))}
+      {unlimited('Cash', current?.cash, weights?.rounded.cash)}
+    </Table>
   );
 }

@@ -3,6 +3,7 @@ import { sum } from '../../core/numerics/lists.ts';
 import type { Constraints } from '../../core/portfolio/format/constraints.ts';
 import { inPercent } from '../format.ts';
 import { useCall } from '../state/use-call.ts';
+import { Table } from '../ui/Table.tsx';
 import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';
 
@@ -34,31 +35,25 @@ export function GroupLimits({
   }
   return (
     <div className="setting-group">
-      <table className="table input-table group-table" aria-label="Group limits">
-        <thead>
-          <tr>
-            <th>Group</th>
-            <th>%</th>
-            <th>Min %</th>
-            <th>Max %</th>
+      <Table
+        className="input-table group-table"
+        label="Group limits"
+        columns={['Group', '%', 'Min %', 'Max %']}
+      >
+        {groups.map((name) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>{inPercent(weights && totalOf(name), 1)}</td>
+            <BoundCells
+              name={`group ${name}`}
+              bounds={groupBounds.find(({ group }) => group === name)}
+              onChange={(changes) =>
+                constrain({ groupBounds: withBounds(groupBounds, 'group', name, changes) })
+              }
+            />
           </tr>
-        </thead>
-        <tbody>
-          {groups.map((name) => (
-            <tr key={name}>
-              <th scope="row">{name}</th>
-              <td>{inPercent(weights && totalOf(name), 1)}</td>
-              <BoundCells
-                name={`group ${name}`}
-                bounds={groupBounds.find(({ group }) => group === name)}
-                onChange={(changes) =>
-                  constrain({ groupBounds: withBounds(groupBounds, 'group', name, changes) })
-                }
-              />
-            </tr>
-          ))}
-        </tbody>
-      </table>
+        ))}
+      </Table>
     </div>
   );
 }

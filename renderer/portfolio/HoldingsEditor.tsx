@@ -6,6 +6,7 @@ import { inPercent, messageOf } from '../format.ts';
 import { useWorkspace } from '../state/context.ts';
 import { Banner } from '../ui/Banner.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { Table } from '../ui/Table.tsx';
 import { NumberInput, NumberRow, shownRange } from './NumberInput.tsx';
 
 const COLUMNS = [
@@ -72,34 +73,24 @@ export function HoldingsEditor({ portfolio, assets, stored, onClose }: Props) {
         or else by its weight. You can also drop a holdings file on the window.
       </p>
       <div ref={fields} className="stack">
-        <table className="table input-table">
-          <thead>
-            <tr>
-              <th>Asset</th>
-              {COLUMNS.map(([key, name]) => (
-                <th key={key}>{name}</th>
+        <Table className="input-table" columns={['Asset', ...COLUMNS.map(([, name]) => name)]}>
+          {rows.map((row) => (
+            <tr key={row.asset}>
+              <th scope="row">{row.asset}</th>
+              {COLUMNS.map(([key, name, limits]) => (
+                <td key={key}>
+                  <NumberInput
+                    wide
+                    label={`${name} of ${row.asset}`}
+                    {...limits}
+                    value={row[key]}
+                    onChange={(value) => change({ ...row, [key]: value })}
+                  />
+                </td>
               ))}
             </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => (
-              <tr key={row.asset}>
-                <th scope="row">{row.asset}</th>
-                {COLUMNS.map(([key, name, limits]) => (
-                  <td key={key}>
-                    <NumberInput
-                      wide
-                      label={`${name} of ${row.asset}`}
-                      {...limits}
-                      value={row[key]}
-                      onChange={(value) => change({ ...row, [key]: value })}
-                    />
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+          ))}
+        </Table>
         <div className="controls">
           <NumberRow
             label="Cash"

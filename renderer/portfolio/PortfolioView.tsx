@@ -111,7 +111,7 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
               </div>
             }
           >
-            <Comparison weights={weights} />
+            <Comparison report={weights} />
           </Panel>
         )}
         <div className="portfolio-tables">

@@ -2,6 +2,7 @@ import type { WeightsReport } from '../../core/desk/api.ts';
 import type { AllocationSettings } from '../../core/portfolio/settings.ts';
 import { fixed, inPercent, whole } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
+import { Table } from '../ui/Table.tsx';
 import { NumberInput, NumberRow } from './NumberInput.tsx';
 import type { Propose } from './proposer.ts';
 
@@ -24,6 +25,7 @@ export function TradesPanel({ weights, settings, propose }: Props) {
   const list = weights?.tradeList;
   const { portfolioValue, lotSize, lotSizes = [] } = settings;
   const isPriced = list?.trades.some(({ price }) => price !== null);
+  const inShares = isPriced ? ['Shares', 'Price', 'Lot', 'Shares after'] : [];
   const setLot = (asset: string, size: number | undefined) =>
     propose({
       ...settings,
@@ -74,51 +76,38 @@ export function TradesPanel({ weights, settings, propose }: Props) {
         from {grouped(list.cashBefore)} to {grouped(list.cashAfter)}.{' '}
         {!isPriced && <span className="muted">With prices, the trades are counted in shares too.</span>}
       </p>
-      <table className="table input-table">
-        <thead>
-          <tr>
-            {[
-              'Asset',
-              'Side',
-              'Value',
-              ...(isPriced ? ['Shares', 'Price', 'Lot', 'Shares after'] : []),
-              'Cost',
-              'Weight after, %',
-            ].map((name) => (
-              <th key={name}>{name}</th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {list.trades.map(
-            ({ asset, value, shares, price, priceDate, finalShares, cost, finalWeight, ...trade }) => (
-              <tr key={asset} className={value === 0 ? 'muted' : undefined}>
-                <th scope="row">{asset}</th>
-                <td>{value === 0 ? 'Hold' : value > 0 ? 'Buy' : 'Sell'}</td>
-                <td>{grouped(Math.abs(value))}</td>
-                {isPriced && (
-                  <>
-                    <td>{grouped(shares && Math.abs(shares), 6)}</td>
-                    <td title={priceDate ?? undefined}>{fixed(price, price && price < 1 ? 6 : 2)}</td>
-                    <td>
-                      <NumberInput
-                        label={`Lot of ${asset}`}
-                        {...LOT}
-                        placeholder={String(trade.lotSize)}
-                        value={lotSizes.find((lot) => lot.asset === asset)?.lotSize}
-                        onChange={(size) => setLot(asset, size)}
-                      />
-                    </td>
-                    <td>{grouped(finalShares, 6)}</td>
-                  </>
-                )}
-                <td>{grouped(cost)}</td>
-                <td>{inPercent(finalWeight)}</td>
-              </tr>
-            ),
-          )}
-        </tbody>
-      </table>
+      <Table
+        className="input-table"
+        columns={['Asset', 'Side', 'Value', ...inShares, 'Cost', 'Weight after, %']}
+      >
+        {list.trades.map(
+          ({ asset, value, shares, price, priceDate, finalShares, cost, finalWeight, ...trade }) => (
+            <tr key={asset} className={value === 0 ? 'muted' : undefined}>
+              <th scope="row">{asset}</th>
+              <td>{value === 0 ? 'Hold' : value > 0 ? 'Buy' : 'Sell'}</td>
+              <td>{grouped(Math.abs(value))}</td>
+              {isPriced && (
+                <>
+                  <td>{grouped(shares && Math.abs(shares), 6)}</td>
+                  <td title={priceDate ?? undefined}>{fixed(price, price && price < 1 ? 6 : 2)}</td>
+                  <td>
+                    <NumberInput
+                      label={`Lot of ${asset}`}
+                      {...LOT}
+                      placeholder={String(trade.lotSize)}
+                      value={lotSizes.find((lot) => lot.asset === asset)?.lotSize}
+                      onChange={(size) => setLot(asset, size)}
+                    />
+                  </td>
+                  <td>{grouped(finalShares, 6)}</td>
+                </>
+              )}
+              <td>{grouped(cost)}</td>
+              <td>{inPercent(finalWeight)}</td>
+            </tr>
+          ),
+        )}
+      </Table>
     </Panel>
   );
 }

@@ -15,7 +15,7 @@ import { CorrelationMap } from './CorrelationMap.tsx';
 import { changedSettings, missedDays, previousForecast } from './freshness.ts';
 import { Headline } from './Headline.tsx';
 import { RecentVolatility } from './RecentVolatility.tsx';
-import { WeightsTable } from './WeightsTable.tsx';
+import { TodayWeights } from './TodayWeights.tsx';
 
 /** Some days are forecast more than once. */
 const RECENT_FORECASTS = 2 * CALIBRATION_DAYS;
@@ -110,7 +110,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
             </>
           }
         >
-          <WeightsTable forecast={forecast} weights={weights} previous={previous} />
+          <TodayWeights forecast={forecast} weights={weights} previous={previous} />
           <div className="footnotes">
             {weights && weights.binding.length > 0 && (
               <p>Constraints that bind: {weights.binding.join('; ')}</p>
