@@ -1,9 +1,10 @@
 import { useState, type MouseEvent } from 'react';
 import type { BacktestReport } from '../../core/desk/api.ts';
 import { NumberRow } from '../portfolio/NumberInput.tsx';
-import { useBusy, useWorkspace } from '../state/context.ts';
+import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
+import { Button, JobButton } from '../ui/Button.tsx';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
 
@@ -18,7 +19,6 @@ export function BacktestSetup({
   last: BacktestReport | null;
 }) {
   const { perform } = useWorkspace();
-  const busy = useBusy();
   const defaults = useCall('defaults', {}).data;
   const own = portfolio.settings.forecast.model ?? defaults?.model;
   const [picked, setPicked] = useState(last?.ranking);
@@ -89,11 +89,7 @@ export function BacktestSetup({
           </label>
         ))}
       </fieldset>
-      {!showsAll && (
-        <button className="button" onClick={() => setShowsAll(true)}>
-          More choices
-        </button>
-      )}
+      {!showsAll && <Button onClick={() => setShowsAll(true)}>More choices</Button>}
     </>
   );
 
@@ -135,13 +131,9 @@ export function BacktestSetup({
             </div>
           </>
         )}
-        <button
-          className="button primary backtest-run"
-          disabled={busy || !own || models.length === 0}
-          onClick={run}
-        >
+        <JobButton className="primary backtest-run" disabled={!own || models.length === 0} onClick={run}>
           Run backtest
-        </button>
+        </JobButton>
       </div>
     </Panel>
   );

@@ -72,7 +72,7 @@ export function Chart({ title, note, caption, drawing, digits = 2, range, onRang
     const name = `${title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-')}.png`;
     imageOf(drawing, [from, to], words)
       .then((png) => workspace.host.saveImage(name, png))
-      .then((saved) => saved && workspace.notify({ tone: 'info', text: `Exported ${saved}.` }))
+      .then(workspace.notifySaved)
       .catch(workspace.fail);
   }
 

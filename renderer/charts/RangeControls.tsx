@@ -1,5 +1,6 @@
 import './charts.css';
 import { useState } from 'react';
+import { Button } from '../ui/Button.tsx';
 import { fitRange, lastMonths, positionOn } from './range.ts';
 import type { Range } from './series.ts';
 
@@ -58,14 +59,9 @@ export function RangeControls({ dates, range: [from, to], onRange }: Props) {
     <div className="controls" role="group" aria-label="Date range">
       <div className="range-presets">
         {presets.map((preset) => (
-          <button
-            key={preset.name}
-            className="button"
-            aria-pressed={preset === pressed}
-            onClick={() => onRange(preset.range)}
-          >
+          <Button key={preset.name} aria-pressed={preset === pressed} onClick={() => onRange(preset.range)}>
             {preset.name}
-          </button>
+          </Button>
         ))}
       </div>
       <DateField

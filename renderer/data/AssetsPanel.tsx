@@ -4,6 +4,7 @@ import { useForecastChoices } from '../model/use-forecast-choices.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { Banner } from '../ui/Banner.tsx';
+import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
 import { Table } from '../ui/Table.tsx';
@@ -47,9 +48,9 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
       controls={
         <div className="controls">
           <CoverageKey />
-          <button className="button" disabled={!listed} onClick={() => choose({ assets: undefined })}>
+          <Button disabled={!listed} onClick={() => choose({ assets: undefined })}>
             Use all
-          </button>
+          </Button>
         </div>
       }
     >

@@ -2,6 +2,7 @@ import type { CheckReport, Input } from '../../core/desk/api.ts';
 import { count } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import { useCall } from '../state/use-call.ts';
+import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
 import { inWindowWords } from './import-words.ts';
@@ -26,14 +27,9 @@ function Findings({ check: { findings, applied }, disabled, fix }: Props) {
           <div>
             <p>{inWindowWords(message)}</p>
             {fixes.map(({ id, description }) => (
-              <button
-                key={id}
-                className="button fix"
-                disabled={disabled}
-                onClick={() => fix({ apply: [id] })}
-              >
+              <Button key={id} className="fix" disabled={disabled} onClick={() => fix({ apply: [id] })}>
                 Fix: {description}
-              </button>
+              </Button>
             ))}
           </div>
         </li>
@@ -42,14 +38,9 @@ function Findings({ check: { findings, applied }, disabled, fix }: Props) {
         <li key={id}>
           <span className="data-tag fixed">Fixed</span>
           <div>{description}</div>
-          <button
-            className="button"
-            aria-label={`Undo: ${description}`}
-            disabled={disabled}
-            onClick={() => fix({ undo: [id] })}
-          >
+          <Button aria-label={`Undo: ${description}`} disabled={disabled} onClick={() => fix({ undo: [id] })}>
             Undo
-          </button>
+          </Button>
         </li>
       ))}
     </ul>
@@ -71,9 +62,9 @@ export function DataCheck({ portfolio }: { portfolio: string }) {
       note={answer.data && `${count(warnings, 'warning')}, ${count(findings.length - warnings, 'note')}`}
       controls={
         clearCut.length > 1 && (
-          <button className="button" disabled={disabled} onClick={() => fix({ apply: clearCut })}>
+          <Button disabled={disabled} onClick={() => fix({ apply: clearCut })}>
             Apply {clearCut.length} clear-cut fixes
-          </button>
+          </Button>
         )
       }
     >

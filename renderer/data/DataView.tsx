@@ -2,6 +2,7 @@ import './data.css';
 import { whole } from '../format.ts';
 import { useSnapshot, useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
+import { Button } from '../ui/Button.tsx';
 import { Figures } from '../ui/Figures.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { AssetsPanel } from './AssetsPanel.tsx';
@@ -21,12 +22,8 @@ function AddData({ simulated }: { simulated: boolean }) {
           {simulated && ' They go to your own portfolio, never into the sample.'}
         </p>
         <div className="field">
-          <button className="button" onClick={pickFiles}>
-            Choose files…
-          </button>
-          <button className="button" onClick={() => host.pickFolder().then(previewFiles, fail)}>
-            Choose a folder…
-          </button>
+          <Button onClick={pickFiles}>Choose files…</Button>
+          <Button onClick={() => host.pickFolder().then(previewFiles, fail)}>Choose a folder…</Button>
         </div>
       </div>
       <FileGuide />

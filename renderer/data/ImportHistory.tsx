@@ -4,6 +4,7 @@ import { listed } from '../../core/format.ts';
 import { count, localTime } from '../format.ts';
 import { useBusy, useWorkspace } from '../state/context.ts';
 import { useCall } from '../state/use-call.ts';
+import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
 import { fileName } from './import-words.ts';
@@ -47,20 +48,19 @@ export function ImportHistory({ portfolio }: { portfolio: string }) {
                 <li key={entry.id}>
                   <Entry entry={entry} />
                   {k === 0 && entry.undoable && (
-                    <button
-                      className="button"
+                    <Button
                       disabled={disabled}
                       onClick={() => setAsking(asking === entry.id ? undefined : entry.id)}
                     >
                       {asking === entry.id ? 'Keep it' : 'Undo import…'}
-                    </button>
+                    </Button>
                   )}
                   {k === 0 && asking === entry.id && (
                     <div className="controls undo-question">
                       <p role="status">The data goes back to before this import. Past forecasts stay.</p>
-                      <button className="button" disabled={disabled} onClick={() => undo(entry.id)}>
+                      <Button disabled={disabled} onClick={() => undo(entry.id)}>
                         Undo this import
-                      </button>
+                      </Button>
                     </div>
                   )}
                 </li>

@@ -3,10 +3,11 @@ import type { ImportReport } from '../../core/desk/api.ts';
 import type { ImportOptions } from '../../core/import/options.ts';
 import type { Picked } from '../../host/protocol.ts';
 import { count } from '../format.ts';
-import { useBusy, useWorkspace } from '../state/context.ts';
+import { useWorkspace } from '../state/context.ts';
 import type { PendingImport } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { Banner } from '../ui/Banner.tsx';
+import { Button, JobButton } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Busy, Empty } from '../ui/Placeholders.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
@@ -43,9 +44,9 @@ function FileTicks(props: { files: Picked[]; ticked: Picked[]; onChange: (ticked
         </label>
       ))}
       {files.length > 2 && (
-        <button className="button" onClick={() => onChange(ticked.length > 0 ? [] : files)}>
+        <Button onClick={() => onChange(ticked.length > 0 ? [] : files)}>
           {ticked.length > 0 ? 'Untick all' : 'Tick all'}
-        </button>
+        </Button>
       )}
     </div>
   );
@@ -53,12 +54,11 @@ function FileTicks(props: { files: Picked[]; ticked: Picked[]; onChange: (ticked
 
 export function ImportPreview({ pending: { files, portfolio } }: { pending: PendingImport }) {
   const { host, run, reload, notify, previewFiles, confirmImport, discardImport } = useWorkspace();
-  const working = useBusy();
   const [{ ticked, options }, setDraft] = useState(drafts.get(files) ?? { ticked: files, options: {} });
   const input = { ...options, portfolio, paths: ticked.map(({ handle }) => handle) };
   const { data, error, busy } = useCall('import', ticked.length > 0 ? { ...input, preview: true } : null);
   const rest = files.filter((file) => !ticked.includes(file));
-  const unready = working || busy || !data;
+  const unready = busy || !data;
 
   function change(changes: Partial<Draft>) {
     const draft = { ticked, options, ...changes };
@@ -90,20 +90,18 @@ export function ImportPreview({ pending: { files, portfolio } }: { pending: Pend
       note={`into ${portfolio}; nothing is stored yet`}
       controls={
         <div className="field">
-          <button className="button" disabled={working} onClick={discardImport}>
-            Discard
-          </button>
+          <JobButton onClick={discardImport}>Discard</JobButton>
           {rest.length > 0 && (
-            <button className="button" disabled={unready} onClick={importAndGoOn}>
+            <JobButton disabled={unready} onClick={importAndGoOn}>
               Import these, then preview the rest
-            </button>
+            </JobButton>
           )}
-          <button className="button" disabled={unready} onClick={() => finish(false)}>
+          <JobButton disabled={unready} onClick={() => finish(false)}>
             Import only
-          </button>
-          <button className="button primary" disabled={unready} onClick={() => finish(true)}>
+          </JobButton>
+          <JobButton className="primary" disabled={unready} onClick={() => finish(true)}>
             Import and refresh
-          </button>
+          </JobButton>
         </div>
       }
     >

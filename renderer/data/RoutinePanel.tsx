@@ -1,6 +1,7 @@
 import type { RoutinePath } from '../../host/protocol.ts';
 import { useWorkspace } from '../state/context.ts';
 import { useCall } from '../state/use-call.ts';
+import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 
 const PATHS: [RoutinePath, string][] = [
@@ -29,14 +30,8 @@ export function RoutinePanel({ portfolio }: { portfolio: string }) {
             </p>
             {host.pickRoutinePath && (
               <div className="field">
-                <button className="button" onClick={() => choose(which).catch(fail)}>
-                  Choose…
-                </button>
-                {data[which] && (
-                  <button className="button" onClick={() => save({ forget: [which] }).catch(fail)}>
-                    Forget
-                  </button>
-                )}
+                <Button onClick={() => choose(which).catch(fail)}>Choose…</Button>
+                {data[which] && <Button onClick={() => save({ forget: [which] }).catch(fail)}>Forget</Button>}
               </div>
             )}
           </div>

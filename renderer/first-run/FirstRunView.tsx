@@ -1,11 +1,11 @@
 import './first-run.css';
 import { FileGuide } from '../data/FileGuide.tsx';
-import { useBusy, useSnapshot, useWorkspace } from '../state/context.ts';
+import { useSnapshot, useWorkspace } from '../state/context.ts';
+import { JobButton } from '../ui/Button.tsx';
 
 export function FirstRunView() {
   const { pickFiles, pickFolder, openSample } = useWorkspace();
   const name = useSnapshot(({ portfolio }) => portfolio?.name);
-  const busy = useBusy();
   return (
     <section className="first-run">
       <div>
@@ -18,20 +18,16 @@ export function FirstRunView() {
         <h3>Drop your files here</h3>
         <FileGuide />
         <div className="controls">
-          <button className="button primary" disabled={busy} onClick={pickFiles}>
+          <JobButton className="primary" onClick={pickFiles}>
             Choose files…
-          </button>
-          <button className="button" disabled={busy} onClick={pickFolder}>
-            Choose a folder…
-          </button>
+          </JobButton>
+          <JobButton onClick={pickFolder}>Choose a folder…</JobButton>
         </div>
         <p className="muted">You see what was recognised before anything is stored.</p>
       </div>
       <div className="controls">
         <p className="muted">No data to hand? The sample is simulated, and is kept apart from your own.</p>
-        <button className="button" disabled={busy} onClick={openSample}>
-          Open the sample
-        </button>
+        <JobButton onClick={openSample}>Open the sample</JobButton>
       </div>
     </section>
   );

@@ -2,6 +2,7 @@ import { useState, type KeyboardEvent } from 'react';
 import type { HistoryEntry } from '../../core/desk/api.ts';
 import { fixed, signed, whole } from '../format.ts';
 import { useModel } from '../state/use-model.ts';
+import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Table } from '../ui/Table.tsx';
 import { USUAL_DEVIATIONS } from './record.ts';
@@ -86,9 +87,9 @@ export function ForecastList({ entries, selected, onSelect }: Props) {
         ))}
       </Table>
       {entries.length > shown && (
-        <button className="button" onClick={() => setShown(shown + PAGE)}>
+        <Button onClick={() => setShown(shown + PAGE)}>
           Show older ({whole(entries.length - shown)} more)
-        </button>
+        </Button>
       )}
     </Panel>
   );

@@ -1,5 +1,6 @@
 import type { PriorChoices } from '../../core/desk/settings/priors.ts';
 import type { Priors } from '../../core/forecast/priors.ts';
+import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { PRIOR_WORDS } from './prior-words.ts';
 import { NumberSetting } from './NumberSetting.tsx';
@@ -31,9 +32,9 @@ export function PriorsPanel({ chosen = {}, defaults, onChange }: Props) {
       title="Priors"
       note="beliefs before the data; an empty field shows its default"
       controls={
-        <button className="button" disabled={!Object.keys(chosen).length} onClick={() => onChange(undefined)}>
+        <Button disabled={!Object.keys(chosen).length} onClick={() => onChange(undefined)}>
           Restore default priors
-        </button>
+        </Button>
       }
     >
       <div className="priors">

@@ -1,8 +1,9 @@
 import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
 import type { ModelSettings } from '../../core/forecast/settings.ts';
-import { useBusy, useWorkspace } from '../state/context.ts';
+import { useWorkspace } from '../state/context.ts';
 import { useListedModels, useModel } from '../state/use-model.ts';
 import { Banner } from '../ui/Banner.tsx';
+import { JobButton } from '../ui/Button.tsx';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { NumberSetting } from './NumberSetting.tsx';
@@ -28,7 +29,6 @@ interface Props {
 
 export function SettingsPanel({ chosen, defaults, changed, onChange }: Props) {
   const { refit } = useWorkspace();
-  const busy = useBusy();
   const { model = defaults.model } = chosen;
   const models = useListedModels();
   const { description, isSampled } = useModel(model);
@@ -49,9 +49,9 @@ export function SettingsPanel({ chosen, defaults, changed, onChange }: Props) {
       title="Settings"
       note="saved with the portfolio; an empty field shows its default"
       controls={
-        <button className="button" disabled={busy} onClick={refit} title="Ignores where the last fit stopped">
+        <JobButton onClick={refit} title="Ignores where the last fit stopped">
           Refit from cold
-        </button>
+        </JobButton>
       }
     >
       <div className="model-variant">

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { Groups } from '../../core/desk/weighing/holdings.ts';
 import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
+import { Button } from '../ui/Button.tsx';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
 
@@ -20,25 +21,23 @@ function ZeroPairs({ assets, chosen: { zeroPairs = [] }, onChange }: Props) {
       <div className="controls">
         <Choice label="Between" value={first} options={options} onChange={(one) => setPair([one, second])} />
         <Choice label="and" value={second} options={options} onChange={(other) => setPair([first, other])} />
-        <button
-          className="button"
+        <Button
           disabled={!first || !second || first === second || !isNew}
           onClick={() => onChange({ zeroPairs: [...zeroPairs, [first, second]] })}
         >
           Fix at zero
-        </button>
+        </Button>
       </div>
       {zeroPairs.length > 0 && (
         <div className="field">
           {zeroPairs.map((pair, k) => (
-            <button
+            <Button
               key={k}
-              className="button"
               aria-label={`Free ${pair.join(' and ')}`}
               onClick={() => onChange({ zeroPairs: zeroPairs.filter((other) => other !== pair) })}
             >
               {pair.join(' and ')} <span className="muted">×</span>
-            </button>
+            </Button>
           ))}
         </div>
       )}
@@ -70,9 +69,7 @@ function IndependentGroups({ assets, groups, chosen: { independentGroups = [] },
           ))}
         </ul>
         <div>
-          <button className="button" onClick={() => onChange({ independentGroups: undefined })}>
-            Free the groups
-          </button>
+          <Button onClick={() => onChange({ independentGroups: undefined })}>Free the groups</Button>
         </div>
       </>
     );
@@ -99,13 +96,12 @@ function IndependentGroups({ assets, groups, chosen: { independentGroups = [] },
           {group}
         </label>
       ))}
-      <button
-        className="button"
+      <Button
         disabled={blocks.length < 2 || shared !== undefined}
         onClick={() => onChange({ independentGroups: blocks })}
       >
         Separate the groups
-      </button>
+      </Button>
       {shared !== undefined && (
         <p className="field-error" role="alert">
           {shared} is in two of these groups. Choose groups that share no asset.

@@ -5,6 +5,7 @@ import { WEIGHT } from '../../core/portfolio/format/constraints.ts';
 import { inPercent, messageOf } from '../format.ts';
 import { useWorkspace } from '../state/context.ts';
 import { Banner } from '../ui/Banner.tsx';
+import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Table } from '../ui/Table.tsx';
 import { NumberInput, NumberRow, shownRange } from './NumberInput.tsx';
@@ -54,15 +55,13 @@ export function HoldingsEditor({ portfolio, assets, stored, onClose }: Props) {
 
   const controls = (
     <div className="controls">
-      <button className="button" onClick={() => setHoldings({ positions: [] })}>
-        Clear all
-      </button>
-      <button className="button" autoFocus onClick={onClose}>
+      <Button onClick={() => setHoldings({ positions: [] })}>Clear all</Button>
+      <Button autoFocus onClick={onClose}>
         Discard changes
-      </button>
-      <button className="button primary" onClick={() => void save()}>
+      </Button>
+      <Button className="primary" onClick={() => void save()}>
         Save holdings
-      </button>
+      </Button>
     </div>
   );
   return (

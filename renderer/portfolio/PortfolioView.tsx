@@ -2,10 +2,11 @@ import './portfolio.css';
 import { useRef, useState } from 'react';
 import type { Forecast } from '../../core/forecast/forecast.ts';
 import { inPercent } from '../format.ts';
-import { useBusy, useWorkspace } from '../state/context.ts';
+import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { Banner } from '../ui/Banner.tsx';
+import { Button, JobButton } from '../ui/Button.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
@@ -19,18 +20,9 @@ import { ObjectivePanel } from './ObjectivePanel.tsx';
 import { TradesPanel } from './TradesPanel.tsx';
 import { useProposal } from './use-proposal.ts';
 
-function ExportButton({ disabled }: { disabled: boolean }) {
-  const { exportWeights } = useWorkspace();
-  const busy = useBusy();
-  return (
-    <button className="button" disabled={busy || disabled} onClick={() => void exportWeights('xlsx')}>
-      Export workbook
-    </button>
-  );
-}
-
 function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast: Forecast }) {
   const { name } = portfolio;
+  const { exportWeights } = useWorkspace();
   const { settings, weights, uncertainty, intervals, fault, isUnsaved, propose } = useProposal(portfolio);
   const [editing, setEditing] = useState(false);
   const editButton = useRef<HTMLButtonElement>(null);
@@ -51,17 +43,10 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
         <ObjectivePanel settings={settings} rate={weights?.riskFree} propose={propose} />
         <LimitControls {...shared} portfolio={name} weights={weights} />
         <div className="controls">
-          <button
-            ref={editButton}
-            className="button"
-            aria-expanded={editing}
-            onClick={() => setEditing(true)}
-          >
+          <Button ref={editButton} aria-expanded={editing} onClick={() => setEditing(true)}>
             Edit holdings
-          </button>
-          <button className="button" onClick={() => propose({ ...settings, constraints: {} })}>
-            Clear limits
-          </button>
+          </Button>
+          <Button onClick={() => propose({ ...settings, constraints: {} })}>Clear limits</Button>
         </div>
       </section>
       <div className="stack">
@@ -73,9 +58,7 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
                 <p className="controls">
                   Not saved.
                   {weights && ' The figures below, and any export, are of the last settings that worked.'}
-                  <button className="button" onClick={() => propose(portfolio.settings.allocation)}>
-                    Go back to those
-                  </button>
+                  <Button onClick={() => propose(portfolio.settings.allocation)}>Go back to those</Button>
                 </p>
               )}
             </Banner>
@@ -107,7 +90,9 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
                     the portfolio
                   </span>
                 )}
-                <ExportButton disabled={isUnsaved} />
+                <JobButton disabled={isUnsaved} onClick={() => exportWeights('xlsx')}>
+                  Export workbook
+                </JobButton>
               </div>
             }
           >
@@ -119,9 +104,7 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
             title="Weights"
             controls={
               intervals.ask ? (
-                <button className="button" onClick={intervals.ask}>
-                  Work out intervals
-                </button>
+                <Button onClick={intervals.ask}>Work out intervals</Button>
               ) : (
                 <span className="muted" role="status">
                   {intervals.busy ? 'Working out the intervals…' : intervals.error}

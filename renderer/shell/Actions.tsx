@@ -1,22 +1,20 @@
-import { useBusy, useSnapshot, useWorkspace } from '../state/context.ts';
+import { useSnapshot, useWorkspace } from '../state/context.ts';
+import { JobButton } from '../ui/Button.tsx';
 import { PortfolioMenu } from './PortfolioMenu.tsx';
 import { ThemeMenu } from './ThemeMenu.tsx';
 
 export function Actions() {
   const { pickFiles, refresh } = useWorkspace();
   const hasData = useSnapshot(({ portfolio }) => Boolean(portfolio?.data.days));
-  const busy = useBusy();
   return (
     <div className="actions">
       <PortfolioMenu />
       {hasData && (
         <>
-          <button className="button" disabled={busy} onClick={pickFiles}>
-            Import…
-          </button>
-          <button className="button primary" disabled={busy} onClick={refresh}>
+          <JobButton onClick={pickFiles}>Import…</JobButton>
+          <JobButton className="primary" onClick={refresh}>
             Refresh
-          </button>
+          </JobButton>
         </>
       )}
       <ThemeMenu />

@@ -2,6 +2,7 @@ import { useEffect, useId, useRef, useState, type SyntheticEvent } from 'react';
 import { count, messageOf } from '../format.ts';
 import { useSnapshot, useWorkspace } from '../state/context.ts';
 import type { Snapshot } from '../state/snapshot.ts';
+import { Button } from '../ui/Button.tsx';
 
 const VERBS = { create: 'Create', rename: 'Rename', delete: 'Delete' };
 
@@ -62,15 +63,15 @@ function Question({ kind }: { kind: NonNullable<Snapshot['dialog']> }) {
           </p>
         )}
         <div className="actions">
-          <button className="button" type="button" onClick={close}>
+          <Button type="button" onClick={close}>
             Cancel
-          </button>
-          <button
-            className={`button ${kind === 'delete' ? 'danger' : 'primary'}`}
+          </Button>
+          <Button
+            className={kind === 'delete' ? 'danger' : 'primary'}
             disabled={working || (kind !== 'delete' && !name.trim())}
           >
             {VERBS[kind]}
-          </button>
+          </Button>
         </div>
       </form>
     </dialog>

@@ -4,6 +4,7 @@ import { useModel } from '../state/use-model.ts';
 import { useSnapshot } from '../state/context.ts';
 import type { Activity } from '../state/snapshot.ts';
 import { timeWords } from '../state/time-left.ts';
+import { Button } from '../ui/Button.tsx';
 
 const STARTS = { cold: 'Full fit', warm: 'Warm start', cached: 'Stored forecast' };
 
@@ -17,11 +18,7 @@ function ActivityBar({ label, done, cancel, ...time }: Activity) {
         </div>
         {done !== undefined && <span className="time-left">{timeWords(time)}</span>}
       </ProgressBar>
-      {cancel && (
-        <button className="button" onClick={cancel}>
-          Cancel
-        </button>
-      )}
+      {cancel && <Button onClick={cancel}>Cancel</Button>}
     </>
   );
 }

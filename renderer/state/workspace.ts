@@ -152,11 +152,20 @@ export class Workspace extends Store {
   exportWeights = (format: ExportEnding) =>
     this.run('Exporting', async () => {
       const { asOf, input } = await this.#onScreen();
-      const saved = await this.host.save(`weights-${asOf}.${format}`, (path) =>
-        this.host.call('export', { ...input, path }),
-      );
-      if (saved) this.notify({ tone: 'info', text: `Exported ${saved}.` });
+      const write = (path: string) => this.host.call('export', { ...input, path });
+      this.notifySaved(await this.host.save(`weights-${asOf}.${format}`, write));
     });
+
+  exportBacktest = (portfolio: string, fileName: string) =>
+    this.run('Exporting', async () => {
+      const write = (path: string) => this.host.call('exportBacktest', { portfolio, path });
+      this.notifySaved(await this.host.save(fileName, write));
+    });
+
+  /** Null if the user chose no file. */
+  notifySaved = (name: string | null) => {
+    if (name) this.notify({ tone: 'info', text: `Exported ${name}.` });
+  };
 
   copyWeights = () =>
     this.run('Copying', async () => {

@@ -2,11 +2,12 @@ import './today.css';
 import type { LatestForecast } from '../../core/desk/api.ts';
 import { OBJECTIVES } from '../../core/portfolio/format/objectives.ts';
 import { count } from '../format.ts';
-import { useBusy, useWorkspace } from '../state/context.ts';
+import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { useListedModels, useModel } from '../state/use-model.ts';
 import { Banner } from '../ui/Banner.tsx';
+import { JobButton } from '../ui/Button.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
@@ -20,20 +21,19 @@ import { TodayWeights } from './TodayWeights.tsx';
 /** Some days are forecast more than once. */
 const RECENT_FORECASTS = 2 * CALIBRATION_DAYS;
 
-function ExportButtons({ available }: { available: boolean }) {
+function ExportButtons({ disabled }: { disabled: boolean }) {
   const { copyWeights, exportWeights } = useWorkspace();
-  const disabled = useBusy() || !available;
   return (
     <div className="actions">
-      <button className="button" disabled={disabled} onClick={copyWeights}>
+      <JobButton disabled={disabled} onClick={copyWeights}>
         Copy
-      </button>
-      <button className="button" disabled={disabled} onClick={() => exportWeights('csv')}>
+      </JobButton>
+      <JobButton disabled={disabled} onClick={() => exportWeights('csv')}>
         Export CSV
-      </button>
-      <button className="button" disabled={disabled} onClick={() => exportWeights('xlsx')}>
+      </JobButton>
+      <JobButton disabled={disabled} onClick={() => exportWeights('xlsx')}>
         Export workbook
-      </button>
+      </JobButton>
     </div>
   );
 }
@@ -41,7 +41,6 @@ function ExportButtons({ available }: { available: boolean }) {
 /** One click between a pooled forecast and the sampled model in it. */
 function ModelSwitch({ portfolio, model }: { portfolio: OpenPortfolio; model: string }) {
   const { saveSettings, refresh } = useWorkspace();
-  const busy = useBusy();
   const models = useListedModels();
   const lineage = models.find(({ id }) => id === model)?.lineage;
   const other = models.find((each) => each.id === lineage || each.lineage === model);
@@ -50,11 +49,7 @@ function ModelSwitch({ portfolio, model }: { portfolio: OpenPortfolio; model: st
     if (await saveSettings({ forecast: { ...portfolio.settings.forecast, model: other.id } }))
       await refresh();
   };
-  return (
-    <button className="button" disabled={busy} onClick={change}>
-      Use {other.label}
-    </button>
-  );
+  return <JobButton onClick={change}>Use {other.label}</JobButton>;
 }
 
 function useWarnings(
@@ -106,7 +101,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
           controls={
             <>
               <ModelSwitch portfolio={portfolio} model={report.settings.model} />
-              <ExportButtons available={weights !== null} />
+              <ExportButtons disabled={weights === null} />
             </>
           }
         >

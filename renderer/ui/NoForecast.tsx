@@ -1,4 +1,5 @@
 import { useBusy, useWorkspace } from '../state/context.ts';
+import { Button } from './Button.tsx';
 import { Busy, Empty } from './Placeholders.tsx';
 
 export function NoForecast() {
@@ -9,9 +10,7 @@ export function NoForecast() {
     </Busy>
   ) : (
     <Empty title="There is no forecast yet">
-      <button className="button" onClick={refresh}>
-        Make the first forecast
-      </button>
+      <Button onClick={refresh}>Make the first forecast</Button>
     </Empty>
   );
 }

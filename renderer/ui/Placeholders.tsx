@@ -1,6 +1,7 @@
 import './ui.css';
 import type { ReactNode } from 'react';
 import type { Answer } from '../state/use-call.ts';
+import { Button } from './Button.tsx';
 
 /** Nothing to show yet: says why, and holds the button that changes that. */
 export function Empty({ title, children }: { title: string; children?: ReactNode }) {
@@ -27,11 +28,7 @@ export function Failed({ error, retry }: { error: string; retry?: () => void }) 
     <div className="placeholder failed" role="alert">
       <strong>This could not be shown</strong>
       <p>{error}</p>
-      {retry && (
-        <button className="button" onClick={retry}>
-          Try again
-        </button>
-      )}
+      {retry && <Button onClick={retry}>Try again</Button>}
     </div>
   );
 }
