@@ -76,12 +76,7 @@ export function BacktestCharts({ report }: { report: BacktestReport }) {
                 options={ranking.map((id) => [id, models[id].label])}
                 onChange={setModel}
               />
-              <Choice
-                label="Show"
-                value={asset}
-                options={[['', several], ...assets.map((name) => [name, name] as const)]}
-                onChange={setAsset}
-              />
+              <Choice label="Show" value={asset} options={[['', several], ...assets]} onChange={setAsset} />
             </>
           }
           {...zoom}

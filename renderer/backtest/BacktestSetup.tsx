@@ -6,7 +6,9 @@ import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
 import { Button, JobButton } from '../ui/Button.tsx';
 import { Choice } from '../ui/Choice.tsx';
+import { Field } from '../ui/Field.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { toggled } from '../ui/toggled.ts';
 
 const EQUAL_WEIGHT = { id: 'equal', label: 'Equal weight' };
 
@@ -61,17 +63,14 @@ export function BacktestSetup({
   }
 
   const dateField = (name: keyof typeof dates, label: string) => (
-    <label className="field">
-      <span className="muted">{label}</span>
-      <input
-        className="input date-input"
-        type="date"
-        min={firstDate ?? undefined}
-        max={lastDate ?? undefined}
-        value={dates[name] ?? lastDate ?? ''}
-        onChange={({ target }) => setDates({ ...dates, [name]: target.value })}
-      />
-    </label>
+    <Field
+      label={label}
+      type="date"
+      min={firstDate ?? undefined}
+      max={lastDate ?? undefined}
+      value={dates[name] ?? lastDate ?? ''}
+      onChange={({ target }) => setDates({ ...dates, [name]: target.value })}
+    />
   );
   const controls = (
     <>
@@ -81,9 +80,7 @@ export function BacktestSetup({
             <input
               type="checkbox"
               checked={models.includes(id)}
-              onChange={({ target }) =>
-                setPicked(target.checked ? [...models, id] : models.filter((other) => other !== id))
-              }
+              onChange={() => setPicked(toggled(models, id))}
             />
             {labelOf(id)}
           </label>

@@ -1,8 +1,9 @@
 import './charts.css';
 import { useState } from 'react';
 import { Button } from '../ui/Button.tsx';
+import { Field } from '../ui/Field.tsx';
 import { fitRange, lastMonths, positionOn } from './range.ts';
-import type { Range } from './series.ts';
+import type { Zoom } from './series.ts';
 
 const PRESETS = { '1M': 1, '6M': 6, '1Y': 12, All: Infinity };
 
@@ -18,33 +19,24 @@ function DateField({ label, value, dates, onChange }: DateProps) {
   const [draft, setDraft] = useState<string | null>(null);
   const [min, max] = [dates[0], dates[dates.length - 1]];
   return (
-    <label className="field">
-      <span className="muted">{label}</span>
-      <input
-        className="input date-input"
-        type="date"
-        {...{ min, max }}
-        value={draft ?? value}
-        onChange={({ target }) => {
-          setDraft(target.value);
-          if (target.value >= min && target.value <= max) onChange(target.value);
-        }}
-        onBlur={() => {
-          if (draft) onChange(draft);
-          setDraft(null);
-        }}
-      />
-    </label>
+    <Field
+      label={label}
+      type="date"
+      {...{ min, max }}
+      value={draft ?? value}
+      onChange={({ target }) => {
+        setDraft(target.value);
+        if (target.value >= min && target.value <= max) onChange(target.value);
+      }}
+      onBlur={() => {
+        if (draft) onChange(draft);
+        setDraft(null);
+      }}
+    />
   );
 }
 
-interface Props {
-  dates: string[];
-  range: Range;
-  onRange: (range: Range) => void;
-}
-
-export function RangeControls({ dates, range: [from, to], onRange }: Props) {
+export function RangeControls({ dates, range: [from, to], onRange }: Zoom & { dates: string[] }) {
   const presets = Object.entries(PRESETS).map(([name, months]) => ({
     name,
     range: lastMonths(dates, months),

@@ -15,6 +15,11 @@ export interface Series {
 /** Positions of the first and last day shown. */
 export type Range = readonly [number, number];
 
+export interface Zoom {
+  range: Range;
+  onRange: (range: Range) => void;
+}
+
 const SERIES_COLORS = 10;
 
 /** The look of the nth of several lines. When the colours run out, they return dashed. */

@@ -8,6 +8,7 @@ import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
 import { Table } from '../ui/Table.tsx';
+import { toggled } from '../ui/toggled.ts';
 import { CoverageAxis, CoverageKey, CoverageStrip } from './CoverageStrip.tsx';
 import { GroupsField } from './GroupsField.tsx';
 
@@ -37,7 +38,7 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
   const coverage = new Map(data.coverage.map((entry) => [entry.asset, entry]));
 
   function toggle(asset: string) {
-    const next = chosen.includes(asset) ? chosen.filter((other) => other !== asset) : [...chosen, asset];
+    const next = toggled(chosen, asset);
     choose({ assets: next.length === data.assets.length ? undefined : next });
   }
 

@@ -13,7 +13,7 @@ import { ImportPreview } from './ImportPreview.tsx';
 import { RoutinePanel } from './RoutinePanel.tsx';
 
 function AddData({ simulated }: { simulated: boolean }) {
-  const { host, pickFiles, previewFiles, fail } = useWorkspace();
+  const { pickFiles, pickFolder } = useWorkspace();
   return (
     <Panel title="Add data">
       <div className="data-drop">
@@ -23,7 +23,7 @@ function AddData({ simulated }: { simulated: boolean }) {
         </p>
         <div className="field">
           <Button onClick={pickFiles}>Choose files…</Button>
-          <Button onClick={() => host.pickFolder().then(previewFiles, fail)}>Choose a folder…</Button>
+          <Button onClick={pickFolder}>Choose a folder…</Button>
         </div>
       </div>
       <FileGuide />

@@ -1,5 +1,6 @@
 import { useState } from 'react';
 import { useWorkspace } from '../state/context.ts';
+import { draftHandlers } from '../ui/draft.ts';
 
 interface Props {
   portfolio: string;
@@ -39,9 +40,11 @@ export function GroupsField({ portfolio, asset, groups, suggestions }: Props) {
       list={suggestions}
       spellCheck={false}
       value={draft?.text ?? saved}
-      onChange={(event) => setDraft({ over: saved, text: event.target.value })}
-      onBlur={commit}
-      onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && setDraft(undefined))}
+      {...draftHandlers(
+        (text) => setDraft({ over: saved, text }),
+        commit,
+        () => setDraft(undefined),
+      )}
     />
   );
 }

@@ -1,6 +1,7 @@
 import { useId, useState } from 'react';
 import { formatByEnding } from '../../core/import/format.ts';
 import type { ImportOptions, Recognised } from '../../core/import/options.ts';
+import { draftHandlers } from '../ui/draft.ts';
 import { CONTROLS, OPTION_NAMES, type OptionName, valueWords } from './import-words.ts';
 
 interface ChoiceProps {
@@ -44,9 +45,7 @@ function ImportChoice({ name, value, found, asked, onChange }: ChoiceProps) {
           value={draft ?? value}
           placeholder={detected ?? `Detect, or e.g. ${example}`}
           spellCheck={false}
-          onChange={(event) => setDraft(event.target.value)}
-          onBlur={commit}
-          onKeyDown={(event) => event.key === 'Enter' && commit()}
+          {...draftHandlers(setDraft, commit)}
         />
       )}
     </div>

@@ -5,8 +5,8 @@ import { pairIndex, pairNames } from '../../core/numerics/pairs.ts';
 import { lastMonths } from '../charts/range.ts';
 import { RangeControls } from '../charts/RangeControls.tsx';
 import type { Range } from '../charts/series.ts';
+import { useCaption } from '../charts/use-caption.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
-import { useModel } from '../state/use-model.ts';
 import { Choice } from '../ui/Choice.tsx';
 import { NoForecast } from '../ui/NoForecast.tsx';
 import { Empty } from '../ui/Placeholders.tsx';
@@ -15,19 +15,15 @@ import { AheadTable } from './AheadTable.tsx';
 import { MeasureCharts } from './MeasureCharts.tsx';
 import { ReturnsChart } from './ReturnsChart.tsx';
 
-const optionsOf = (names: string[]) => names.map((name) => [name, name] as const);
-
-function Charts({
-  portfolio,
-  forecast,
-  detail,
-}: {
+interface Props {
   portfolio: string;
   forecast: Forecast;
   detail: ForecastDetail;
-}) {
-  const { assets, model, asOf, convergence } = forecast;
-  const { label } = useModel(model);
+}
+
+function Charts({ portfolio, forecast, detail }: Props) {
+  const { assets, asOf, convergence } = forecast;
+  const caption = useCaption(portfolio, forecast);
   const dates = detail.paths?.dates;
   const [chosen, setChosen] = useState({ asset: '', partner: '' });
   const [zoomed, setZoomed] = useState<{ over?: string[]; range: Range }>();
@@ -38,8 +34,6 @@ function Charts({
   const others = assets.filter((_, i) => i !== asset);
   const partner = others.includes(chosen.partner) ? chosen.partner : others.at(0);
   const pair = partner === undefined ? null : pairIndex(asset, assets.indexOf(partner));
-  const doubt = convergence?.converged === false ? ' The fit has not converged.' : '';
-  const caption = `${portfolio}: ${label}, as of ${asOf}.${doubt}`;
   const shared = { forecast, detail, caption, range, onRange };
 
   return (
@@ -48,14 +42,14 @@ function Charts({
         <Choice
           label="Asset"
           value={assets[asset]}
-          options={optionsOf(assets)}
+          options={assets}
           onChange={(name) => setChosen({ ...chosen, asset: name })}
         />
         {partner !== undefined && (
           <Choice
             label="Paired with"
             value={partner}
-            options={optionsOf(others)}
+            options={others}
             onChange={(name) => setChosen({ ...chosen, partner: name })}
           />
         )}

@@ -1,22 +1,20 @@
 import { useMemo } from 'react';
 import type { Forecast, ForecastDetail } from '../../core/forecast/forecast.ts';
 import { Chart } from '../charts/Chart.tsx';
-import type { Range } from '../charts/series.ts';
+import type { Zoom } from '../charts/series.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { fanDrawing, pathDrawing, type Measure } from './drawings.ts';
 import { positionOf } from './points.ts';
 
 const TITLES = { volatility: 'Volatility', correlation: 'Correlation' };
 
-interface Props {
+interface Props extends Zoom {
   forecast: Forecast;
   detail: ForecastDetail;
   measure: Measure;
   /** Of the asset or pair. */
   name: string;
   caption: string;
-  range: Range;
-  onRange: (range: Range) => void;
 }
 
 /** One asset's or pair's estimated past, and beside it the fan of its forecast. */

@@ -1,18 +1,16 @@
 import { useMemo } from 'react';
 import { Chart } from '../charts/Chart.tsx';
-import type { Range } from '../charts/series.ts';
+import type { Zoom } from '../charts/series.ts';
 import { useCall } from '../state/use-call.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { Busy, Failed } from '../ui/Placeholders.tsx';
 import { returnsDrawing } from './drawings.ts';
 
-interface Props {
+interface Props extends Zoom {
   portfolio: string;
   asset: string;
   dates: string[];
   caption: string;
-  range: Range;
-  onRange: (range: Range) => void;
 }
 
 export function ReturnsChart({ portfolio, asset, dates, ...chart }: Props) {

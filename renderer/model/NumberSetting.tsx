@@ -1,4 +1,5 @@
 import { useId, useState } from 'react';
+import { draftHandlers } from '../ui/draft.ts';
 
 interface Props {
   label: string;
@@ -55,9 +56,7 @@ export function NumberSetting({ label, fullLabel, unit, value, fallback, range, 
         aria-invalid={refused}
         value={draft ?? (value === undefined ? '' : written(value))}
         placeholder={written(fallback)}
-        onChange={(event) => setDraft(event.target.value)}
-        onBlur={commit}
-        onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && drop())}
+        {...draftHandlers(setDraft, commit, drop)}
       />
       {unit && <span className="muted">{unit}</span>}
       {refused && (

@@ -3,6 +3,7 @@ import type { ForecastReport } from '../../core/desk/api.ts';
 import { whole } from '../format.ts';
 import { useModel } from '../state/use-model.ts';
 import { Choice } from '../ui/Choice.tsx';
+import { Field } from '../ui/Field.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Empty } from '../ui/Placeholders.tsx';
 import { familyWords } from './parameter-words.ts';
@@ -47,10 +48,7 @@ export function ParametersPanel({ report: { forecast, detail } }: { report: Fore
         controls={
           <div className="controls parameter-controls">
             <Choice label="Show" value={family} options={options} onChange={setFamily} />
-            <label className="field">
-              <span className="muted">Find</span>
-              <input className="input" value={search} onChange={(event) => setSearch(event.target.value)} />
-            </label>
+            <Field label="Find" value={search} onChange={(event) => setSearch(event.target.value)} />
           </div>
         }
       >

@@ -4,6 +4,7 @@ import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
 import { Button } from '../ui/Button.tsx';
 import { Choice } from '../ui/Choice.tsx';
 import { Panel } from '../ui/Panel.tsx';
+import { toggled } from '../ui/toggled.ts';
 
 interface Props {
   assets: string[];
@@ -15,7 +16,7 @@ interface Props {
 function ZeroPairs({ assets, chosen: { zeroPairs = [] }, onChange }: Props) {
   const [[first, second], setPair] = useState(['', '']);
   const isNew = !zeroPairs.some((pair) => pair.includes(first) && pair.includes(second));
-  const options = [['', 'Choose…'] as const, ...assets.map((asset) => [asset, asset] as const)];
+  const options = [['', 'Choose…'] as const, ...assets];
   return (
     <>
       <div className="controls">
@@ -89,9 +90,7 @@ function IndependentGroups({ assets, groups, chosen: { independentGroups = [] },
           <input
             type="checkbox"
             checked={ticked.includes(group)}
-            onChange={({ target }) =>
-              setTicked(target.checked ? [...ticked, group] : ticked.filter((other) => other !== group))
-            }
+            onChange={() => setTicked(toggled(ticked, group))}
           />
           {group}
         </label>

@@ -3,6 +3,7 @@ import type { WeightUncertainty } from '../../core/portfolio/allocation.ts';
 import type { Constraints } from '../../core/portfolio/format/constraints.ts';
 import { inPercent } from '../format.ts';
 import { Table } from '../ui/Table.tsx';
+import { toggled } from '../ui/toggled.ts';
 import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';
 
@@ -85,11 +86,7 @@ export function AssetTable({ assets, weights, sampled, uncertainty, constraints,
               type="checkbox"
               aria-label={`Exclude ${asset}`}
               checked={excluded.includes(asset)}
-              onChange={({ target }) =>
-                constrain({
-                  excluded: target.checked ? [...excluded, asset] : excluded.filter((name) => name !== asset),
-                })
-              }
+              onChange={() => constrain({ excluded: toggled(excluded, asset) })}
             />
           </td>
         </tr>

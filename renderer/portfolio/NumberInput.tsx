@@ -2,6 +2,7 @@ import './portfolio.css';
 import { useId, useState, type ReactNode } from 'react';
 import type { Quantity } from '../../core/portfolio/format/quantity.ts';
 import { parseDecimal, whole } from '../format.ts';
+import { draftHandlers } from '../ui/draft.ts';
 
 export interface NumberProps {
   label: string;
@@ -64,9 +65,11 @@ export function NumberInput(props: NumberProps) {
         aria-describedby={typing?.fault && id}
         {...{ placeholder, disabled }}
         value={typing?.text ?? (value === undefined ? '' : tidy(value * scale))}
-        onChange={(event) => setDraft({ over: value, text: event.target.value })}
-        onBlur={commit}
-        onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && setDraft(undefined))}
+        {...draftHandlers(
+          (text) => setDraft({ over: value, text }),
+          commit,
+          () => setDraft(undefined),
+        )}
       />
       {typing?.fault && (
         <span id={id} className="field-error number-fault" role="alert">
