@@ -9,7 +9,7 @@ import {
   type Objective,
 } from '../core/portfolio/format/objectives.ts';
 import type { AllocationChanges, Liftable } from '../core/portfolio/settings.ts';
-import { decimal, filled, flag, list } from './options.ts';
+import { decimal, filled, flag, type Flag, list } from './options.ts';
 
 /** The flags of the targets and the constraints come beside these, under the names that commander gives them. */
 export interface AllocationFlags {
@@ -113,7 +113,7 @@ export const allocationFlags = [
     'drop what the settings keep for these, such as long-only, or constraints',
     lifted,
   ),
-];
+] as { [Key in keyof AllocationFlags]-?: Flag<Key, AllocationFlags[Key]> }[keyof AllocationFlags][];
 
 const given = (flags: object, option: Option) => (flags as Record<string, unknown>)[option.attributeName()];
 

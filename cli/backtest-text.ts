@@ -2,7 +2,7 @@ import type { Membership, ScoredBacktest } from '../core/backtest/scoring/scores
 import { standingsOf, type Standing } from '../core/backtest/scoring/standings.ts';
 import type { Comparison } from '../core/backtest/statistics/giacomini-white.ts';
 import { count } from '../core/format.ts';
-import { table, withPercentSign } from './layout.ts';
+import { table, tableOf, withPercentSign } from './layout.ts';
 
 const LINE_WIDTH = 100;
 const NONE = '-';
@@ -21,21 +21,16 @@ function pValue(test: Comparison | null): string {
 }
 
 function rankingTable(rows: Standing[], realized: boolean): string {
-  return table([
-    ['Model', 'Log score ', 'p', 'QLIKE', 'Min. variance ', 'p', 'Ratio EW', 'Ratio MV'],
-    ...rows.map((row) => [
-      row.id,
-      starred(fixed(row.logScore, 3), row.logScoreConfidenceSet),
-      pValue(row.logScoreComparison),
-      fixed(row.qlike, 3),
-      starred(
-        fixed(realized ? row.minimumVarianceRealized : row.minimumVariance, 3),
-        row.minimumVarianceConfidenceSet,
-      ),
-      pValue(row.minimumVarianceComparison),
-      fixed(row.calibrationEqualWeight, 2),
-      fixed(row.calibrationMinimumVariance, 2),
-    ]),
+  const variance = (row: Standing) => (realized ? row.minimumVarianceRealized : row.minimumVariance);
+  return tableOf(rows, [
+    ['Model', (row) => row.id],
+    ['Log score ', (row) => starred(fixed(row.logScore, 3), row.logScoreConfidenceSet)],
+    ['p', (row) => pValue(row.logScoreComparison)],
+    ['QLIKE', (row) => fixed(row.qlike, 3)],
+    ['Min. variance ', (row) => starred(fixed(variance(row), 3), row.minimumVarianceConfidenceSet)],
+    ['p', (row) => pValue(row.minimumVarianceComparison)],
+    ['Ratio EW', (row) => fixed(row.calibrationEqualWeight, 2)],
+    ['Ratio MV', (row) => fixed(row.calibrationMinimumVariance, 2)],
   ]);
 }
 

@@ -1,12 +1,12 @@
-import type { CallOptions, Desk } from '../core/desk/api.ts';
+import type { Desk } from '../core/desk/api.ts';
 import type { Flag, ValuesOf } from './options.ts';
 
 export interface Invocation<Flags extends Flag[] = Flag[]> {
   desk: Desk;
   files: string[];
   flags: ValuesOf<Flags>;
-  /** Runs a fit with progress, and lets Ctrl+C cancel it. */
-  watched<Result>(call: (options: CallOptions) => Promise<Result>): Promise<Result>;
+  /** Calls the desk with progress, and lets Ctrl+C cancel the call. */
+  watched: Desk['call'];
 }
 
 /** A command's result in both forms. */

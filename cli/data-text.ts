@@ -1,6 +1,6 @@
 import type { CheckReport, DataSummary, ImportReport } from '../core/desk/api.ts';
+import { count, hyphenated } from '../core/format.ts';
 import type { Recognised } from '../core/import/options.ts';
-import { count } from '../core/format.ts';
 import { table } from './layout.ts';
 
 /** A folder of daily files would otherwise fill the screen. */
@@ -16,7 +16,7 @@ function span({ assets, days, firstDate, lastDate }: DataSummary): string {
 function recognisedText({ file, description, rows, assets: _, ...choices }: Recognised): string {
   const flags = Object.entries(choices)
     .filter(([, value]) => value !== undefined)
-    .map(([key, value]) => `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${value}`);
+    .map(([key, value]) => `--${hyphenated(key)} ${value}`);
   return `${file}: ${count(rows, 'row')}. ${description}\n  Read as ${flags.join(' ')}`;
 }
 

@@ -9,8 +9,7 @@ import {
   UNITS,
   type ImportOptions,
 } from '../core/import/options.ts';
-import { allocationFlags, type AllocationFlags } from './allocation-flags.ts';
-import { between, choice, flag, toggle, whole, type Flag } from './options.ts';
+import { between, choice, flag, toggle, whole } from './options.ts';
 
 export const jsonFlag = toggle('--json', 'print the result as JSON');
 export const threadsFlag = flag(
@@ -49,10 +48,6 @@ export const runFlags = [
   toggle('--cold', 'fit from nothing, ignoring the cache and the stored chains'),
   threadsFlag,
 ];
-
-export const typedAllocationFlags = allocationFlags as {
-  [Key in keyof AllocationFlags]-?: Flag<Key, AllocationFlags[Key]>;
-}[keyof AllocationFlags][];
 
 export function importOptionsOf(flags: ImportOptions): ImportOptions {
   const keys = Object.keys(importOptionsSchema.shape) as (keyof ImportOptions)[];

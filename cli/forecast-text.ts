@@ -1,7 +1,7 @@
 import type { ForecastReport } from '../core/desk/api.ts';
 import type { DayAhead, Forecast, Interval } from '../core/forecast/forecast.ts';
 import { count } from '../core/format.ts';
-import { table, withPercentSign } from './layout.ts';
+import { type Columns, table, tableOf, withPercentSign } from './layout.ts';
 
 /** A wider correlation matrix would wrap. */
 const MOST_MATRIX_COLUMNS = 12;
@@ -28,23 +28,14 @@ export function originText({ forecast, settings, start, startReason }: ForecastR
 }
 
 function assetsText({ horizon, assets, mean, covariance, volatility, base }: Forecast): string {
-  const ifLong = (cell: string) => (horizon > 1 ? [cell] : []);
-  const rows = assets.map((asset, i) => [
-    asset,
-    withPercentSign(volatility[i].value),
-    range(volatility[i]),
-    ...(base ? [withPercentSign(base.volatility[i].value)] : []),
-    ...ifLong(withPercentSign(Math.sqrt(covariance[i][i]))),
-    withPercentSign(mean[i], 3),
+  return tableOf(assets, [
+    ['Asset', (asset) => asset],
+    ['1-day volatility', (_, i) => withPercentSign(volatility[i].value)],
+    ['95% interval', (_, i) => range(volatility[i])],
+    base && [`${base.model} alone`, (_, i) => withPercentSign(base.volatility[i].value)],
+    horizon > 1 && [`${horizon}-day volatility`, (_, i) => withPercentSign(Math.sqrt(covariance[i][i]))],
+    [`${horizon}-day mean`, (_, i) => withPercentSign(mean[i], 3)],
   ]);
-  const header = [
-    'Asset',
-    '1-day volatility',
-    '95% interval',
-    ...(base ? [`${base.model} alone`] : []),
-    ...ifLong(`${horizon}-day volatility`),
-  ];
-  return table([[...header, `${horizon}-day mean`], ...rows]);
 }
 
 function correlationText(assets: string[], covariance: number[][]): string {
@@ -92,29 +83,22 @@ const diagnostic = (value: number | null, digits: number) => value?.toFixed(digi
 
 export function parametersText({ forecast: { convergence }, detail, start }: ForecastReport): string {
   const rows = Object.entries(detail?.parameters ?? {}).flatMap(([family, summaries]) =>
-    summaries.map(({ name, mean, sd, lower, upper, inefficiency, ess, essTail, rhat }) => [
-      family,
-      name,
-      estimate(mean),
-      convergence ? estimate(sd) : 'n/a',
-      convergence ? `${estimate(lower)} to ${estimate(upper)}` : 'n/a',
-      diagnostic(inefficiency, 1),
-      diagnostic(ess, 0),
-      diagnostic(essTail, 0),
-      diagnostic(rhat, 3),
-    ]),
+    summaries.map((summary) => ({ ...summary, family })),
   );
   if (!rows.length) return 'This model has no parameters to show.';
-  const header = [
-    'Parameter',
-    'Of',
-    'Mean',
-    'SD',
-    '95% interval',
-    'Inefficiency',
-    'Bulk ESS',
-    'Tail ESS',
-    'R-hat',
+  const columns: Columns<(typeof rows)[number]> = [
+    ['Parameter', ({ family }) => family],
+    ['Of', ({ name }) => name],
+    ['Mean', ({ mean }) => estimate(mean)],
+    ['SD', ({ sd }) => (convergence ? estimate(sd) : 'n/a')],
+    [
+      '95% interval',
+      ({ lower, upper }) => (convergence ? `${estimate(lower)} to ${estimate(upper)}` : 'n/a'),
+    ],
+    ['Inefficiency', ({ inefficiency }) => diagnostic(inefficiency, 1)],
+    ['Bulk ESS', ({ ess }) => diagnostic(ess, 0)],
+    ['Tail ESS', ({ essTail }) => diagnostic(essTail, 0)],
+    ['R-hat', ({ rhat }) => diagnostic(rhat, 3)],
   ];
   const notes = convergence
     ? [
@@ -123,5 +107,5 @@ export function parametersText({ forecast: { convergence }, detail, start }: For
         ...(convergence.converged ? [] : ['The fit has not converged, so these estimates are provisional.']),
       ]
     : [];
-  return [table([header, ...rows], 2), ...notes].join('\n');
+  return [tableOf(rows, columns, 2), ...notes].join('\n');
 }

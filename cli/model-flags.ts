@@ -10,7 +10,7 @@ import { describeIssues } from '../core/desk/validate.ts';
 import { InputError } from '../core/errors.ts';
 import { faultAt } from '../core/file-errors.ts';
 import { seedFlag } from './flags.ts';
-import { decimal, filled, flag, list, toggle, whole, type ValuesOf } from './options.ts';
+import { decimal, filled, flag, list, repeated, toggle, type ValuesOf, whole } from './options.ts';
 
 function pair(text: string): [string, string] {
   const names = list(text);
@@ -54,10 +54,6 @@ function once(text: string, earlier?: string): string {
   if (earlier === undefined) return filled(text);
   throw new InvalidArgumentError('Give this flag only once.');
 }
-
-const repeated =
-  <Value>(parse: (text: string) => Value) =>
-  (text: string, earlier: Value[] = []) => [...earlier, parse(text)];
 
 export const modelFlags = [
   flag('--assets <A,B>', 'the assets to use, in this order (default: all)', list),

@@ -18,6 +18,11 @@ export function filled(text: string): string {
 
 export const list = (text: string) => text.split(',').map((name) => filled(name).trim().normalize());
 
+/** For a flag that may be given many times. */
+export const repeated =
+  <Value>(parse: (text: string) => Value) =>
+  (text: string, earlier: Value[] = []) => [...earlier, parse(text)];
+
 export const between = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);

@@ -1,5 +1,5 @@
 import { Command as Program, CommanderError } from 'commander';
-import type { CallOptions, DeskOptions } from '../core/desk/api.ts';
+import type { Desk, DeskOptions } from '../core/desk/api.ts';
 import { VERSION } from '../core/desk/version.ts';
 import { CancelledError, InputError } from '../core/errors.ts';
 import { sampleFolder } from '../workers/locations.ts';
@@ -12,13 +12,14 @@ import type { Terminal } from './terminal.ts';
 const USUAL_CHAINS = 4;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
-function watcher(terminal: Terminal): Invocation['watched'] {
-  return async <Result>(call: (options: CallOptions) => Promise<Result>) => {
+function watcher(desk: Desk, terminal: Terminal): Invocation['watched'] {
+  return async (name, input) => {
     const controller = new AbortController();
+    const onProgress = terminal.progress.bind(terminal);
     const cancel = () => controller.abort();
     for (const signal of STOP_SIGNALS) process.once(signal, cancel);
     try {
-      return await call({ signal: controller.signal, onProgress: (progress) => terminal.progress(progress) });
+      return await desk.call(name, input, { signal: controller.signal, onProgress });
     } finally {
       for (const signal of STOP_SIGNALS) process.off(signal, cancel);
     }
@@ -44,12 +45,12 @@ async function execute(
   if ('runWithoutDesk' in command) return show(await command.runWithoutDesk({ files, flags }));
   const { threads } = flags;
   const runner = createPool({ threads, ready: command.samples ? USUAL_CHAINS : 0 });
-  let desk: Invocation['desk'] | undefined;
+  let desk: Desk | undefined;
   try {
     const { openDesk } = await import('../core/desk/desk.ts');
     const database = command.inMemory ? ':memory:' : flags.db;
     desk = openDesk({ database, runner, machine: { threads }, sampleFolder, ...overrides });
-    return show(await command.run({ desk, flags, files, watched: watcher(terminal) }));
+    return show(await command.run({ desk, flags, files, watched: watcher(desk, terminal) }));
   } finally {
     desk?.close();
     await runner.close();

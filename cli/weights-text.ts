@@ -1,8 +1,8 @@
 import type { WeightsReport } from '../core/desk/api.ts';
 import { only } from '../core/numerics/lists.ts';
-import type { Risk, TradeList } from '../core/portfolio/allocation.ts';
+import type { Risk, Trade, TradeList, WeightUncertainty } from '../core/portfolio/allocation.ts';
 import { describeObjective, holdsCash } from '../core/portfolio/format/objectives.ts';
-import { table, withPercentSign } from './layout.ts';
+import { type Columns, table, tableOf, withPercentSign } from './layout.ts';
 
 const share = (fraction: number, digits = 2) =>
   withPercentSign(100 * fraction, digits).replace(/^-(?=[0.]+%)/, '');
@@ -12,39 +12,24 @@ const quantity = (value: number | null) =>
   value?.toLocaleString('en-US', { maximumFractionDigits: 8 }) ?? 'n/a';
 
 function positionsText({ assets, rounded, risk, uncertainty, current, objective }: WeightsReport): string {
-  const weight = (fraction: number) => share(fraction, rounded.decimals - 2);
-  const line = (
-    name: string,
-    proposed: number,
-    held = 0,
-    rest = ['', ...only(uncertainty, '')],
-    heldRisk = '',
-  ) => [name, weight(proposed), ...rest, ...only(current, share(held), heldRisk)];
-  const rows = assets.map((asset, i) => {
-    const range = uncertainty
-      ? [`${share(uncertainty[i].lower, 1)} to ${share(uncertainty[i].upper, 1)}`]
-      : [];
-    const heldRisk = share(current?.risk.shares[i] ?? 0, 1);
-    return line(
-      asset,
-      rounded.weights[i],
-      current?.weights[i],
-      [...range, share(risk.shares[i], 1)],
-      heldRisk,
-    );
-  });
+  const outside = current?.outside ?? [];
   const hasCash = holdsCash(objective) || Math.abs(current?.cash ?? 0) > 1e-9;
-  return table([
-    [
-      'Asset',
-      'Weight',
-      ...only(uncertainty, '95% range'),
-      'Risk share',
-      ...only(current, 'Held now', 'Its risk share'),
-    ],
-    ...rows,
-    ...(current?.outside ?? []).map(({ asset, weight: held }) => line(asset, 0, held, undefined, 'n/a')),
-    ...only(hasCash, line('Cash', rounded.cash, current?.cash)),
+  // Only the forecast's assets, which come first, have a range and a share of the risk.
+  const rows: { name: string; weight: number; held?: number; heldRisk?: string }[] = [
+    ...assets.map((name, i) => ({ name, weight: rounded.weights[i], held: current?.weights[i] })),
+    ...outside.map(({ asset, weight }) => ({ name: asset, weight: 0, held: weight, heldRisk: 'n/a' })),
+    ...only(hasCash, { name: 'Cash', weight: rounded.cash, held: current?.cash }),
+  ];
+  const range = (each?: WeightUncertainty) =>
+    each ? `${share(each.lower, 1)} to ${share(each.upper, 1)}` : '';
+  const riskShare = ({ shares }: Risk, i: number) => (i < assets.length ? share(shares[i], 1) : '');
+  return tableOf(rows, [
+    ['Asset', ({ name }) => name],
+    ['Weight', ({ weight }) => share(weight, rounded.decimals - 2)],
+    uncertainty && ['95% range', (_, i) => range(uncertainty[i])],
+    ['Risk share', (_, i) => riskShare(risk, i)],
+    current && ['Held now', ({ held = 0 }) => share(held)],
+    current && ['Its risk share', ({ heldRisk }, i) => heldRisk ?? riskShare(current.risk, i)],
   ]);
 }
 
@@ -77,28 +62,23 @@ function riskText(report: WeightsReport): string {
 function tradesText({ portfolioValue, trades, bought, sold, cost, cashAfter }: TradeList): string {
   const title = `Trades for a portfolio of ${money(portfolioValue)}`;
   const priced = trades.some(({ price }) => price !== null);
-  const rows = trades
-    .filter(({ value }) => value !== 0)
-    .map(({ asset, value, shares, price, finalWeight }) => [
-      asset,
-      value > 0 ? 'Buy' : 'Sell',
-      ...only(
-        priced,
-        quantity(shares && Math.abs(shares)),
-        price && price >= 1 ? money(price) : quantity(price),
-      ),
-      money(Math.abs(value)),
-      share(finalWeight),
-    ]);
-  if (rows.length === 0) return `${title}: none.`;
+  const made = trades.filter(({ value }) => value !== 0);
+  if (made.length === 0) return `${title}: none.`;
+  const columns: Columns<Trade> = [
+    ['Asset', ({ asset }) => asset],
+    ['Trade', ({ value }) => (value > 0 ? 'Buy' : 'Sell')],
+    priced && ['Shares', ({ shares }) => quantity(shares && Math.abs(shares))],
+    priced && ['Price', ({ price }) => (price && price >= 1 ? money(price) : quantity(price))],
+    ['Value', ({ value }) => money(Math.abs(value))],
+    ['Final weight', ({ finalWeight }) => share(finalWeight)],
+  ];
   const totals = [
     ['Bought', money(bought)],
     ['Sold', money(sold)],
     ...only(cost, ['Cost', money(cost)]),
     ['Cash left', money(cashAfter)],
   ];
-  const header = ['Asset', 'Trade', ...only(priced, 'Shares', 'Price'), 'Value', 'Final weight'];
-  return `${title}\n${table([header, ...rows], 2)}\n\n${table(totals)}`;
+  return `${title}\n${tableOf(made, columns, 2)}\n\n${table(totals)}`;
 }
 
 export function weightsText(report: WeightsReport): string {

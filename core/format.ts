@@ -22,3 +22,6 @@ export const count = (value: number, noun: string) => `${value} ${plural(value, 
 
 /** A fraction as a percentage for a sentence, to at most so many significant digits. */
 export const percent = (fraction: number, digits = 4) => `${Number((100 * fraction).toPrecision(digits))}%`;
+
+/** A field's name as its flag spells it: burnIn is burn-in. */
+export const hyphenated = (name: string) => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);

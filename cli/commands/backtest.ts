@@ -1,18 +1,16 @@
 import { InvalidArgumentError } from 'commander';
 import type { BacktestReport } from '../../core/desk/api.ts';
 import { checkExportPath, EXPORT_ENDINGS } from '../../core/export/formats.ts';
-import { allocationChangesOf } from '../allocation-flags.ts';
+import { allocationChangesOf, allocationFlags } from '../allocation-flags.ts';
 import { command } from '../command.ts';
-import { importOptionsOf, typedAllocationFlags } from '../flags.ts';
-import { forecastSettingsOf } from '../model-flags.ts';
-import { decimal, flag, list, whole } from '../options.ts';
-import { fitFlags } from './forecast.ts';
+import { decimal, flag, list, repeated, whole } from '../options.ts';
+import { fitFlags, fitInputOf } from './forecast.ts';
 
 const UNSHARED_FLAGS = ['--model', '--horizon', '--chains', '--draws', '--burn-in', '--cold'];
 
-function period(text: string, earlier: { from: string; to: string }[] = []) {
+function period(text: string) {
   const [from, to, ...rest] = text.split(/:|\.\./);
-  if (to && rest.length === 0) return [...earlier, { from, to }];
+  if (to && rest.length === 0) return { from, to };
   throw new InvalidArgumentError('Give two dates, such as 2008-01-09:2008-07-31.');
 }
 
@@ -30,7 +28,7 @@ export const backtestCommand = command({
   flags: [
     flag('--models <ID,ID>', 'the models to compare (default: yours and the quick rivals)', list),
     flag('--days <n>', 'forecast the last n days', whole),
-    flag('--period <from:to>', 'also score these dates alone (repeatable)', period),
+    flag('--period <from:to>', 'also score these dates alone (repeatable)', repeated(period)),
     flag('--targets <A,B>', "target returns of the paper's objective, in percent a day", (text) =>
       list(text).map(decimal),
     ),
@@ -38,25 +36,21 @@ export const backtestCommand = command({
     flag('--draws <n>', "a sampler's sweeps to keep on each day (default: a few)", whole),
     flag('--burn-in <n>', "a sampler's sweeps to discard on each day", whole),
     flag('--out <file>', `write the results to an ${EXPORT_ENDINGS} file`),
-    ...typedAllocationFlags,
+    ...allocationFlags,
     ...fitFlags.filter(({ long = '' }) => !UNSHARED_FLAGS.includes(long)),
   ],
   samples: true,
   whenCancelled: 'Run it again to go on from here.',
-  async run({ desk, files, flags, watched }) {
-    const { portfolio, asOf, models, days, targets, against, out } = flags;
+  async run({ files, flags, watched }) {
+    const { models, days, targets, against, out } = flags;
     if (out) await checkExportPath(out);
     const input = {
-      portfolio,
-      asOf,
-      paths: files,
-      settings: await forecastSettingsOf(flags),
+      ...(await fitInputOf(files, flags)),
       backtest: { models, days, targets, against, periods: flags.period },
       allocation: allocationChangesOf(flags),
       tracks: flags.json,
-      ...importOptionsOf(flags),
     };
-    const report = await watched((options) => desk.call('backtest', input, options));
+    const report = await watched('backtest', input);
     if (out) await (await import('../../core/export/backtest.ts')).exportBacktest(out, report);
     const warnings = [...(report.imported?.warnings ?? []), ...report.warnings];
     const { backtestText } = await import('../backtest-text.ts');

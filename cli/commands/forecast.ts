@@ -5,26 +5,24 @@ import { commonFlags, importFlags, importOptionsOf, runFlags } from '../flags.ts
 import { forecastText, parametersText } from '../forecast-text.ts';
 import { drawsJson, forecastJson, pathsJson } from '../json.ts';
 import { forecastSettingsOf, modelFlags } from '../model-flags.ts';
-import { toggle } from '../options.ts';
+import { toggle, type ValuesOf } from '../options.ts';
 
 export const fitFlags = [...modelFlags, ...runFlags, ...importFlags, ...commonFlags];
 
+/** What a forecast and a backtest both take. */
+export async function fitInputOf(paths: string[], flags: ValuesOf<typeof fitFlags>) {
+  const { portfolio, asOf } = flags;
+  return { portfolio, asOf, paths, settings: await forecastSettingsOf(flags), ...importOptionsOf(flags) };
+}
+
 /** The forecast, and the warnings that concern this run rather than the forecast itself. */
 export async function updateForecast(
-  { desk, files, flags, watched }: Invocation<typeof fitFlags>,
+  { files, flags, watched }: Invocation<typeof fitFlags>,
   allocation?: AllocationChanges,
 ): Promise<[ForecastReport, string[]]> {
-  const { portfolio, asOf, cold } = flags;
-  const input = {
-    portfolio,
-    asOf,
-    cold,
-    allocation,
-    paths: files,
-    settings: await forecastSettingsOf(flags),
-    ...importOptionsOf(flags),
-  };
-  const report = await watched((options) => desk.call('forecast', input, options));
+  const { asOf, cold } = flags;
+  const input = { ...(await fitInputOf(files, flags)), cold, allocation };
+  const report = await watched('forecast', input);
   const warnings = [...(report.imported?.warnings ?? [])];
   if (asOf && asOf !== report.forecast.asOf) {
     warnings.push(`There is no data for ${asOf}, so the forecast is as of ${report.forecast.asOf}.`);

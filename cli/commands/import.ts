@@ -12,10 +12,10 @@ export const importCommand = command({
     ...importFlags,
     ...commonFlags,
   ],
-  async run({ desk, files, flags, watched }) {
+  async run({ files, flags, watched }) {
     const { portfolio, preview } = flags;
     const input = { portfolio, preview, paths: files, ...importOptionsOf(flags) };
-    const report = await watched((options) => desk.call('import', input, options));
+    const report = await watched('import', input);
     const text = importText(report) + (preview ? '\nThis was a preview. Nothing was stored.' : '');
     return { json: report, text, warnings: report.warnings };
   },

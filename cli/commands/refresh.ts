@@ -15,10 +15,10 @@ export const refreshCommand = command({
     ...commonFlags,
   ],
   samples: true,
-  async run({ desk, flags, watched }) {
+  async run({ flags, watched }) {
     const { portfolio, staleDays, acceptUnconverged, settleSeconds } = flags;
     const input = { portfolio, staleDays, acceptUnconverged, settleSeconds };
-    const report = await watched((options) => desk.call('runRoutine', input, options));
+    const report = await watched('runRoutine', input);
     const { status, message, files, warnings } = report;
     const lines = files.length ? files.map((name) => `Imported ${name}`) : ['No new files were imported.'];
     return status === 'done'

@@ -2,15 +2,15 @@ import type { Routine } from '../../core/desk/api.ts';
 import { overlayForecast } from '../../core/desk/settings/settings.ts';
 import { EXPORT_ENDINGS } from '../../core/export/formats.ts';
 import { overlayAllocation } from '../../core/portfolio/settings.ts';
-import { allocationChangesOf } from '../allocation-flags.ts';
+import { allocationChangesOf, allocationFlags } from '../allocation-flags.ts';
 import { command, type Invocation } from '../command.ts';
-import { commonFlags, typedAllocationFlags } from '../flags.ts';
+import { commonFlags } from '../flags.ts';
 import { forecastSettingsOf, modelFlags } from '../model-flags.ts';
 import { flag, toggle } from '../options.ts';
 
 const settingsFlags = [
   ...modelFlags,
-  ...typedAllocationFlags,
+  ...allocationFlags,
   flag('--watch <folder>', 'the folder whose new files the app and "mrsv refresh" import'),
   toggle('--no-watch', 'forget the watched folder'),
   flag('--export <file>', `the ${EXPORT_ENDINGS} file that they rewrite`),

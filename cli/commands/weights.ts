@@ -2,9 +2,9 @@ import type { ForecastReport } from '../../core/desk/api.ts';
 import { parseInput } from '../../core/desk/validate.ts';
 import { checkExportPath } from '../../core/export/formats.ts';
 import { holdsCash } from '../../core/portfolio/format/objectives.ts';
-import { allocationChangesOf } from '../allocation-flags.ts';
+import { allocationChangesOf, allocationFlags } from '../allocation-flags.ts';
 import { command, type Invocation, type Outcome } from '../command.ts';
-import { outFlag, typedAllocationFlags } from '../flags.ts';
+import { outFlag } from '../flags.ts';
 import { originText } from '../forecast-text.ts';
 import { choice, toggle } from '../options.ts';
 import { weightsText } from '../weights-text.ts';
@@ -16,7 +16,7 @@ const MARKS = { point: '.', comma: ',' } as const;
 const keysOf = <Key extends string>(table: Record<Key, unknown>) => Object.keys(table) as Key[];
 
 const weightsFlags = [
-  ...typedAllocationFlags,
+  ...allocationFlags,
   outFlag,
   choice('--csv-separator <name>', 'between the fields of a CSV file', keysOf(SEPARATORS)),
   choice('--csv-decimal <mark>', 'the decimal mark of CSV and --tsv', keysOf(MARKS)),

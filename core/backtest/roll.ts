@@ -45,6 +45,8 @@ function planOf(panel: Panel, first: number, { model, settings, journal }: Entra
   return { settings, journal, done, legs, costOf };
 }
 
+type Plan = ReturnType<typeof planOf>;
+
 /** Forecasts each day from `first` on with each model, skipping what the journals already hold. */
 export async function roll(
   panel: Panel,
@@ -62,13 +64,7 @@ export async function roll(
   context.signal?.addEventListener('abort', cancel);
   const failures: unknown[] = [];
 
-  async function rollModel({
-    settings,
-    journal,
-    done,
-    legs,
-    costOf,
-  }: ReturnType<typeof planOf>): Promise<Rolled> {
+  async function rollModel({ settings, journal, done, legs, costOf }: Plan): Promise<Rolled> {
     const computed = sum(legs.map(({ from, to }) => to - from));
     let refusal: { t: number; reason: string } | undefined;
     pace.plan(settings.model, sum(legs.map(costOf)));

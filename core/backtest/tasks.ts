@@ -1,5 +1,5 @@
 import type { Task } from '../tasks.ts';
-import type { Scores, ScoringInput } from './scoring/score.ts';
+import type { Scores, ScoringInput } from './scoring/scores.ts';
 import { stretchTask } from './stretch.ts';
 
 export const scoringTask: Task<ScoringInput, Scores> = {

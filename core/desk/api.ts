@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { backtestSettingsSchema } from '../backtest/settings.ts';
-import { csvOptionsSchema } from '../export/csv-options.ts';
+import { csvOptionsSchema } from '../export/delimited-text.ts';
 import { importOptionsSchema } from '../import/options.ts';
 import type { Holdings } from '../import/reading.ts';
 import type { Panel } from '../market/panel.ts';
@@ -15,19 +15,20 @@ import { groupsSchema, holdingsSchema, type Groups } from './weighing/holdings.t
 import type {
   BacktestReport,
   CheckReport,
-  CoverageMap,
-  HistoryEntry,
-  ImportEntry,
   ClipboardReport,
+  CoverageMap,
   DataSummary,
   ExportReport,
   ForecastReport,
+  HistoryEntry,
+  ImportEntry,
   ImportReport,
   LatestForecast,
   PortfolioInfo,
+  Routine,
+  RoutineReport,
   WeightsReport,
 } from './reports.ts';
-import type { Routine, RoutineReport } from './routine/types.ts';
 import {
   forecastSettingsSchema,
   portfolioSettingsSchema,
@@ -35,7 +36,6 @@ import {
 } from './settings/settings.ts';
 
 export type * from './reports.ts';
-export type * from './routine/types.ts';
 
 export const DEFAULT_PORTFOLIO = 'Default';
 export const SAMPLE_PORTFOLIO = 'Sample (simulated)';

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { CancelledError, explainAllocationFailure, InputError } from '../errors.ts';
+import type { ForecastContext } from '../forecast/forecaster.ts';
 import { selectAssets } from '../market/select.ts';
 import { modelSettingsSchema } from '../forecast/settings.ts';
 import { describeModels, modelFor } from '../models/registry.ts';
@@ -10,15 +11,14 @@ import { listImports } from '../store/imports.ts';
 import { loadDocument, loadPanel, saveDocument } from '../store/market-data.ts';
 import { ensurePortfolio, findPortfolio, saveSettings } from '../store/portfolios.ts';
 import {
-  calls,
-  SAMPLE_PORTFOLIO,
   type BacktestReport,
   type CallName,
-  type CallOptions,
+  calls,
   type Desk,
   type DeskOptions,
   type Output,
   type ParsedInput,
+  SAMPLE_PORTFOLIO,
 } from './api.ts';
 import { checkNames } from './weighing/book.ts';
 import { changeFixes, checkReport } from './data/check.ts';
@@ -44,7 +44,7 @@ import { checkZeroCorrelations } from './settings/zero-correlations.ts';
 type Handlers = {
   [Name in CallName]: (
     input: ParsedInput<Name>,
-    options: CallOptions,
+    call: ForecastContext,
   ) => Output<Name> | Promise<Output<Name>>;
 };
 
@@ -52,8 +52,8 @@ type Handlers = {
 function handlersFor(db: Database, options: DeskOptions): Handlers {
   const { forecasterFor = modelFor } = options;
   const machine = () => machineOf(options.machine);
-  const stage = async (request: ImportRequest, call: CallOptions) =>
-    (await import('./importing/stage.ts')).stageImport(db, request, { ...call, runner: options.runner });
+  const stage = async (request: ImportRequest, call: ForecastContext) =>
+    (await import('./importing/stage.ts')).stageImport(db, request, call);
 
   function latestBacktest(portfolio: string): BacktestReport | null {
     const report = loadBacktest(db, portfolio) as BacktestReport | undefined;
@@ -120,26 +120,20 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       write(db, () => saveDocument(db, ensurePortfolio(db, portfolio), 'groups', groups));
       return groups;
     },
-    forecast: (input, call) =>
-      refresh(db, input, { ...call, runner: options.runner, forecasterFor, machine }),
+    forecast: (input, call) => refresh(db, input, { ...call, forecasterFor, machine }),
     latestForecast: ({ portfolio }) => latestForecast(db, portfolio),
     history: async ({ portfolio, limit }) =>
       (await import('./history/history.ts')).historyOf(db, portfolio, limit),
     async weights(input) {
-      const { report } = await weigh(db, input);
-      if (input.keep) keepWeights(db, report, null);
-      return report;
+      const { allocation } = await weigh(db, input);
+      if (input.keep) keepWeights(db, allocation, null);
+      return allocation;
     },
     async export({ path, separator, decimalMark, ...input }) {
-      const { record, report } = await weigh(db, input);
-      const { exportWeights } = await import('../export/weights.ts');
-      await exportWeights(
-        path,
-        { ...record, portfolio: input.portfolio, allocation: report },
-        { separator, decimalMark },
-      );
-      keepWeights(db, report, resolve(path));
-      return { ...report, path: resolve(path) };
+      const content = await weigh(db, input);
+      await (await import('../export/weights.ts')).exportWeights(path, content, { separator, decimalMark });
+      keepWeights(db, content.allocation, resolve(path));
+      return { ...content.allocation, path: resolve(path) };
     },
     routine: async ({ portfolio }) => (await routinePaths()).routineOf(db, portfolio),
     saveRoutine: async (input) => (await routinePaths()).saveRoutine(db, input),
@@ -147,16 +141,10 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     runRoutine: async (input, call) =>
       (await import('./routine/run.ts')).runRoutine(db, input, {
         ...call,
-        runner: options.runner,
         call: async (name, step) => handlers[name](parseInput(name, step), call),
       }),
     backtest: async (input, call) =>
-      (await import('./backtesting/backtest.ts')).backtest(
-        db,
-        input,
-        { ...call, runner: options.runner },
-        machine(),
-      ),
+      (await import('./backtesting/backtest.ts')).backtest(db, input, call, machine()),
     latestBacktest: ({ portfolio }) => latestBacktest(portfolio),
     async exportBacktest({ portfolio, path }) {
       const report = latestBacktest(portfolio);
@@ -165,12 +153,9 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       return { path: resolve(path) };
     },
     async clipboard({ decimalMark, ...input }) {
-      const { record, report } = await weigh(db, input);
+      const content = await weigh(db, input);
       const { weightsTsv } = await import('../export/weights.ts');
-      return {
-        ...report,
-        text: weightsTsv({ ...record, portfolio: input.portfolio, allocation: report }, { decimalMark }),
-      };
+      return { ...content.allocation, text: weightsTsv(content, { decimalMark }) };
     },
   };
   return handlers;
@@ -198,7 +183,7 @@ export function openDesk(options: DeskOptions): Desk {
       if (calls[name].long) log(`${name} started`);
       const answer = async () => {
         try {
-          return await handlers[name](parsed, callOptions);
+          return await handlers[name](parsed, { ...callOptions, runner: options.runner });
         } catch (error) {
           throw explainAllocationFailure(explainStoreError(error, file));
         }

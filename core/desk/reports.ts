@@ -1,11 +1,12 @@
-import type { ScoredBacktest } from '../backtest/scoring/score.ts';
+import type { ScoredBacktest } from '../backtest/scoring/scores.ts';
 import type { Track } from '../backtest/track.ts';
-import type { Recognised } from '../import/options.ts';
 import type { Finding } from '../market/check/finding.ts';
 import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
-import type { ModelSettings } from '../forecast/settings.ts';
 import type { Allocation } from '../portfolio/allocation.ts';
 import type { AllocationSettings } from '../portfolio/settings.ts';
+import type { ForecastRecord } from '../store/forecasts.ts';
+import type { ImportFacts } from '../store/imports.ts';
+import type { Documents } from '../store/market-data.ts';
 
 export interface PortfolioInfo {
   name: string;
@@ -40,34 +41,19 @@ export interface CheckReport extends DataSummary {
 }
 
 /** The portfolio's data after an import, and what the import did to it. */
-export interface ImportReport extends DataSummary {
+export interface ImportReport extends DataSummary, ImportFacts {
   portfolio: string;
-  files: Recognised[];
-  addedDays: number;
-  /** Stored values that the files replaced with different ones. */
-  revisedValues: number;
   /** The data check of all the portfolio's data. The warnings repeat what concerns this import. */
   findings: FindingReport[];
   warnings: string[];
 }
 
-export interface ForecastReport {
-  /** Names this forecast in `weights` and `export`. */
-  id: number;
+export interface ForecastReport extends Omit<ForecastRecord, 'start'> {
   portfolio: string;
   /** `cached` when nothing was fitted for this call. */
-  start: 'cold' | 'warm' | 'cached';
-  startReason: string;
-  forecast: Forecast;
+  start: ForecastRecord['start'] | 'cached';
   /** Null once newer forecasts have displaced it. */
   detail: ForecastDetail | null;
-  settings: ModelSettings;
-  /** Of the data that the fit read. */
-  fingerprint: string;
-  /** Of the program that made it. */
-  version: string;
-  /** When it was made, in ISO 8601. */
-  createdAt: string;
   /** When the call was given files. */
   imported?: ImportReport;
 }
@@ -120,17 +106,12 @@ export interface Outcome {
   score: number | null;
 }
 
-export interface HistoryEntry {
-  id: number;
-  asOf: string;
-  createdAt: string;
-  model: string;
-  start: 'cold' | 'warm';
-  horizon: number;
+type PastForecast = Pick<ForecastRecord, 'id' | 'createdAt' | 'start'> &
+  Pick<Forecast, 'asOf' | 'model' | 'horizon' | 'warnings' | 'assets'>;
+
+export interface HistoryEntry extends PastForecast {
   /** Null for a model that does not sample. */
   converged: boolean | null;
-  warnings: string[];
-  assets: string[];
   /** Per asset: the next day's, in percent. */
   volatility: number[];
   weights: number[];
@@ -141,4 +122,23 @@ export interface HistoryEntry {
   portfolioVolatility: number;
   /** Null until the horizon has passed with a return for every asset held. */
   outcome: Outcome | null;
+}
+
+export type Routine = Documents['routine'];
+
+export interface RoutineReport {
+  portfolio: string;
+  /** Only `done` touches the export. `unsettled` means that files were still being written. */
+  status: 'done' | 'stale' | 'unconverged' | 'unsettled';
+  /** What happened, in plain words. */
+  message: string;
+  /** The names of the files imported, oldest first. */
+  files: string[];
+  addedDays: number;
+  revisedValues: number;
+  /** Null when the run stopped before the forecast. */
+  forecast: (Pick<ForecastReport, 'id' | 'start' | 'startReason'> & { asOf: string }) | null;
+  /** The file written, if any. */
+  path: string | null;
+  warnings: string[];
 }

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { InputError } from '../errors.ts';
+import { hyphenated } from '../format.ts';
 import { calls, isCallName, type CallName, type ParsedInput } from './api.ts';
 
 /** A field goes by the name of its flag, and a prior by its whole key. */
@@ -7,7 +8,7 @@ function fieldName(path: PropertyKey[]): string {
   const keys = path.filter((key) => typeof key === 'string');
   const prior = keys.includes('priors') ? keys.slice(keys.indexOf('priors') + 1) : [];
   if (prior.length) return `prior ${prior.join('.')}`;
-  return (keys.at(-1) ?? 'input').replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return hyphenated(keys.at(-1) ?? 'input');
 }
 
 /** `within` is the path to the value that was checked. */

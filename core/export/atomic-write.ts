@@ -13,6 +13,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { explainSystemError, faultAt } from '../file-errors.ts';
+import { MS_A_DAY } from '../format.ts';
 
 const NO_FOLDER = 'its folder does not exist. Create the folder, or choose another.';
 const READ_ONLY = 'it is read-only. Allow writing to it, or choose another name.';
@@ -35,7 +36,7 @@ const CAUSES = {
 const ANYONE_WRITES = 0o222;
 const PERMISSIONS = 0o777;
 const DRAFT_NAME = /^\.mrsv-[\da-f-]{36}\.tmp$/;
-const ABANDONED_MILLISECONDS = 86_400_000;
+const ABANDONED_MILLISECONDS = MS_A_DAY;
 
 const statIfThere = (path: string) => stat(path).catch(() => undefined);
 const resolveLinks = (file: string) => realpath(file).catch(() => file);

@@ -1,7 +1,17 @@
-import type { CsvOptions } from './csv-options.ts';
+import * as z from 'zod';
 import { printable } from './printable.ts';
 
-export type Field = string | number | boolean | null;
+/** How delimited text is written. A workbook needs neither choice. */
+export const csvOptionsSchema = z.strictObject({
+  /** Left out, a comma, or a semicolon when the decimal mark is a comma. */
+  separator: z.enum([',', ';', '\t']).optional(),
+  /** Left out, a point. */
+  decimalMark: z.enum(['.', ',']).optional(),
+});
+
+export type CsvOptions = z.output<typeof csvOptionsSchema>;
+
+export type Field = string | number | boolean | null | undefined;
 
 /** A spreadsheet would run text that starts like a formula, so that gets a leading apostrophe. */
 function inert(text: string): string {

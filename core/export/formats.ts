@@ -1,8 +1,7 @@
 import { extname } from 'node:path';
 import { faultAt } from '../file-errors.ts';
 import { checkWritable, writeAtomically } from './atomic-write.ts';
-import type { CsvOptions } from './csv-options.ts';
-import { csvFile, type Field } from './delimited-text.ts';
+import { csvFile, type CsvOptions, type Field } from './delimited-text.ts';
 
 /** What is exported, in each form that a format may ask for. */
 interface Exportable {

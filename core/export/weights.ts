@@ -1,6 +1,5 @@
 import type { ExportContent } from './content.ts';
-import type { CsvOptions } from './csv-options.ts';
-import { delimitedText, type Field } from './delimited-text.ts';
+import { type CsvOptions, delimitedText, type Field } from './delimited-text.ts';
 import { exportTo } from './formats.ts';
 
 function weightRows({ allocation, forecast }: ExportContent): Field[][] {

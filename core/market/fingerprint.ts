@@ -2,6 +2,10 @@ import { createHash } from 'node:crypto';
 import type { Panel } from './panel.ts';
 import { allSeries } from './select.ts';
 
+/** SHA-256 of a value's JSON, in hexadecimal. */
+export const jsonDigest = (value: unknown) =>
+  createHash('sha256').update(JSON.stringify(value)).digest('hex');
+
 /** SHA-256 of the assets, dates and values, in hexadecimal. */
 export function fingerprint(panel: Panel): string {
   const hash = createHash('sha256').update(JSON.stringify([panel.assets, panel.dates]));

@@ -98,13 +98,8 @@ export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
       const value = values[row];
       if (!isSame(series[t], value) && !(writer[t] && Number.isNaN(value))) {
         if (writer[t]) {
-          const change = describeChange(
-            other ? `${asset}:${other}` : asset,
-            column,
-            dates[row],
-            series[t],
-            value,
-          );
+          const name = other ? `${asset}:${other}` : asset;
+          const change = describeChange(name, column, dates[row], series[t], value);
           throw new InputError(
             `${file}: this disagrees with ${updates[writer[t] - 1].file}, changing ${change}. ` +
               'Import them one at a time, the right one last.',

@@ -28,32 +28,29 @@ export function selectAssets(panel: Panel, assets: readonly string[]): Panel {
   };
 }
 
-/** Days `from` up to but not including `to`. They are copied, so no other day travels with them to a worker. */
-export function sliceDays(panel: Panel, from: number, to = panel.dates.length): Panel {
-  const slice = (family: Float64Array[]) => family.map((series) => series.slice(from, to));
+function onDates(panel: Panel, dates: string[], copy: (series: Float64Array) => Float64Array): Panel {
   return {
     assets: panel.assets,
-    dates: panel.dates.slice(from, to),
-    returns: slice(panel.returns),
-    realizedVariance: slice(panel.realizedVariance),
-    realizedCorrelation: slice(panel.realizedCorrelation),
+    dates,
+    returns: panel.returns.map(copy),
+    realizedVariance: panel.realizedVariance.map(copy),
+    realizedCorrelation: panel.realizedCorrelation.map(copy),
   };
+}
+
+/** Days `from` up to but not including `to`. They are copied, so no other day travels with them to a worker. */
+export function sliceDays(panel: Panel, from: number, to = panel.dates.length): Panel {
+  return onDates(panel, panel.dates.slice(from, to), (series) => series.slice(from, to));
 }
 
 /** A copy of the given days, by position. */
 export function pickDays(panel: Panel, days: number[]): Panel {
-  const pick = (series: Float64Array) => {
+  const dates = days.map((t) => panel.dates[t]);
+  return onDates(panel, dates, (series) => {
     const picked = new Float64Array(days.length);
     for (let n = 0; n < days.length; n++) picked[n] = series[days[n]];
     return picked;
-  };
-  return {
-    assets: panel.assets,
-    dates: days.map((t) => panel.dates[t]),
-    returns: panel.returns.map(pick),
-    realizedVariance: panel.realizedVariance.map(pick),
-    realizedCorrelation: panel.realizedCorrelation.map(pick),
-  };
+  });
 }
 
 export function lastDays(panel: Panel, days: number): Panel {

@@ -8,6 +8,9 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
+/** The sum of the absolute values. */
+export const grossOf = (values: readonly number[]) => sum(values.map(Math.abs));
+
 export const meanOf = (values: readonly number[]) => sum(values) / values.length;
 
 /** The quantile that is itself one of the values, by the nearest rank. NaN if there are none. */

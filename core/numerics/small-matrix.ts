@@ -27,6 +27,10 @@ export function timesVector(matrix: Rows, vector: number[]): number[] {
   return matrix.map((row) => leadingProduct(row, vector, row.length));
 }
 
+/** w'·matrix·w */
+export const quadraticForm = (matrix: Rows, w: number[]) =>
+  leadingProduct(w, timesVector(matrix, w), w.length);
+
 /** Cholesky's L, with LL' the matrix, if that is positive definite. Only the lower triangle is read. */
 export function tryLowerFactor(matrix: Rows): Rows | undefined {
   const root: Rows = [];

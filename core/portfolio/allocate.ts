@@ -10,8 +10,7 @@ import { formulate, type Book } from './formulate.ts';
 import { riskOf, simpleReturns } from './risk.ts';
 import { roundWeights } from './rounding.ts';
 import type { AllocationSettings } from './settings.ts';
-import { grossOf } from './sums.ts';
-import { sum } from '../numerics/lists.ts';
+import { grossOf, sum } from '../numerics/lists.ts';
 import { missedLimits, tradeListOf } from './trades.ts';
 import { weightUncertainty } from './uncertainty.ts';
 

@@ -1,12 +1,14 @@
+import { MS_A_DAY } from '../format.ts';
 import type { RateSeries } from '../import/reading.ts';
 import { sum } from '../numerics/lists.ts';
 
-const MS_PER_DAY = 86_400_000;
+/** The money market's year. */
+export const DAYS_OF_INTEREST = 360;
 /** A longer gap is missing data, not a holiday. */
 const LONGEST_HOLIDAY = 14;
 const RECENT_DAYS = 1260;
 
-export const daysBetween = (from: string, to: string) => (Date.parse(to) - Date.parse(from)) / MS_PER_DAY;
+export const daysBetween = (from: string, to: string) => (Date.parse(to) - Date.parse(from)) / MS_A_DAY;
 
 /** The latest rate on or before `date`, in percent a year. Null if the series starts later. */
 export function rateOn({ dates, rates }: RateSeries, date: string): { rate: number; date: string } | null {

@@ -2,13 +2,13 @@ import { InputError } from '../errors.ts';
 import type { Holdings, RateSeries } from '../import/reading.ts';
 import type { Forecast } from '../forecast/forecast.ts';
 import { listed, percent } from '../format.ts';
-import { daysBetween, rateOn } from './calendar.ts';
+import { DAYS_OF_INTEREST, daysBetween, rateOn } from './calendar.ts';
 import { valueHoldings, type Price } from './holdings.ts';
 import { constraintsIn, nameOf, needingHoldings, type Constraints } from './format/constraints.ts';
 import { DEFAULT_OBJECTIVE, holdsCash } from './format/objectives.ts';
 import type { Problem } from './problem.ts';
 import type { AllocationSettings } from './settings.ts';
-import { grossOf } from './sums.ts';
+import { grossOf } from '../numerics/lists.ts';
 
 /** What a portfolio knows beside its forecast, as of the forecast's day. */
 export interface Book {
@@ -21,8 +21,6 @@ export interface Book {
   prices?: ReadonlyMap<string, Price>;
 }
 
-/** The money market's year. */
-const DAYS_OF_INTEREST = 360;
 /** A monthly series is not yet stale. */
 const STALE_RATE_DAYS = 35;
 

@@ -1,7 +1,6 @@
 import type { Holding, Holdings } from '../import/reading.ts';
 import { listed } from '../format.ts';
-import { grossOf } from './sums.ts';
-import { sum } from '../numerics/lists.ts';
+import { grossOf, sum } from '../numerics/lists.ts';
 
 export interface Price {
   price: number;

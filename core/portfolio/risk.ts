@@ -1,6 +1,7 @@
 import { ascendingOrder, quantile } from '../numerics/ranks.ts';
 import { innerProduct } from '../numerics/lists.ts';
 import { normalQuantile } from '../numerics/normal.ts';
+import { timesVector } from '../numerics/small-matrix.ts';
 import type { Risk, TailRisk } from './allocation.ts';
 import type { Problem } from './problem.ts';
 
@@ -53,7 +54,7 @@ export function riskOf(
   horizon: number,
   returns: Float64Array[] | null,
 ): Risk {
-  const marginal = covariance.map((row) => innerProduct(row, weights));
+  const marginal = timesVector(covariance, weights);
   const variance = Math.max(0, innerProduct(weights, marginal));
   const expectedReturn = innerProduct(weights, mean) + cash * rate;
   return {

@@ -2,8 +2,7 @@ import { listed } from '../format.ts';
 import type { Trade, TradeList } from './allocation.ts';
 import type { Position, Price } from './holdings.ts';
 import type { Limits } from './format/limits.ts';
-import { grossOf } from './sums.ts';
-import { sum } from '../numerics/lists.ts';
+import { grossOf, sum } from '../numerics/lists.ts';
 
 /** What one line of the trade list starts from. */
 export interface Order {

@@ -2,7 +2,7 @@ import type { Journal } from '../backtest/roll.ts';
 import { startsLeg } from '../backtest/schedule.ts';
 import type { DayForecast } from '../backtest/track.ts';
 import { pack, unpack } from './codec.ts';
-import { type Database, write } from './database.ts';
+import { type Database, selectValue, write } from './database.ts';
 
 /** Of each portfolio: more than the largest backtest has. */
 const RUNS_KEPT = 40;
@@ -39,12 +39,8 @@ export function openJournal(db: Database, portfolio: number, key: string, digest
       return days;
     },
     memoryFor(day) {
-      const bytes = db
-        .prepare<[unknown, number, string], Buffer>(
-          'SELECT memory FROM run_memories WHERE run = ? AND day = ? AND mark = ?',
-        )
-        .pluck()
-        .get(run, day, digests[day - 1]);
+      const sql = 'SELECT memory FROM run_memories WHERE run = ? AND day = ? AND mark = ?';
+      const bytes = selectValue<Buffer>(db, sql, run, day, digests[day - 1]);
       return bytes && unpack(bytes);
     },
     save: (from, days, memory) =>
@@ -75,11 +71,7 @@ export function saveBacktest(db: Database, portfolio: number, report: object): v
 
 /** The portfolio's last finished backtest, or undefined. */
 export function loadBacktest(db: Database, portfolio: string): unknown {
-  const bytes = db
-    .prepare<[string], Buffer>(
-      'SELECT report FROM backtests JOIN portfolios ON id = portfolio WHERE name = ?',
-    )
-    .pluck()
-    .get(portfolio);
+  const sql = 'SELECT report FROM backtests JOIN portfolios ON id = portfolio WHERE name = ?';
+  const bytes = selectValue<Buffer>(db, sql, portfolio);
   return bytes && unpack(bytes);
 }

@@ -3,8 +3,8 @@ import { dirname, resolve } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { renameWhenFree, replaceAtomically } from '../export/atomic-write.ts';
 import { faultAt } from '../file-errors.ts';
-import { checkIntegrity, isOurs, isSameFile, readCopy, using, writeCopy } from './copies.ts';
-import { BUSY_MILLISECONDS, type Database } from './database.ts';
+import { checkIntegrity, isSameFile, readCopy, writeCopy } from './copies.ts';
+import { BUSY_MILLISECONDS, checkOwner, copyInto, type Database, using } from './database.ts';
 import { explainStoreError, isDamage } from './failures.ts';
 import { listPortfolios } from './portfolios.ts';
 
@@ -21,7 +21,6 @@ export interface RestoreReport {
 }
 
 const namesIn = (db: Database) => listPortfolios(db).map(({ name }) => name);
-const copyInto = (db: Database, path: string) => void db.prepare('VACUUM INTO ?').run(path);
 
 /** The database at one instant, whoever else is writing to it. */
 export async function backUp(db: Database, file: string): Promise<BackupReport> {
@@ -33,8 +32,7 @@ export async function backUp(db: Database, file: string): Promise<BackupReport> 
 async function keepIfSound(database: string, kept: string): Promise<boolean> {
   const db = new Sqlite(database, { timeout: BUSY_MILLISECONDS });
   try {
-    if (!isOurs(db) && db.prepare('SELECT 1 FROM sqlite_schema').get())
-      throw faultAt({ file: database }, 'this database belongs to another program. Choose another file.');
+    checkOwner(db, database);
     checkIntegrity(db);
     await writeCopy(kept, (draft) => copyInto(db, draft));
     return true;

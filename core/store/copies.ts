@@ -5,19 +5,9 @@ import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { replaceAtomically } from '../export/atomic-write.ts';
 import { faultAt } from '../file-errors.ts';
-import { APPLICATION_ID, checkLength, type Database, formatOf, openDatabase } from './database.ts';
+import { checkLength, copyInto, type Database, formatOf, isOurs, openDatabase, using } from './database.ts';
 import { codeOf, isDamage } from './failures.ts';
 import { MIGRATIONS } from './migrations.ts';
-
-export function using<Result>(db: Database, work: (db: Database) => Result): Result {
-  try {
-    return work(db);
-  } finally {
-    db.close();
-  }
-}
-
-export const isOurs = (db: Database) => db.pragma('application_id', { simple: true }) === APPLICATION_ID;
 
 /** Reads every page. */
 export function checkIntegrity(db: Database): void {
@@ -70,7 +60,7 @@ function checkAndCopy(file: string, kind: string, scratch: string): void {
       if (!isOurs(db)) throw unfit;
       formatOf(db, file, MIGRATIONS.length);
       checkIntegrity(db);
-      db.prepare('VACUUM INTO ?').run(scratch);
+      copyInto(db, scratch);
     });
   } catch (error) {
     if (codeOf(error).startsWith('SQLITE_CANTOPEN'))

@@ -10,16 +10,37 @@ import { isOnNetwork } from './network.ts';
 export type Database = Sqlite.Database;
 
 /** "MRSV" in ASCII. It keeps another program's SQLite file from being written to. */
-export const APPLICATION_ID = 0x4d525356;
+const APPLICATION_ID = 0x4d525356;
 export const BUSY_MILLISECONDS = 30_000;
 const RETRY_MILLISECONDS = 20;
 
+export function using<Result>(db: Database, work: (db: Database) => Result): Result {
+  try {
+    return work(db);
+  } finally {
+    db.close();
+  }
+}
+
+export const isOurs = (db: Database) => db.pragma('application_id', { simple: true }) === APPLICATION_ID;
+
+/** The first column of the first row, if there is a row. */
+export const selectValue = <Value>(db: Database, sql: string, ...parameters: unknown[]) =>
+  db
+    .prepare<unknown[], Value>(sql)
+    .pluck()
+    .get(...parameters);
+
+export const copyInto = (db: Database, path: string) => void db.prepare('VACUUM INTO ?').run(path);
+
+export function checkOwner(db: Database, file: string): void {
+  if (!isOurs(db) && db.prepare('SELECT 1 FROM sqlite_schema').get())
+    throw new InputError(`${file}: this database belongs to another program. Choose another file.`);
+}
+
 export function formatOf(db: Database, file: string, newest: number): number {
   const format = db.pragma('user_version', { simple: true }) as number;
-  const isOurs = db.pragma('application_id', { simple: true }) === APPLICATION_ID;
-  if (!isOurs && db.prepare('SELECT 1 FROM sqlite_schema').get()) {
-    throw new InputError(`${file}: this database belongs to another program. Choose another file.`);
-  }
+  checkOwner(db, file);
   if (format > newest) {
     throw new InputError(
       `${file}: a newer MRSV Desk wrote this database (format ${format}; this one reads up to ${newest}). Update MRSV Desk.`,
@@ -68,7 +89,7 @@ function copyBeforeMigration(file: string, format: number): void {
   const reader = new Sqlite(file, { readonly: true });
   try {
     rmSync(draft, { force: true });
-    reader.prepare('VACUUM INTO ?').run(draft);
+    copyInto(reader, draft);
     retrying(HELD_BY_ANOTHER, () => renameSync(draft, copy));
   } finally {
     reader.close();
@@ -136,4 +157,9 @@ export function openDatabase(file: string, migrations = MIGRATIONS): Database {
 /** One change, whole or not at all. It takes the write lock first, so what it reads stays true. */
 export function write<Result>(db: Database, change: () => Result): Result {
   return db.transaction(change).immediate();
+}
+
+/** It moves whenever another connection, or this one, writes. */
+export function dataVersion(db: Database): string {
+  return JSON.stringify([db.pragma('data_version'), db.prepare('SELECT total_changes()').get()]);
 }

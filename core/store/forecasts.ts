@@ -1,20 +1,24 @@
 import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
 import type { ModelSettings } from '../forecast/settings.ts';
 import { pack, unpack } from './codec.ts';
-import type { Database } from './database.ts';
+import { type Database, selectValue } from './database.ts';
 
 export const DETAILS_KEPT = 3;
 const NEXT_USE = '(SELECT coalesce(max(last_use), 0) + 1 FROM forecasts)';
 const LATEST_FIRST = 'ORDER BY as_of DESC, last_use DESC';
 
 export interface ForecastRecord {
+  /** Names this forecast in `weights` and `export`. */
   id: number;
   start: 'cold' | 'warm';
   startReason: string;
   forecast: Forecast;
   settings: ModelSettings;
+  /** Of the data that the fit read. */
   fingerprint: string;
+  /** Of the program that made it. */
   version: string;
+  /** When it was made, in ISO 8601. */
   createdAt: string;
 }
 
@@ -61,7 +65,7 @@ export function findLatest(db: Database, portfolio: number): ForecastRecord | un
 }
 
 export function loadDetail(db: Database, id: number): ForecastDetail | null {
-  const bytes = db.prepare<[number], Buffer>('SELECT detail FROM details WHERE forecast = ?').pluck().get(id);
+  const bytes = selectValue<Buffer>(db, 'SELECT detail FROM details WHERE forecast = ?', id);
   return (bytes && (unpack(bytes) as ForecastDetail | undefined)) ?? null;
 }
 

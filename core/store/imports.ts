@@ -7,6 +7,7 @@ const UNDOS_KEPT = 10;
 export interface ImportFacts {
   files: Recognised[];
   addedDays: number;
+  /** Stored values that the files replaced with different ones. */
   revisedValues: number;
 }
 

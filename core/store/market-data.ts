@@ -3,7 +3,7 @@ import type { Reading } from '../import/reading.ts';
 import { type Fix, panelOf } from '../market/fixes.ts';
 import { blankLedger, type Ledger, ledgerSeries } from '../market/ledger.ts';
 import type { Panel } from '../market/panel.ts';
-import type { Database } from './database.ts';
+import { type Database, selectValue } from './database.ts';
 import { findPortfolio } from './portfolios.ts';
 
 /** What a portfolio keeps beside its days, each as one JSON document. */
@@ -25,12 +25,12 @@ export function loadDocument<Name extends keyof Documents>(
   portfolio: string,
   name: Name,
 ): Documents[Name] | undefined {
-  const body = db
-    .prepare<[string, string], string>(
-      'SELECT body FROM documents JOIN portfolios ON id = portfolio WHERE portfolios.name = ? AND documents.name = ?',
-    )
-    .pluck()
-    .get(portfolio, name);
+  const body = selectValue<string>(
+    db,
+    'SELECT body FROM documents JOIN portfolios ON id = portfolio WHERE portfolios.name = ? AND documents.name = ?',
+    portfolio,
+    name,
+  );
   return body === undefined ? undefined : (JSON.parse(body) as Documents[Name]);
 }
 

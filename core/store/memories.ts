@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { ModelSettings } from '../forecast/settings.ts';
+import { jsonDigest } from '../market/fingerprint.ts';
 import { pack, unpack } from './codec.ts';
-import type { Database } from './database.ts';
+import { type Database, selectValue } from './database.ts';
 import { loadDocument, saveDocument } from './market-data.ts';
 import { ensurePortfolio } from './portfolios.ts';
 
@@ -18,8 +18,7 @@ export interface MemoryKey {
   asOf: string;
 }
 
-const digest = (value: unknown) =>
-  createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
+const digest = (value: unknown) => jsonDigest(value).slice(0, 16);
 
 /** Each name begins the next: the same model and assets, then the same chains, then the same in all. */
 function parametersOf({ portfolio, model, assets, settings, asOf }: MemoryKey) {
@@ -37,14 +36,13 @@ const OF_LINEAGE = `${OF_PORTFOLIO} AND lineage = @lineage`;
  * It has seen no day after `asOf`, so that a look back cannot borrow from its future.
  */
 export function loadMemory(db: Database, key: MemoryKey): { memory: unknown; damaged: boolean } {
-  const bytes = db
-    .prepare<[object], Buffer>(
-      `SELECT memory FROM memories WHERE id = (
+  const bytes = selectValue<Buffer>(
+    db,
+    `SELECT memory FROM memories WHERE id = (
          SELECT id ${OF_PORTFOLIO} AND instr(lineage, @family) = 1 AND as_of <= @asOf
          ORDER BY lineage = @lineage DESC, instr(lineage, @kin) DESC, as_of DESC, id DESC LIMIT 1)`,
-    )
-    .pluck()
-    .get(parametersOf(key));
+    parametersOf(key),
+  );
   const memory = bytes && unpack(bytes);
   return { memory, damaged: bytes !== undefined && memory === undefined };
 }
@@ -62,10 +60,7 @@ export function saveMemory(
 ): void {
   const parameters = parametersOf(key);
   const id = ensurePortfolio(db, key.portfolio);
-  const newest = db
-    .prepare<[object], string | null>(`SELECT max(as_of) ${OF_LINEAGE}`)
-    .pluck()
-    .get(parameters);
+  const newest = selectValue<string | null>(db, `SELECT max(as_of) ${OF_LINEAGE}`, parameters);
   let standing = loadDocument(db, key.portfolio, 'standingLineages') ?? [];
   if (hasSavedSettings || (!isLookBack && newest && newest < key.asOf)) {
     standing = [...new Set([parameters.lineage, ...standing])].slice(0, LINEAGES_KEPT);

@@ -1,8 +1,8 @@
 import { faultAt } from '../file-errors.ts';
-import { readCopy, using, writeCopy } from './copies.ts';
-import { type Database, openDatabase, write } from './database.ts';
+import { readCopy, writeCopy } from './copies.ts';
+import { type Database, openDatabase, using, write } from './database.ts';
 import type { Documents } from './market-data.ts';
-import { findPortfolio, listPortfolios, type PortfolioRecord } from './portfolios.ts';
+import { findPortfolio, listPortfolios } from './portfolios.ts';
 
 type Row = Record<string, unknown>;
 
@@ -37,13 +37,9 @@ function copyRow(from: Database, to: Database, table: string, row: Row): void {
   }
 }
 
-function copyPortfolio(from: Database, to: Database, portfolio: PortfolioRecord): void {
-  copyRow(from, to, 'portfolios', {
-    ...portfolio,
-    simulated: Number(portfolio.simulated),
-    assets: JSON.stringify(portfolio.assets),
-    settings: JSON.stringify(portfolio.settings),
-  });
+function copyPortfolio(from: Database, to: Database, id: number, name: string): void {
+  const row = from.prepare<[number], Row>('SELECT * FROM portfolios WHERE id = ?').get(id);
+  copyRow(from, to, 'portfolios', { ...row, name });
 }
 
 /** The file is a database that holds this portfolio alone, so the migrations keep it readable too. */
@@ -53,7 +49,7 @@ export function exportPortfolio(db: Database, name: string, file: string): Promi
     if (!portfolio) throw faultAt({ file }, `there is no portfolio "${name}" to write to it.`);
     using(openDatabase(draft), (copy) => {
       copy.pragma('journal_mode = DELETE');
-      write(copy, () => copyPortfolio(db, copy, portfolio));
+      write(copy, () => copyPortfolio(db, copy, portfolio.id, name));
     });
   });
   return writeCopy(file, fill);
@@ -73,7 +69,7 @@ export function importPortfolio(db: Database, file: string, newName?: string): P
     write(db, () => {
       if (findPortfolio(db, name))
         throw faultAt({ file }, `there is already a portfolio "${name}". Import it under another name.`);
-      copyPortfolio(copy, db, { ...portfolios[0], name });
+      copyPortfolio(copy, db, portfolios[0].id, name);
     });
     return name;
   });

@@ -1,10 +1,9 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { InputError } from '../../errors.ts';
 import { gaussianLogDensity, symmetric } from '../../numerics/gaussian.ts';
-import { innerProduct, sum } from '../../numerics/lists.ts';
-import { times } from '../../portfolio/optimise/algebra.ts';
+import { grossOf, innerProduct, sum } from '../../numerics/lists.ts';
+import { quadraticForm } from '../../numerics/small-matrix.ts';
 import { minimumVarianceWeights, targetReturnWeights } from '../../portfolio/optimise/closed-forms.ts';
-import { grossOf } from '../../portfolio/sums.ts';
 import type { DayForecast, Tails } from '../track.ts';
 import type { Outcome } from './outcomes.ts';
 
@@ -34,7 +33,7 @@ export interface DayLosses {
 }
 
 const varianceOf = (weights: number[], covariance: number[][] | null) =>
-  covariance && innerProduct(weights, times(covariance, weights));
+  covariance && quadraticForm(covariance, weights);
 
 const returnOf = (weights: number[], { complete, returns }: Outcome) =>
   complete ? innerProduct(weights, returns) : null;

@@ -1,10 +1,9 @@
 import type { Panel } from '../../market/panel.ts';
 import { indicesTo, sum } from '../../numerics/lists.ts';
 import { pairIndex } from '../../numerics/pairs.ts';
+import { DAYS_OF_INTEREST } from '../../portfolio/calendar.ts';
 import type { ScoringInput } from './scores.ts';
 
-/** The money market's year. */
-const DAYS_OF_INTEREST = 360;
 /** The night's share of risk is too noisy to measure over fewer days. */
 const FEWEST_SCALING_DAYS = 250;
 

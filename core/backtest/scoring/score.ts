@@ -1,14 +1,13 @@
 import { describeObjective } from '../../portfolio/format/objectives.ts';
 import { equalWeightLosses, forecastLosses } from './day-losses.ts';
+import { byLogScore } from './standings.ts';
 import { dataWarnings, modelWarnings } from './warnings.ts';
 import { dailyOf, type Run } from './measures.ts';
 import { outcomesOf } from './outcomes.ts';
 import { scorePeriod } from './period.ts';
 import { readingOf } from './reading.ts';
-import type { ModelScores, Period, Scores, ScoringInput } from './scores.ts';
+import type { Period, Scores, ScoringInput } from './scores.ts';
 import { trade } from './trading.ts';
-
-export type { ScoredBacktest, Scores, ScoringInput } from './scores.ts';
 
 /** A forecast held against the wrong day would give plausible, false scores. */
 function checkAlignment({ dates, tracks, rates }: ScoringInput): void {
@@ -18,11 +17,6 @@ function checkAlignment({ dates, tracks, rates }: ScoringInput): void {
     if (days && (days.length !== dates.length || days.some(({ date }, t) => date !== dates[t])))
       throw new Error(`The forecasts of ${label} are not for the days being scored.`);
   }
-}
-
-function rank(models: Record<string, ModelScores>): string[] {
-  const score = (id: string) => models[id].logScore ?? -Number.MAX_VALUE;
-  return Object.keys(models).sort((a, b) => score(b) - score(a));
 }
 
 /** Judges each track against what happened, over the whole period and each chosen one. See docs/methods/backtest-scores.md. */
@@ -52,7 +46,7 @@ export async function scoreBacktest(input: ScoringInput): Promise<Scores> {
   );
   const scores = {
     models,
-    ranking: rank(models),
+    ranking: Object.keys(models).sort((a, b) => byLogScore(models[a], models[b])),
     against,
     objective: describeObjective(input.portfolio.objective),
     wholePeriod: whole.span,

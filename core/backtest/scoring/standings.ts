@@ -7,19 +7,18 @@ export interface Standing extends Measures {
   rank: number | null;
 }
 
+/** Best first, and a model without a score last. */
+export const byLogScore = (a: Measures, b: Measures) =>
+  (b.logScore ?? -Number.MAX_VALUE) - (a.logScore ?? -Number.MAX_VALUE);
+
 /** The whole period and then each chosen one, with the models in that period's own order. */
-export function standingsOf({
-  models,
-  ranking,
-  wholePeriod,
-  periods,
-}: Scores): { span: Span; rows: Standing[] }[] {
-  const score = ({ logScore }: Measures) => logScore ?? -Number.MAX_VALUE;
+export function standingsOf(scores: Scores): { span: Span; rows: Standing[] }[] {
+  const { models, ranking, wholePeriod, periods } = scores;
   return [wholePeriod, ...periods].map((span, k) => ({
     span,
     rows: ranking
       .map((id) => ({ ...(k ? models[id].periods[k - 1] : models[id]), id, label: models[id].label }))
-      .sort((a, b) => score(b) - score(a))
+      .sort(byLogScore)
       .map((row, place) => ({ ...row, rank: row.logScore === null ? null : place + 1 })),
   }));
 }

@@ -1,9 +1,8 @@
 import { InputError } from '../../errors.ts';
-import { innerProduct, sum } from '../../numerics/lists.ts';
+import { grossOf, innerProduct, sum } from '../../numerics/lists.ts';
 import { costRateOf, needingHoldings } from '../../portfolio/format/constraints.ts';
 import { optimise } from '../../portfolio/optimise/optimise.ts';
 import type { Problem } from '../../portfolio/problem.ts';
-import { grossOf } from '../../portfolio/sums.ts';
 import type { Track } from '../track.ts';
 import type { Outcome } from './outcomes.ts';
 import type { ScoringInput } from './scores.ts';

@@ -1,14 +1,13 @@
-import { createHash } from 'node:crypto';
 import { roll } from '../../backtest/roll.ts';
 import { firstDayOf, historyDigests } from '../../backtest/schedule.ts';
-import { EQUAL_WEIGHT, USUAL_TARGETS } from '../../backtest/settings.ts';
+import { type BacktestSettings, EQUAL_WEIGHT, USUAL_TARGETS } from '../../backtest/settings.ts';
 import { scoringTask } from '../../backtest/tasks.ts';
 import type { Track } from '../../backtest/track.ts';
+import { fingerprint, jsonDigest } from '../../market/fingerprint.ts';
 import { admit } from '../sizing/admit.ts';
 import type { Machine } from '../../forecast/cost.ts';
 import { workloadOf } from '../sizing/workload.ts';
 import { InputError } from '../../errors.ts';
-import { fingerprint } from '../../market/fingerprint.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { listModels, modelFor } from '../../models/registry.ts';
 import { rateOn } from '../../portfolio/calendar.ts';
@@ -38,11 +37,7 @@ function ratesOf(
   return eves.map((date) => rateOn(rates, date)?.rate ?? 0);
 }
 
-function checkChoices(
-  { periods = [], against }: ParsedInput<'backtest'>['backtest'],
-  models: string[],
-  dates: string[],
-): void {
+function checkChoices({ periods = [], against }: BacktestSettings, models: string[], dates: string[]): void {
   const empty = periods.find(({ from, to }) => !dates.some((date) => date >= from && date <= to));
   if (empty) {
     throw new InputError(
@@ -96,9 +91,7 @@ export async function backtest(
   const daily = { ...settings, horizon: 1, chains: 1, draws, burnIn };
   const entrants = descriptors.map((model) => {
     const own = { ...daily, model: model.id };
-    const key = createHash('sha256')
-      .update(JSON.stringify([panel.assets, own, VERSION]))
-      .digest('hex');
+    const key = jsonDigest([panel.assets, own, VERSION]);
     return { model, settings: own, journal: openJournal(db, owner, key, digests) };
   });
   const rolled = await roll(panel, first, entrants, context, machine);

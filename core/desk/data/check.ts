@@ -60,13 +60,8 @@ export function changeFixes(
     const findings = checkData(panel, ledger, today());
     const declined = loadDocument(db, portfolio, 'declinedFixes') ?? [];
     const undone = undo.map((id) => pick(fixes, id, 'applied'));
-    const asked = apply.map((id) =>
-      pick(
-        findings.flatMap((finding) => finding.fixes),
-        id,
-        'on offer',
-      ),
-    );
+    const offered = findings.flatMap((finding) => finding.fixes);
+    const asked = apply.map((id) => pick(offered, id, 'on offer'));
     const chosen = findings.flatMap((finding) => {
       const own = finding.fixes.filter((fix) => asked.includes(fix));
       if (own.length > 1)
@@ -79,12 +74,8 @@ export function changeFixes(
     const replaced = chosen.map(fixId);
     const kept = fixes.filter((fix) => !undone.includes(fix) && !replaced.includes(fixId(fix)));
     saveDocument(db, owner.id, 'fixes', [...kept, ...chosen]);
-    saveDocument(
-      db,
-      owner.id,
-      'declinedFixes',
-      [...new Set([...declined, ...undo])].filter((id) => !apply.includes(id)),
-    );
+    const stillDeclined = [...new Set([...declined, ...undo])].filter((id) => !apply.includes(id));
+    saveDocument(db, owner.id, 'declinedFixes', stillDeclined);
   });
   return checkReport(db, portfolio);
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { jsonDigest } from '../../market/fingerprint.ts';
 import { admitForecast } from '../sizing/forecast.ts';
 import type { Machine } from '../../forecast/cost.ts';
 import { workloadOf } from '../sizing/workload.ts';
@@ -65,7 +65,7 @@ export async function refresh(
     context,
   );
   const origin = { settings, fingerprint: windowFingerprint(panel, settings.window), version: VERSION };
-  const cacheKey = createHash('sha256').update(JSON.stringify(origin)).digest('hex');
+  const cacheKey = jsonDigest(origin);
 
   const finish = (store: () => ForecastReport) =>
     write(db, () => {

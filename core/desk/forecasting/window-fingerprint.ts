@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { fingerprint } from '../../market/fingerprint.ts';
+import { fingerprint, jsonDigest } from '../../market/fingerprint.ts';
 import type { Panel } from '../../market/panel.ts';
 import { lastDays } from '../../market/select.ts';
 import { knownCount } from '../../numerics/lists.ts';
@@ -13,7 +12,5 @@ function stateBefore(earlierReturns: Float64Array): 'unlisted' | 'halted' | 'tra
 /** SHA-256 of all that a fit on the last `window` days reads from the panel, in hexadecimal. */
 export function windowFingerprint(panel: Panel, window: number): string {
   const before = panel.returns.map((series) => stateBefore(series.subarray(0, -window)));
-  return createHash('sha256')
-    .update(JSON.stringify([fingerprint(lastDays(panel, window)), before]))
-    .digest('hex');
+  return jsonDigest([fingerprint(lastDays(panel, window)), before]);
 }

@@ -1,6 +1,7 @@
 import type { Panel } from '../../market/panel.ts';
 import type { Forecast } from '../../forecast/forecast.ts';
 import { innerProduct } from '../../numerics/lists.ts';
+import { quadraticForm } from '../../numerics/small-matrix.ts';
 import { minimumVarianceWeights } from '../../portfolio/optimise/closed-forms.ts';
 import type { Database } from '../../store/database.ts';
 import { findDecision } from '../../store/decisions.ts';
@@ -27,13 +28,10 @@ function returnsAfter(
 
 function outcomeOf(panel: Panel, forecast: Forecast, weights: number[], volatility: number): Outcome | null {
   const after = returnsAfter(panel, forecast);
-  const portfolioReturn =
-    after &&
-    innerProduct(
-      weights,
-      after.returns.map((value, i) => (weights[i] === 0 ? 0 : value)),
-    );
-  if (!after || portfolioReturn === null || Number.isNaN(portfolioReturn)) return null;
+  if (!after) return null;
+  const held = after.returns.map((value, i) => (weights[i] === 0 ? 0 : value));
+  const portfolioReturn = innerProduct(weights, held);
+  if (Number.isNaN(portfolioReturn)) return null;
   return { ...after, portfolioReturn, score: volatility > 0 ? portfolioReturn / volatility : null };
 }
 
@@ -45,12 +43,7 @@ export function historyOf(db: Database, portfolio: string, limit: number): Histo
     const { asOf, model, horizon, warnings, assets, covariance } = forecast;
     const decision = findDecision(db, id);
     const weights = decision?.weights ?? minimumVarianceWeights(covariance);
-    const portfolioVolatility = Math.sqrt(
-      innerProduct(
-        weights,
-        covariance.map((row) => innerProduct(row, weights)),
-      ),
-    );
+    const portfolioVolatility = Math.sqrt(quadraticForm(covariance, weights));
     return {
       id,
       asOf,

@@ -11,7 +11,7 @@ import { robustVolatility } from '../../market/check/typical.ts';
 import { lastPrice } from '../../market/ledger.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { MIN_DAYS } from '../../forecast/settings.ts';
-import { type Database, write } from '../../store/database.ts';
+import { type Database, dataVersion, write } from '../../store/database.ts';
 import {
   loadDocument,
   loadMarketData,
@@ -24,7 +24,6 @@ import { ensurePortfolio, findPortfolio, markSimulated } from '../../store/portf
 import { inlineRunner } from '../../tasks.ts';
 import { mergeReading, type MergedData } from './merge.ts';
 import { underKnownNames } from './asset-names.ts';
-import { dataVersion } from '../../store/data-version.ts';
 import { findingsOf, warningsOf } from '../data/check.ts';
 import type { ImportReport } from '../reports.ts';
 import { summarise } from '../data/summary.ts';
@@ -121,12 +120,8 @@ function store(
   const id = ensurePortfolio(db, portfolio);
   if (changedDates.size > 0) saveDays(db, id, ledger, changedDates);
   saveDocument(db, id, 'fixes', fixes);
-  saveDocument(
-    db,
-    id,
-    'choices',
-    updateChoices(loadDocument(db, portfolio, 'choices') ?? [], reading.choices),
-  );
+  const choices = updateChoices(loadDocument(db, portfolio, 'choices') ?? [], reading.choices);
+  saveDocument(db, id, 'choices', choices);
   return [
     changedDates.size > 0,
     riskFree &&

@@ -10,7 +10,7 @@ import { loadDocument, saveDocument } from '../../store/market-data.ts';
 import { listed } from '../../format.ts';
 import { idOf } from '../portfolios/portfolios.ts';
 import { deliveriesOf, watchedFilesIn, splitAtPause, type WatchedFile } from './folder.ts';
-import type { RoutineReport } from './types.ts';
+import type { RoutineReport } from '../reports.ts';
 
 const MAX_POLLS = 12;
 

@@ -1,14 +1,14 @@
-import { createHash } from 'node:crypto';
 import { realpath } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { checkExportPath } from '../../export/formats.ts';
 import { faultAt } from '../../file-errors.ts';
+import { jsonDigest } from '../../market/fingerprint.ts';
 import { type Database, write } from '../../store/database.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
 import { ensurePortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
 import { checkFolder, watchedFilesIn } from './folder.ts';
-import type { Routine } from './types.ts';
+import type { Routine } from '../reports.ts';
 
 const real = (path: string) => realpath(path).catch(() => path);
 
@@ -33,6 +33,5 @@ export async function saveRoutine(db: Database, input: ParsedInput<'saveRoutine'
 export async function folderMark(db: Database, portfolio: string): Promise<string | null> {
   const routine = routineOf(db, portfolio);
   if (!routine.folder) return null;
-  const seen = JSON.stringify([routine, await watchedFilesIn(routine.folder)]);
-  return createHash('sha256').update(seen).digest('hex');
+  return jsonDigest([routine, await watchedFilesIn(routine.folder)]);
 }

@@ -6,7 +6,7 @@ import type { Desk, ParsedInput } from '../api.ts';
 import { Collector } from './collect.ts';
 import { routineOf } from './paths.ts';
 import { missedTradingDays } from './staleness.ts';
-import type { RoutineReport } from './types.ts';
+import type { RoutineReport } from '../reports.ts';
 
 /** A day with realized measures alone, or with returns of other assets alone, is not yet delivered. */
 function daysWithReturns(db: Database, portfolio: string, chosen: string[]): string[] {
@@ -28,11 +28,10 @@ export async function runRoutine(
     );
   }
   const collector = new Collector(db, portfolio, context);
-  const facts: Omit<RoutineReport, 'status' | 'message'> = {
+  const facts: Pick<RoutineReport, 'portfolio' | 'forecast' | 'path'> = {
     portfolio,
     forecast: null,
     path: null,
-    ...collector.collected,
   };
   const report = (status: RoutineReport['status'], message: string, more: string[] = []): RoutineReport => ({
     ...facts,

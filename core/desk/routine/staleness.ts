@@ -1,4 +1,5 @@
-const MS_A_DAY = 86_400_000;
+import { MS_A_DAY } from '../../format.ts';
+
 const RECENT_DAYS = 60;
 
 /**

@@ -1,15 +1,15 @@
 import { InputError } from '../../errors.ts';
+import type { ExportContent } from '../../export/content.ts';
 import type { Draws } from '../../portfolio/allocate.ts';
 import type { Book } from '../../portfolio/formulate.ts';
 import { type AllocationSettings, overlayAllocation } from '../../portfolio/settings.ts';
-import { type Database, write } from '../../store/database.ts';
+import { type Database, dataVersion, write } from '../../store/database.ts';
 import { saveDecision } from '../../store/decisions.ts';
 import { findForecast, findLatest, loadDetail, type ForecastRecord } from '../../store/forecasts.ts';
 import { loadMarketData } from '../../store/market-data.ts';
 import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
 import { bookOf, checkLotNames } from './book.ts';
-import { dataVersion } from '../../store/data-version.ts';
 import type { WeightsReport } from '../reports.ts';
 import { portfolioSettingsSchema } from '../settings/settings.ts';
 import { isUpToDate } from '../forecasting/stored-forecast.ts';
@@ -58,7 +58,7 @@ function basisOf(db: Database, portfolio: string, forecastId: number | undefined
 export async function weigh(
   db: Database,
   { portfolio, forecastId, settings: changes, uncertainty }: Omit<ParsedInput<'weights'>, 'keep'>,
-): Promise<{ record: ForecastRecord; report: WeightsReport }> {
+): Promise<ExportContent & { allocation: WeightsReport }> {
   const { record, saved, book, draws, outdated } = basisOf(db, portfolio, forecastId);
   const settings = overlayAllocation(saved, changes);
   checkLotNames(settings, book);
@@ -71,10 +71,8 @@ export async function weigh(
   }
   const { model, convergence } = record.forecast;
   // A copy, so that no caller can change what is kept for the next one.
-  return {
-    record,
-    report: structuredClone({ ...allocation, forecastId: record.id, model, convergence, settings }),
-  };
+  const report = structuredClone({ ...allocation, forecastId: record.id, model, convergence, settings });
+  return { ...record, portfolio, allocation: report };
 }
 
 /** Puts the weights in the history, as exported to `path` or else as shown. */

@@ -5,19 +5,8 @@ import type { Allocation } from '../../portfolio/allocation.ts';
 import { constraintsIn, nameOf, type Constraint, type Entry } from '../../portfolio/format/constraints.ts';
 import { describeObjective } from '../../portfolio/format/objectives.ts';
 import type { ExportContent } from '../content.ts';
-import {
-  alert,
-  blank,
-  date,
-  FORMATS,
-  fromPercent,
-  heading,
-  left,
-  number,
-  subheading,
-  text,
-} from './cells.ts';
-import { NOTE_WIDTH, wrapped } from './rows.ts';
+import { alert, blank, date, FORMATS, fromPercent, left, number, subheading, text } from './cells.ts';
+import { itemSheet, NOTE_WIDTH, wrapped } from './rows.ts';
 import type { Sheet } from './sheet.ts';
 
 const LABEL_WIDTH = 32;
@@ -45,14 +34,8 @@ function describeEntry(entry: Entry): string {
   return `${nameOf(entry)}: ${[side('at least', entry.min), side('at most', entry.max)].flat().join(', ') || 'none'}`;
 }
 
-function originRows({
-  portfolio,
-  allocation,
-  forecast,
-  fingerprint,
-  version,
-  createdAt,
-}: ExportContent): Row[] {
+function originRows(content: ExportContent): Row[] {
+  const { portfolio, allocation, forecast, fingerprint, version, createdAt } = content;
   const { convergence } = forecast;
   const verdict = note(convergence?.message ?? 'This model does not sample.');
   return [
@@ -118,16 +101,10 @@ function listRows({ allocation, settings }: ExportContent): Row[] {
 
 /** Every item keeps its row, set or not. Only the last section varies in length. */
 export function aboutSheet(content: ExportContent): Sheet {
-  return {
-    name: 'About',
-    widths: [LABEL_WIDTH, NOTE_WIDTH],
-    frozen: { rows: 1, columns: 0 },
-    rows: [
-      [text('Item'), text('Value')].map(heading),
-      ...originRows(content),
-      ...settingsRows(content.settings),
-      ...problemRows(content.allocation),
-      ...listRows(content),
-    ],
-  };
+  return itemSheet(LABEL_WIDTH, [
+    ...originRows(content),
+    ...settingsRows(content.settings),
+    ...problemRows(content.allocation),
+    ...listRows(content),
+  ]);
 }

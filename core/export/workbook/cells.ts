@@ -55,7 +55,8 @@ export const right: Style = (cell) => ({ ...cell, align: 'right' });
 export const bold: Style = (cell) => ({ ...cell, fontWeight: 'bold' });
 export const muted: Style = (cell) => ({ ...cell, textColor: '#595959' });
 export const alert: Style = (cell) => ({ ...cell, textColor: '#9C2A00' });
-export const total: Style = (cell) => ({ ...bold(cell), topBorderStyle: 'thin' });
+export const ruled: Style = (cell) => ({ ...cell, topBorderStyle: 'thin' });
+export const total: Style = (cell) => ruled(bold(cell));
 export const banded: Style = (cell) => ({ ...cell, backgroundColor: '#F3F6FA' });
 export const subheading: Style = (cell) => ({ ...bold(cell), textColor: INK, backgroundColor: '#DCE4EF' });
 export const heading: Style = (cell) => ({

@@ -1,7 +1,6 @@
 import type { CellObject } from 'write-excel-file/node';
 import type { Risk } from '../../portfolio/allocation.ts';
-import { grossOf } from '../../portfolio/sums.ts';
-import { sum } from '../../numerics/lists.ts';
+import { grossOf, sum } from '../../numerics/lists.ts';
 import type { ExportContent } from '../content.ts';
 import { blank, date, FORMATS, fromPercent, muted, number, subheading, text, total } from './cells.ts';
 import { fitFlagCell, FLAG_WIDTH } from './fit-flag.ts';

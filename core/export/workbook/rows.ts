@@ -1,6 +1,6 @@
 import type { CellObject, Row } from 'write-excel-file/node';
 import { alert, banded, heading, right, text } from './cells.ts';
-import type { Column } from './sheet.ts';
+import type { Column, Sheet } from './sheet.ts';
 
 export const NOTE_WIDTH = 90;
 const DEFAULT_WIDTH = 9;
@@ -66,4 +66,10 @@ export function noteRow(note: string, widths: number[], style: (cell: CellObject
 /** They go last on a sheet, after an empty row, so that their number moves no other cell. */
 export function warningRows(warnings: string[], widths: number[]): Row[] {
   return warnings.length ? [[], ...warnings.map((warning) => noteRow(warning, widths, alert))] : [];
+}
+
+/** The sheet that says what made a workbook, as labels beside their values. */
+export function itemSheet(labelWidth: number, items: Row[]): Sheet {
+  const rows = [[text('Item'), text('Value')].map(heading), ...items];
+  return { name: 'About', widths: [labelWidth, NOTE_WIDTH], frozen: { rows: 1, columns: 0 }, rows };
 }

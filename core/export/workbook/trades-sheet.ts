@@ -1,10 +1,9 @@
-import type { CellObject } from 'write-excel-file/node';
 import type { Trade, TradeList } from '../../portfolio/allocation.ts';
 import type { ExportContent } from '../content.ts';
 import { blank, date, decimals, FORMATS, left, muted, number, right, subheading, text } from './cells.ts';
 import { fitFlagCell } from './fit-flag.ts';
 import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
-import type { Column, Sheet } from './sheet.ts';
+import { cellsOf, type Column, type DataColumn, headingsOf, type Sheet } from './sheet.ts';
 
 const MOST_SHARE_DECIMALS = 8;
 const SUMMARY = ['Portfolio value', 'Bought', 'Sold', 'Cost', 'Cash before', 'Cash after'];
@@ -21,23 +20,6 @@ function sharesFormat(trades: Trade[]): string {
   let places = 0;
   while (places < MOST_SHARE_DECIMALS && !shownWhole(places)) places++;
   return `#,##${decimals(places)}`;
-}
-
-function tradeCells(trade: Trade, shares: string): CellObject[] {
-  return [
-    right(text(trade.value > 0 ? 'Buy' : trade.value < 0 ? 'Sell' : 'None')),
-    number(trade.shares, `+${shares};-${shares};${shares}`),
-    number(trade.value, FORMATS.moneyChange),
-    number(trade.price, FORMATS.price),
-    date(trade.priceDate),
-    number(trade.cost, FORMATS.money),
-    number(trade.price === null ? null : trade.lotSize, FORMATS.plain),
-    number(trade.currentShares, shares),
-    number(trade.finalShares, shares),
-    number(trade.currentWeight, FORMATS.percent),
-    number(trade.targetWeight, FORMATS.percent),
-    number(trade.finalWeight, FORMATS.percent),
-  ];
 }
 
 function legend(list: TradeList | null, assetCount: number): string {
@@ -72,28 +54,29 @@ export function tradesSheet({ allocation, forecast }: ExportContent): Sheet {
     values.map((value) => (value ?? 0).toLocaleString('en', { minimumFractionDigits: 2 }));
   const nameWidth = widthFor(names, 14);
   const moneyWidth = widthFor(shown(totals), 15);
-  const format = sharesFormat(trades);
+  const shares = sharesFormat(trades);
   const counts = trades.flatMap(({ currentShares, finalShares }) => [currentShares, finalShares]);
-  const sharesWidth = widthFor(shown(counts), 6) + format.length - '#,##0'.length;
-  const columns: Column[] = [
-    ['Asset', nameWidth],
-    ['Action', moneyWidth],
-    ['Shares to trade', Math.max(moneyWidth, sharesWidth)],
-    ['Value to trade', moneyWidth + 1, 'money'],
-    ['Price', moneyWidth, 'a share'],
-    ['Price date', moneyWidth],
-    ['Cost', moneyWidth, 'money'],
-    ['Lot size', 9],
-    ['Shares now', Math.max(13, sharesWidth)],
-    ['Shares after', Math.max(13, sharesWidth)],
-    ['Weight now', 10],
-    ['Weight target', 10],
-    ['Weight after', 10],
+  const sharesWidth = widthFor(shown(counts), 6) + shares.length - '#,##0'.length;
+  const signedShares = `+${shares};-${shares};${shares}`;
+  const figures: DataColumn<Trade>[] = [
+    ['Action', moneyWidth, ({ value }) => right(text(value > 0 ? 'Buy' : value < 0 ? 'Sell' : 'None'))],
+    ['Shares to trade', Math.max(moneyWidth, sharesWidth), (trade) => number(trade.shares, signedShares)],
+    ['Value to trade', moneyWidth + 1, (trade) => number(trade.value, FORMATS.moneyChange), 'money'],
+    ['Price', moneyWidth, (trade) => number(trade.price, FORMATS.price), 'a share'],
+    ['Price date', moneyWidth, (trade) => date(trade.priceDate)],
+    ['Cost', moneyWidth, (trade) => number(trade.cost, FORMATS.money), 'money'],
+    ['Lot size', 9, (trade) => number(trade.price === null ? null : trade.lotSize, FORMATS.plain)],
+    ['Shares now', Math.max(13, sharesWidth), (trade) => number(trade.currentShares, shares)],
+    ['Shares after', Math.max(13, sharesWidth), (trade) => number(trade.finalShares, shares)],
+    ['Weight now', 10, (trade) => number(trade.currentWeight, FORMATS.percent)],
+    ['Weight target', 10, (trade) => number(trade.targetWeight, FORMATS.percent)],
+    ['Weight after', 10, (trade) => number(trade.finalWeight, FORMATS.percent)],
   ];
+  const columns: Column[] = [['Asset', nameWidth], ...headingsOf(figures)];
   const widths = widthsOf(columns);
   const rows = names.map((name, i) => [
     wrapped(name, nameWidth),
-    ...(list ? tradeCells(trades[i], format) : columns.slice(1).map(blank)),
+    ...(list ? cellsOf(figures, trades[i]) : figures.map(blank)),
   ]);
 
   return {

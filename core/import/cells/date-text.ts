@@ -1,3 +1,4 @@
+import { MS_A_DAY } from '../../format.ts';
 import type { DateOrder } from '../options.ts';
 
 /** Microseconds. Counted from 1970 they stay exact in a double until 2255. */
@@ -50,7 +51,7 @@ function dayOf(yearText: string, monthText: string, dayText: string): number {
   const year = yearText.length === 2 ? digits + (digits < 50 ? 2000 : 1900) : digits;
   if (!(year >= 1800 && year < 2200 && month >= 1 && month <= 12)) return NaN;
   const date = new Date(Date.UTC(year, month - 1, day));
-  return date.getUTCDate() === day && date.getUTCMonth() === month - 1 ? date.getTime() / 86_400_000 : NaN;
+  return date.getUTCDate() === day && date.getUTCMonth() === month - 1 ? date.getTime() / MS_A_DAY : NaN;
 }
 
 /** The date with which a text starts, if it has the shape of one. */
@@ -75,5 +76,5 @@ export function leadingDate(text: string): DateText | undefined {
 
 /** YYYY-MM-DD of a wall-clock time in microseconds since 1970. */
 export function isoDate(wall: number): string {
-  return new Date(Math.floor(wall / DAY) * 86_400_000).toISOString().slice(0, 10);
+  return new Date(Math.floor(wall / DAY) * MS_A_DAY).toISOString().slice(0, 10);
 }

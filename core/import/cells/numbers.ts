@@ -1,10 +1,15 @@
 import { faultAt, quote } from '../../file-errors.ts';
 import type { DecimalMark } from '../options.ts';
 import type { Cell, Row } from '../table.ts';
-import { isMissing } from './missing.ts';
 import { plainValue, valueOf } from './number-text.ts';
 
-export { isMissing };
+const MARKER =
+  /^(|\.|[-–—−]+|n[./]?a\.?|nan|nat|nd|null|none|nil|missing|<na>|\\n|#n\/?a\b.*|#[\p{L}/0_]+[!?]|#nv|err:\d+)$/iu;
+
+/** Blank, a usual marker such as NA, "." or "#N/A N/A", or a spreadsheet's error value. */
+export function isMissing(cell: Cell | undefined): boolean {
+  return typeof cell === 'string' ? MARKER.test(cell) : cell == null || Number.isNaN(cell);
+}
 
 /** The user's answer, and the choice made for the last file like this one. */
 export interface Answers<Choice> {

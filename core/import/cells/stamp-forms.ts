@@ -1,7 +1,7 @@
 import type { Cell, Row } from '../table.ts';
 import { newClock, readClock } from './clock-text.ts';
 import { leadingDate } from './date-text.ts';
-import { isMissing } from './missing.ts';
+import { isMissing } from './numbers.ts';
 import { plainValue } from './number-text.ts';
 
 /** `written` is any date in text, `compact` is YYYYMMDD[HHMM[SS[fff]]], `serial` a spreadsheet's count of days. */

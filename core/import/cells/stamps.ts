@@ -1,11 +1,11 @@
 import { faultAt, quote } from '../../file-errors.ts';
+import { MS_A_DAY } from '../../format.ts';
 import type { DateOrder } from '../options.ts';
 import type { Row } from '../table.ts';
 import { readClock, type Clock } from './clock-text.ts';
 import { fittingOrders, possibleOrders, type OpenDate } from './date-order.ts';
-import { DAY, isoDate, leadingDate, SECOND } from './date-text.ts';
-import { isMissing } from './missing.ts';
-import type { Answers } from './numbers.ts';
+import { DAY, isoDate, leadingDate } from './date-text.ts';
+import { type Answers, isMissing } from './numbers.ts';
 import {
   bareNumber,
   commonestForm,
@@ -14,9 +14,6 @@ import {
   spacedCompact,
   type StampForm,
 } from './stamp-forms.ts';
-
-export { DAY, isoDate, SECOND };
-export { looksLikeDate, looksLikeTime, stampColumnForm, stampForm, type StampForm } from './stamp-forms.ts';
 
 export interface StampOptions extends Answers<DateOrder> {
   /** The index of a column that holds the time of day: 09:30:00, 9:30 AM, 093000, 930 or a fraction of a day. */
@@ -102,7 +99,7 @@ export class StampReader implements Clock {
     let wall: number;
     if (this.form === 'serial') {
       // A serial number resolves about a microsecond, so finer digits are rounding noise.
-      wall = isSerial(count) ? Math.round((count - SERIAL_OF_1970) * 86_400_000) * 1000 : NaN;
+      wall = isSerial(count) ? Math.round((count - SERIAL_OF_1970) * MS_A_DAY) * 1000 : NaN;
     } else {
       const unit = epochUnit(count);
       const isExactText = unit < 1 && typeof cell === 'string' && /^\d+$/.test(cell);
@@ -120,7 +117,7 @@ export class StampReader implements Clock {
     if (Number.isNaN(count)) return cell !== '' && readClock(String(cell), 0, this);
     if (count < 0 || count >= 1)
       return readClock(String(cell).padStart(this.format.timeDigits, '0'), 0, this);
-    this.time = Math.round(count * 86_400_000) * 1000;
+    this.time = Math.round(count * MS_A_DAY) * 1000;
     this.hasTime = true;
     return true;
   }
@@ -159,7 +156,7 @@ export class StampSurvey {
       if (!date) continue;
       last = cell.slice(0, date.length);
       if (date.shown === 'ymd' && this.swappable !== null) {
-        const day = new Date(date.days.ymd * 86_400_000);
+        const day = new Date(date.days.ymd * MS_A_DAY);
         if (day.getUTCDate() > 12) this.swappable = null;
         else if (day.getUTCDate() !== day.getUTCMonth() + 1) this.swappable ??= row;
       }

@@ -3,7 +3,8 @@ import { faultAt } from '../../file-errors.ts';
 import type { FileKind } from '../options.ts';
 import type { DailySeries } from '../reading.ts';
 import { informative, type TableState, type InputSeries } from './state.ts';
-import { ENOUGH_VALUES, fittingUnits, sizeOf, storedVolatility, volatilityIn } from './units.ts';
+import { ENOUGH_VALUES } from '../../market/check/typical.ts';
+import { fittingUnits, sizeOf, storedVolatility, volatilityIn } from './units.ts';
 import type { Field } from './vocabulary.ts';
 
 /** `realized` is variances or volatilities, which only their size beside the returns tells apart. */

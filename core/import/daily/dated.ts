@@ -14,7 +14,7 @@ import { readRealized, type Variances } from './realized.ts';
 import { readReturns } from './returns.ts';
 import { isRate, readRiskFree } from './risk-free.ts';
 import { headerPlace, type TableState, type InputSeries } from './state.ts';
-import { ENOUGH_VALUES } from './units.ts';
+import { ENOUGH_VALUES } from '../../market/check/typical.ts';
 
 /** A table of days with its columns chosen and read, but not yet interpreted. */
 export interface Dated {

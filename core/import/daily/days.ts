@@ -1,8 +1,10 @@
 import { Temporal } from 'temporal-polyfill';
+import { MS_A_DAY } from '../../format.ts';
 import { weekdayOf } from '../../market/intraday/hours.ts';
 import { median } from '../../numerics/lists.ts';
 import { isMissing } from '../cells/numbers.ts';
-import { DAY, isoDate, SECOND, stampReader, type StampReader } from '../cells/stamps.ts';
+import { DAY, isoDate, SECOND } from '../cells/date-text.ts';
+import { stampReader, type StampReader } from '../cells/stamps.ts';
 import { faultAt } from '../../file-errors.ts';
 import type { DateOrder } from '../options.ts';
 import { MAX_DAYS } from '../limits.ts';
@@ -33,7 +35,7 @@ function orderByWeekends(state: TableState, rows: Row[], column: Column): DateOr
 
 function dayIn(zone: string, wall: number, { offset }: StampReader): number {
   const instant = Temporal.Instant.fromEpochMilliseconds(Math.floor((wall - offset * 60 * SECOND) / 1000));
-  return Date.parse(instant.toZonedDateTimeISO(zone).toPlainDate().toString()) / 86_400_000;
+  return Date.parse(instant.toZonedDateTimeISO(zone).toPlainDate().toString()) / MS_A_DAY;
 }
 
 /** Midnight east of Greenwich is the evening before in UTC, which puts a week on Sunday to Thursday. */
@@ -82,7 +84,7 @@ export function readDays(state: TableState, rows: Row[], column: Column, values:
 
 export function checkDaily(state: TableState, dates: string[][]): void {
   const { file } = state.table;
-  const days = distinctDays([...new Set(dates.flat())].map((date) => Date.parse(date) / 86_400_000));
+  const days = distinctDays([...new Set(dates.flat())].map((date) => Date.parse(date) / MS_A_DAY));
   if (days.length > MAX_DAYS)
     throw faultAt({ file }, `there are over ${MAX_DAYS.toLocaleString('en')} days. Keep the recent ones.`);
   const gaps = gapsOf(days);

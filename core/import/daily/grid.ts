@@ -1,5 +1,5 @@
 import { isMissing, isNumberColumn, looksLikeNumber } from '../cells/numbers.ts';
-import { looksLikeTime, stampColumnForm } from '../cells/stamps.ts';
+import { looksLikeTime, stampColumnForm } from '../cells/stamp-forms.ts';
 import { faultAt } from '../../file-errors.ts';
 import { MAX_CELLS } from '../limits.ts';
 import type { Cell, Row, Table } from '../table.ts';

@@ -1,5 +1,5 @@
 import { median } from '../../numerics/lists.ts';
-import { looksLikeDate } from '../cells/stamps.ts';
+import { looksLikeDate } from '../cells/stamp-forms.ts';
 import type { Row } from '../table.ts';
 import type { Column } from './grid.ts';
 import {

@@ -1,3 +1,4 @@
+import { ENOUGH_VALUES, NORMAL_MEDIAN } from '../../market/check/typical.ts';
 import { median } from '../../numerics/lists.ts';
 import { describePlace, faultAt } from '../../file-errors.ts';
 import { UNITS, type Units } from '../options.ts';
@@ -5,10 +6,6 @@ import type { DailySeries } from '../reading.ts';
 import { informative, type TableState, type InputSeries } from './state.ts';
 
 export const TRADING_DAYS = 252;
-/** Enough values for their median to be trusted within a factor of two or so. */
-export const ENOUGH_VALUES = 20;
-/** The median absolute value of a standard normal. */
-const NORMAL_MEDIAN = 0.6745;
 /** Percent and decimals are 100 apart, while a quiet or a wild day is seldom 20 from the recent past. */
 const JUMP = 20;
 /** One or two returns can be tiny by chance. */

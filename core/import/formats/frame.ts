@@ -1,6 +1,6 @@
 import { sum } from '../../numerics/lists.ts';
 import { valueOf } from '../cells/number-text.ts';
-import { looksLikeTime } from '../cells/stamps.ts';
+import { looksLikeTime } from '../cells/stamp-forms.ts';
 import type { Cell, Row, Table } from '../table.ts';
 import { bodyFilter, type BodyRules } from './body.ts';
 import type { OnProgress } from './bytes.ts';

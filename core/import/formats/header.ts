@@ -1,5 +1,5 @@
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
-import { looksLikeDate, stampForm } from '../cells/stamps.ts';
+import { looksLikeDate, stampForm } from '../cells/stamp-forms.ts';
 import type { Row } from '../table.ts';
 import {
   commonest,

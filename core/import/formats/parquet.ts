@@ -3,7 +3,7 @@ import type { AsyncBuffer, ColumnData, FileMetaData, SchemaElement } from 'hypar
 import { compressors } from 'hyparquet-compressors';
 import { sum } from '../../numerics/lists.ts';
 import { InputError } from '../../errors.ts';
-import { DAY, isoDate, SECOND } from '../cells/stamps.ts';
+import { DAY, isoDate, SECOND } from '../cells/date-text.ts';
 import { faultAt } from '../../file-errors.ts';
 import { MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES } from '../limits.ts';
 import type { Cell, Row, Table } from '../table.ts';

@@ -1,5 +1,5 @@
 import { isMissing, isNumberColumn, looksLikeNumber } from '../cells/numbers.ts';
-import { looksLikeDate, stampColumnForm } from '../cells/stamps.ts';
+import { looksLikeDate, stampColumnForm } from '../cells/stamp-forms.ts';
 import type { Cell, Row } from '../table.ts';
 
 const SUMMARY =

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { looksLikeTime } from '../cells/stamps.ts';
+import { looksLikeTime } from '../cells/stamp-forms.ts';
 import type { Row } from '../table.ts';
 import { commonest, isComment, isValue } from './row-kinds.ts';
 import { SPACES, Splitter, WIDE_SPACES } from './splitter.ts';

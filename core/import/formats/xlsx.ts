@@ -1,6 +1,7 @@
 import readWorkbook from 'read-excel-file/node';
 import { InputError } from '../../errors.ts';
 import { faultAt, quote } from '../../file-errors.ts';
+import { MS_A_DAY } from '../../format.ts';
 import type { ImportOptions } from '../options.ts';
 import type { Cell, Row, Table } from '../table.ts';
 import { readWhole, type ByteSource, type OnProgress } from './bytes.ts';
@@ -10,7 +11,6 @@ import { cleanText } from './splitter.ts';
 import { prepareWorkbook } from './xlsx-archive.ts';
 
 const NOTES_SHEET = /^(read ?me|notes?|info|about|cover|disclaimer|instructions|metadata)$/i;
-const DAY_MS = 86_400_000;
 
 interface Percentage {
   fraction: number;
@@ -28,7 +28,7 @@ function stampText(date: Date): string | null {
   const text = new Date(time).toISOString().replace(/(\.000)?Z$/, '');
   // A time alone falls on day zero of the 1900 or the 1904 system.
   if (/^(1899-12-3|1904-01-01)/.test(text)) return text.slice(11);
-  return time % DAY_MS ? text : text.slice(0, 10);
+  return time % MS_A_DAY ? text : text.slice(0, 10);
 }
 
 function rowsOf(data: readonly unknown[][]): Row[] {

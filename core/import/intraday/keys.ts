@@ -1,7 +1,7 @@
 import { sum } from '../../numerics/lists.ts';
 import { isMissing, looksLikeNumber } from '../cells/numbers.ts';
-import { commonestForm } from '../cells/stamp-forms.ts';
-import { looksLikeTime, stampColumnForm, type StampReader, stampReader } from '../cells/stamps.ts';
+import { commonestForm, looksLikeTime, stampColumnForm } from '../cells/stamp-forms.ts';
+import { type StampReader, stampReader } from '../cells/stamps.ts';
 import { hasRole, words } from '../daily/vocabulary.ts';
 import { InputError } from '../../errors.ts';
 import type { Cell, Row, Table } from '../table.ts';

@@ -1,5 +1,5 @@
 import { isMissing, isNumberColumn, type NumberFormat, numberFormat } from '../cells/numbers.ts';
-import { stampColumnForm } from '../cells/stamps.ts';
+import { stampColumnForm } from '../cells/stamp-forms.ts';
 import { hasRole, words } from '../daily/vocabulary.ts';
 import { faultAt, quote } from '../../file-errors.ts';
 import type { ImportOptions } from '../options.ts';

@@ -1,17 +1,16 @@
+import { listed, MS_A_DAY } from '../../format.ts';
 import { indicesTo, knownCount, median } from '../../numerics/lists.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
-import { listed } from '../../format.ts';
 import { knownSpan } from '../fixes.ts';
 import type { Panel } from '../panel.ts';
 import { type Finding, finding } from './finding.ts';
 
-const DAY = 86_400_000;
 /** Markets have closed for a week, so it takes longer to raise a doubt. The newest step gets no such benefit. */
 const LONG_BREAK = 14;
 const LONG_LAST_BREAK = 7;
 
 export function spacingFindings({ dates }: Panel): Finding[] {
-  const times = dates.map((date) => Date.parse(date) / DAY);
+  const times = dates.map((date) => Date.parse(date) / MS_A_DAY);
   const steps = times.slice(1).map((time, t) => time - times[t]);
   const usual = median(steps);
   if (steps.length >= 5 && usual > 4) {

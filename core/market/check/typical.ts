@@ -1,5 +1,5 @@
 /** The median absolute value of a standard normal. */
-const NORMAL_MEDIAN = 0.6745;
+export const NORMAL_MEDIAN = 0.6745;
 /** Enough values for their median to be trusted within a factor of two or so. */
 export const ENOUGH_VALUES = 20;
 

@@ -1,3 +1,4 @@
+import type { Fix } from '../fixes.ts';
 import type { Panel } from '../panel.ts';
 import { type Finding, finding } from './finding.ts';
 import { around, ENOUGH_VALUES, medianSize, robustVolatility } from './typical.ts';
@@ -37,19 +38,9 @@ export function absurdFindings({ assets, dates, returns, realizedVariance }: Pan
       if (!(ratio < 1 / ABSURD || (ratio > ABSURD && !(seen < 50 * returns[asset][t] ** 2)))) continue;
       const [name, date] = [assets[asset], dates[t]];
       const size = ratio > 1 ? `${ratio.toFixed(0)} times` : `1/${(1 / ratio).toFixed(0)} of`;
-      findings.push(
-        finding(
-          'absurd',
-          'warning',
-          `The realized variance of ${name} on ${date} is ${size} its usual size.`,
-          {
-            assets: [name],
-            date,
-            fixes: [{ kind: 'set-aside', asset: name, date, seen }],
-            clearCut: true,
-          },
-        ),
-      );
+      const message = `The realized variance of ${name} on ${date} is ${size} its usual size.`;
+      const fixes: Fix[] = [{ kind: 'set-aside', asset: name, date, seen }];
+      findings.push(finding('absurd', 'warning', message, { assets: [name], date, fixes, clearCut: true }));
     }
   });
   return findings;

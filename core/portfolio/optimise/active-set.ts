@@ -1,6 +1,7 @@
 import { innerProduct } from '../../numerics/lists.ts';
+import { timesVector } from '../../numerics/small-matrix.ts';
 import type { Range } from '../format/limits.ts';
-import { clamp, eliminate, largest, times } from './algebra.ts';
+import { clamp, eliminate, largest } from './algebra.ts';
 import { weightsAt, type Goal, type Region } from './region.ts';
 
 export interface Optimum {
@@ -75,7 +76,7 @@ class ActiveSet {
 
   private gradient(): number[] {
     const { pieces, rows } = this.region;
-    const risk = times(this.goal.hessian, weightsAt(this.region, this.values));
+    const risk = timesVector(this.goal.hessian, weightsAt(this.region, this.values));
     return [...pieces.map(({ asset }, k) => risk[asset] + this.goal.linear[k]), ...rows.map(() => 0)];
   }
 

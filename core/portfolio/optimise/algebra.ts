@@ -1,7 +1,3 @@
-import { innerProduct } from '../../numerics/lists.ts';
-
-export const times = (matrix: number[][], vector: number[]) => matrix.map((row) => innerProduct(row, vector));
-
 export const largest = (values: number[]) =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 

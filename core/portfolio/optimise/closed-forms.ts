@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { innerProduct, sum } from '../../numerics/lists.ts';
-import { solveLinear, times } from './algebra.ts';
+import { quadraticForm, timesVector } from '../../numerics/small-matrix.ts';
+import { solveLinear } from './algebra.ts';
 
 const ones = (covariance: number[][]) => covariance.map(() => 1);
 
@@ -34,10 +35,10 @@ export function targetReturnWeights(covariance: number[][], excess: number[], ta
 /** The least of ½y'Σy − Σ log yᵢ has yᵢ(Σy)ᵢ = 1. It is self-concordant, so damped Newton steps find it. */
 export function equalRiskWeights(covariance: number[][]): number[] {
   const guess = covariance.map((row, i) => 1 / Math.sqrt(row[i]));
-  const scale = Math.sqrt(guess.length / innerProduct(guess, times(covariance, guess)));
+  const scale = Math.sqrt(guess.length / quadraticForm(covariance, guess));
   let y = guess.map((value) => value * scale);
   for (let iteration = 0; iteration < 1000; iteration++) {
-    const gradient = times(covariance, y).map((value, i) => value - 1 / y[i]);
+    const gradient = timesVector(covariance, y).map((value, i) => value - 1 / y[i]);
     const hessian = covariance.map((row, i) => row.map((value, j) => value + (i === j ? y[i] ** -2 : 0)));
     const step = solveLinear(hessian, gradient);
     const decrement = Math.sqrt(Math.abs(innerProduct(gradient, step)));

@@ -1,9 +1,10 @@
+import type { Highs } from 'highs';
 import { InputError } from '../../errors.ts';
 import { count, percent } from '../../format.ts';
 import { boundOn, type Limits, type SumRule } from '../format/limits.ts';
 import type { Problem } from '../problem.ts';
 import { sum } from '../../numerics/lists.ts';
-import { anyPoint, leastValue, type Highs } from './highs.ts';
+import { anyPoint, leastValue } from './highs.ts';
 import { linearForm, regionOf } from './region.ts';
 import { asFraction, isSum, scaledExcess, type Rule } from './rules.ts';
 

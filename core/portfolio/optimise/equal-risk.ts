@@ -1,8 +1,9 @@
 import { percent } from '../../format.ts';
-import { innerProduct, sum } from '../../numerics/lists.ts';
+import { sum } from '../../numerics/lists.ts';
+import { quadraticForm, timesVector } from '../../numerics/small-matrix.ts';
 import type { Optimum } from './active-set.ts';
-import { findRoot, times } from './algebra.ts';
-import { Search } from './search.ts';
+import { findRoot } from './algebra.ts';
+import { type Found, Search } from './search.ts';
 
 /** The logarithm is continued as a parabola below this share of a weight's ideal, since rules may force a zero. */
 const SMALLEST_SHARE = 1e-4;
@@ -16,10 +17,10 @@ const ACCURACY = 1e-10;
  * The least of ½w'Σw − λ Σ log wᵢ + costs has wᵢ(Σw)ᵢ = λ for every asset that nothing holds back, if λ is such
  * that the weights sum to one unforced. `ideal` holds the weights without constraints.
  */
-export function balanceRisk(search: Search, ideal: number[]): { optimum: Optimum; warnings: string[] } {
+export function balanceRisk(search: Search, ideal: number[]): Found {
   const { covariance, rules } = search.scaled;
   const held = ideal.map((weight) => Number(weight > 0));
-  const idealShare = innerProduct(ideal, times(covariance, ideal)) / sum(held);
+  const idealShare = quadraticForm(covariance, ideal) / sum(held);
   let around = ideal.map((weight) => weight || 1);
 
   // Newton's method: each step replaces the logarithms by their parabolas around the last weights.
@@ -62,7 +63,7 @@ export function balanceRisk(search: Search, ideal: number[]): { optimum: Optimum
 }
 
 function unequalShares(covariance: number[][], weights: number[], held: number[]): string[] {
-  const risks = times(covariance, weights).map((value, i) => value * weights[i]);
+  const risks = timesVector(covariance, weights).map((value, i) => value * weights[i]);
   const total = sum(risks);
   const shares = risks.filter((_, i) => held[i]).map((risk) => Math.round((risk / total) * 1e4) / 1e4);
   const [least, most] = [Math.min(...shares), Math.max(...shares)];

@@ -3,8 +3,6 @@ import { innerProduct } from '../../numerics/lists.ts';
 import { pointAt, weightsAt, type Goal, type Region } from './region.ts';
 import { TOLERANCE } from './rules.ts';
 
-export type { Highs };
-
 const STATUS = { optimal: 7, infeasible: 8, unboundedOrInfeasible: 9, unbounded: 10 };
 
 let loading: Promise<Highs> | undefined;

@@ -1,7 +1,8 @@
+import type { Highs } from 'highs';
 import type { Problem } from '../problem.ts';
 import { polish, type Optimum } from './active-set.ts';
 import { explainConflict } from './conflicts.ts';
-import { startingPoint, type Highs } from './highs.ts';
+import { startingPoint } from './highs.ts';
 import { linearForm, pointAt, regionOf, type Region } from './region.ts';
 import { describeBound, isSum, TOLERANCE, type Rule } from './rules.ts';
 
@@ -17,6 +18,9 @@ export interface Scaled {
   /** What a unit of turnover adds to ½w'Σw. */
   cost: number;
 }
+
+/** The best that a search found, and how it falls short of the objective. */
+export type Found = { optimum: Optimum; warnings: string[] };
 
 /** Solves one quadratic program after another under the same rules, each from the last one's answer. */
 export class Search {

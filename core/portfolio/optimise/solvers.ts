@@ -1,10 +1,9 @@
 import { percent } from '../../format.ts';
-import { innerProduct, sum } from '../../numerics/lists.ts';
+import { sum } from '../../numerics/lists.ts';
+import { quadraticForm } from '../../numerics/small-matrix.ts';
 import type { SumRule } from '../format/limits.ts';
 import type { Objective, ObjectiveKind } from '../format/objectives.ts';
 import type { Problem } from '../problem.ts';
-import type { Optimum } from './active-set.ts';
-import { times } from './algebra.ts';
 import {
   equalRiskWeights,
   minimumVarianceWeights,
@@ -13,7 +12,7 @@ import {
 } from './closed-forms.ts';
 import { balanceRisk } from './equal-risk.ts';
 import { asFraction, scaledExcess } from './rules.ts';
-import type { Scaled, Search } from './search.ts';
+import type { Found, Scaled, Search } from './search.ts';
 import { reachVolatility } from './target-volatility.ts';
 
 interface Solver<Own = Objective> {
@@ -22,7 +21,7 @@ interface Solver<Own = Objective> {
   /** The best weights if nothing but the exclusions held. They and `covariance` are of the included assets. */
   unconstrained(covariance: number[][], objective: Own, scaled: Scaled): number[];
   /** The best weights under the rules. Left out, those of the least variance. */
-  search?(search: Search, unconstrained: number[], objective: Own): { optimum: Optimum; warnings: string[] };
+  search?(search: Search, unconstrained: number[], objective: Own): Found;
 }
 
 const dailyTarget = ({ problem, variance }: Scaled, annual: number) =>
@@ -52,7 +51,7 @@ const SOLVERS: { [Kind in ObjectiveKind]: Solver<Objective<Kind>> } = {
     unconstrained: (covariance, { targetVolatility }, scaled) =>
       targetVolatilityWeights(covariance, dailyTarget(scaled, targetVolatility)),
     search(search, weights, { targetVolatility }) {
-      const reward = innerProduct(weights, times(search.scaled.covariance, weights)) / sum(weights);
+      const reward = quadraticForm(search.scaled.covariance, weights) / sum(weights);
       return reachVolatility(search, dailyTarget(search.scaled, targetVolatility), reward);
     },
   },

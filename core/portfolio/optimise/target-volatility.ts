@@ -1,10 +1,10 @@
 import { percent } from '../../format.ts';
-import { innerProduct, sum } from '../../numerics/lists.ts';
-import type { Optimum } from './active-set.ts';
-import { findRoot, times } from './algebra.ts';
+import { sum } from '../../numerics/lists.ts';
+import { quadraticForm } from '../../numerics/small-matrix.ts';
+import { findRoot } from './algebra.ts';
 import { essentialRules, extreme, HOW_TO_BORROW, joined } from './conflicts.ts';
 import { asFraction, TOLERANCE, type Rule } from './rules.ts';
-import type { Search } from './search.ts';
+import type { Found, Search } from './search.ts';
 
 const ACCURACY = 1e-11;
 
@@ -12,14 +12,10 @@ const ACCURACY = 1e-11;
  * Invests as much as the target allows, by finding the reward θ at which the least of ½w'Σw − θ·1'w + costs
  * has the target's volatility. `reward` is the θ that does so without constraints.
  */
-export function reachVolatility(
-  search: Search,
-  target: number,
-  reward: number,
-): { optimum: Optimum; warnings: string[] } {
+export function reachVolatility(search: Search, target: number, reward: number): Found {
   const { problem, rules, covariance, variance } = search.scaled;
   let optimum = search.minimise(covariance, () => reward);
-  const volatility = () => Math.sqrt(innerProduct(optimum.weights, times(covariance, optimum.weights)));
+  const volatility = () => Math.sqrt(quadraticForm(covariance, optimum.weights));
   // Below zero there is no reward, and costs fade until at −1 they no longer keep risk from being sold.
   const miss = (at: number) => {
     optimum = search.minimise(covariance, () => reward * Math.max(at, 0), 1 + Math.min(at, 0));

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { isoDate, stampColumnForm, stampReader, StampSurvey } from '../../../core/import/cells/stamps.ts';
+import { isoDate } from '../../../core/import/cells/date-text.ts';
+import { stampColumnForm } from '../../../core/import/cells/stamp-forms.ts';
+import { stampReader, StampSurvey } from '../../../core/import/cells/stamps.ts';
 
 const rowsOf = (cells) => cells.map((cell, k) => ({ number: k + 2, cells: [cell].flat() }));
 const micros = (iso) => Date.parse(`${iso}Z`) * 1000;

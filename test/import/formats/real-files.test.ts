@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { isoDate, stampReader } from '../../../core/import/cells/stamps.ts';
+import { isoDate } from '../../../core/import/cells/date-text.ts';
+import { stampReader } from '../../../core/import/cells/stamps.ts';
 import { openTables } from '../../../core/import/formats/open.ts';
 import { describeWithShared, sharedPath } from '../../support/shared.ts';
 import { bodyOf } from './fixtures.ts';
