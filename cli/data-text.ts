@@ -36,8 +36,9 @@ export function dataText(summary: DataSummary): string {
     each.asset,
     String(each.returns),
     String(each.realizedVariances),
+    String(each.ranges),
   ]);
-  return `${span(summary)}\n\n${table([['Asset', 'Returns', 'Realized variances'], ...rows])}`;
+  return `${span(summary)}\n\n${table([['Asset', 'Returns', 'Realized variances', 'Ranges'], ...rows])}`;
 }
 
 function pairsText({ pairCoverage }: CheckReport): string[] {

@@ -1,16 +1,15 @@
-import type { ForecastReport } from '../core/desk/api.ts';
-import type { Panel } from '../core/market/panel.ts';
+import type { DataReport, ForecastReport } from '../core/desk/api.ts';
 import type { Band } from '../core/forecast/forecast.ts';
 
 /** Day by day. JSON turns the missing values, which are NaN, into null. */
-export function dataJson({ assets, dates, returns, realizedVariance, realizedCorrelation }: Panel) {
+export function dataJson({ assets, dates, returns, realizedVariance, realizedCorrelation }: DataReport) {
   const byDay = (family: Float64Array[]) => dates.map((_, t) => family.map((series) => series[t]));
   return {
     assets,
     dates,
     returns: byDay(returns),
     realizedVariance: byDay(realizedVariance),
-    realizedCorrelation: byDay(realizedCorrelation),
+    realizedCorrelation: realizedCorrelation && byDay(realizedCorrelation),
   };
 }
 

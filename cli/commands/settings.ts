@@ -1,6 +1,8 @@
 import type { Routine } from '../../core/desk/api.ts';
 import { overlayForecast } from '../../core/desk/settings/settings.ts';
 import { EXPORT_ENDINGS } from '../../core/export/formats.ts';
+import type { DataSettings } from '../../core/market/settings.ts';
+import { overlay } from '../../core/overlay.ts';
 import { overlayAllocation } from '../../core/portfolio/settings.ts';
 import { allocationChangesOf, allocationFlags } from '../allocation-flags.ts';
 import { command, type Invocation } from '../command.ts';
@@ -11,6 +13,8 @@ import { flag, toggle } from '../options.ts';
 const settingsFlags = [
   ...modelFlags,
   ...allocationFlags,
+  toggle('--ranges', "use each day's open, high and low as a measure of its variance (the default)"),
+  toggle('--no-ranges', 'ignore them'),
   flag('--watch <folder>', 'the folder whose new files the app and "mrsv refresh" import'),
   toggle('--no-watch', 'forget the watched folder'),
   flag('--export <file>', `the ${EXPORT_ENDINGS} file that they rewrite`),
@@ -31,6 +35,15 @@ function changeRoutine({ desk, flags }: Invocation<typeof settingsFlags>): Promi
   });
 }
 
+async function changeData({ desk, flags }: Invocation<typeof settingsFlags>): Promise<DataSettings> {
+  const { portfolio, ranges } = flags;
+  const kept = await desk.call('dataSettings', { portfolio });
+  const settings = overlay<DataSettings>(flags.reset ? {} : kept, { ranges });
+  return JSON.stringify(settings) === JSON.stringify(kept)
+    ? kept
+    : desk.call('saveDataSettings', { portfolio, settings });
+}
+
 export const settingsCommand = command({
   syntax: 'settings',
   description: 'show the settings that a portfolio keeps, or change them',
@@ -46,13 +59,17 @@ export const settingsCommand = command({
     };
     if (JSON.stringify(settings) !== JSON.stringify(kept))
       await desk.call('saveSettings', { portfolio, settings });
+    const data = await changeData(invocation);
     const routine = await changeRoutine(invocation);
     const { constraints, ...allocation } = settings.allocation;
-    const lines = Object.entries({ ...settings.forecast, ...allocation, ...constraints }).map(
+    const lines = Object.entries({ ...settings.forecast, ...allocation, ...constraints, ...data }).map(
       ([name, value]) => `${name}: ${JSON.stringify(value)}`,
     );
     if (routine.folder) lines.push(`watched folder: ${routine.folder}`);
     if (routine.exportPath) lines.push(`export path: ${routine.exportPath}`);
-    return { json: { ...settings, routine }, text: lines.join('\n') || 'Every setting has its default.' };
+    return {
+      json: { ...settings, data, routine },
+      text: lines.join('\n') || 'Every setting has its default.',
+    };
   },
 });

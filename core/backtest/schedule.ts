@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import { InputError } from '../errors.ts';
+import { layoutOf } from '../market/fingerprint.ts';
 import type { Panel } from '../market/panel.ts';
 import { allSeries } from '../market/select.ts';
 import { MIN_DAYS } from '../forecast/settings.ts';
@@ -59,7 +60,7 @@ export function startsLeg(t: number): boolean {
 export function historyDigests(panel: Panel): string[] {
   const series = allSeries(panel);
   const day = new Float64Array(series.length);
-  const digests = [''];
+  const digests = [layoutOf(panel)];
   panel.dates.forEach((date, t) => {
     // NaN has many bit patterns, and equal data must give equal digests.
     series.forEach((values, k) => (day[k] = Number.isNaN(values[t]) ? Infinity : values[t] + 0));

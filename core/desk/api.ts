@@ -4,6 +4,7 @@ import { csvOptionsSchema } from '../export/delimited-text.ts';
 import { importOptionsSchema } from '../import/options.ts';
 import type { Holdings } from '../import/reading.ts';
 import type { Panel } from '../market/panel.ts';
+import { type DataSettings, dataSettingsSchema } from '../market/settings.ts';
 import type { ModelInfo } from '../forecast/descriptor.ts';
 import type { ModelSettings } from '../forecast/settings.ts';
 import type { Machine } from '../forecast/cost.ts';
@@ -17,6 +18,7 @@ import type {
   CheckReport,
   ClipboardReport,
   CoverageMap,
+  DataReport,
   DataSummary,
   ExportReport,
   ForecastReport,
@@ -121,7 +123,11 @@ export const calls = {
   /** Into SAMPLE_PORTFOLIO, which takes no other data. */
   importSample: returning<ImportReport>()({}),
   dataSummary: returning<DataSummary>()({ portfolio }),
-  data: returning<Panel>()({ portfolio }),
+  /** `pairs` says whether to give the realized correlations. Left out, they are given for up to 200 assets. */
+  data: returning<DataReport>()({ portfolio, pairs: z.boolean().optional() }),
+  dataSettings: returning<DataSettings>()({ portfolio }),
+  /** Replaces them. */
+  saveDataSettings: returning<DataSettings>()({ portfolio, settings: dataSettingsSchema }),
   returns: returning<Pick<Panel, 'assets' | 'dates' | 'returns'>>()({ portfolio }),
   coverageMap: returning<CoverageMap>()({ portfolio }),
   /** Newest first. */

@@ -36,7 +36,7 @@ import {
 import { refresh } from './forecasting/refresh.ts';
 import { portfolioSettingsSchema } from './settings/settings.ts';
 import { latestForecast } from './forecasting/stored-forecast.ts';
-import { coverageMapOf, summarise } from './data/summary.ts';
+import { coverageMapOf, dataReportOf, summarise } from './data/summary.ts';
 import { parseInput } from './validate.ts';
 import { keepWeights, weigh } from './weighing/weigh.ts';
 import { checkZeroCorrelations } from './settings/zero-correlations.ts';
@@ -100,7 +100,12 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       ).commit();
     },
     dataSummary: ({ portfolio }) => summarise(loadPanel(db, portfolio)),
-    data: ({ portfolio }) => loadPanel(db, portfolio),
+    data: ({ portfolio, pairs }) => dataReportOf(loadPanel(db, portfolio), pairs),
+    dataSettings: ({ portfolio }) => loadDocument(db, portfolio, 'dataSettings') ?? {},
+    saveDataSettings({ portfolio, settings }) {
+      write(db, () => saveDocument(db, ensurePortfolio(db, portfolio), 'dataSettings', settings));
+      return settings;
+    },
     returns({ portfolio }) {
       const { assets, dates, returns } = loadPanel(db, portfolio);
       return { assets, dates, returns };

@@ -1,5 +1,6 @@
 import type { ScoredBacktest } from '../backtest/scoring/scores.ts';
 import type { Track } from '../backtest/track.ts';
+import type { Panel } from '../market/panel.ts';
 import type { Finding } from '../market/check/finding.ts';
 import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
 import type { Allocation } from '../portfolio/allocation.ts';
@@ -20,8 +21,15 @@ export interface DataSummary {
   firstDate: string | null;
   lastDate: string | null;
   days: number;
-  /** Per asset: the days that have a return, and those that have a realized variance. */
-  coverage: { asset: string; returns: number; realizedVariances: number }[];
+  /** Per asset: the days that have a return, a realized variance from intraday prices, and one from their range. */
+  coverage: { asset: string; returns: number; realizedVariances: number; ranges: number }[];
+}
+
+/** Series by asset or pair, with NaN where a value is missing. */
+export interface DataReport extends Pick<Panel, 'assets' | 'dates' | 'returns'> {
+  /** From intraday prices, or else from the day's range. */
+  realizedVariance: Float64Array[];
+  realizedCorrelation?: Float64Array[];
 }
 
 export interface FixReport {
@@ -35,6 +43,7 @@ export interface FindingReport extends Omit<Finding, 'fixes'> {
 }
 
 export interface CheckReport extends DataSummary {
+  /** Of a wide portfolio, only the pairs that have any. */
   pairCoverage: { pair: string; realizedCorrelations: number }[];
   findings: FindingReport[];
   applied: FixReport[];
@@ -91,7 +100,7 @@ export type { ImportRecord as ImportEntry } from '../store/imports.ts';
 export interface CoverageMap {
   assets: string[];
   dates: string[];
-  /** Per asset and day: 1 for a return, plus 2 for a realized variance. */
+  /** Per asset and day: 1 for a return, plus 2 for a realized variance of either kind. */
   days: Uint8Array[];
 }
 

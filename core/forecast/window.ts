@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import { STALE_RUN } from '../market/check/values.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from './settings.ts';
-import { type Pair, pairIndex, pairNames } from '../numerics/pairs.ts';
+import { type Pair, pairIndex } from '../numerics/pairs.ts';
 import { listed } from '../format.ts';
 import { fisherOf } from '../numerics/fisher.ts';
 import type { Gap, Observations } from './observations.ts';
@@ -98,6 +98,25 @@ function returnWarnings(panel: Panel, gaps: Gap[]): string[] {
   ];
 }
 
+/** Intraday measures that stopped this long ago are not coming back tomorrow. */
+const LAPSE_DAYS = 10;
+
+/**
+ * One bias and one noise cannot describe two kinds of measure, so an asset has one kind throughout a window:
+ * the intraday one while it keeps arriving, and otherwise its ranges.
+ */
+function varianceMeasureOf(
+  { realizedVariance, rangeVariance }: Panel,
+  asset: number,
+  first: number,
+): Float64Array {
+  const [intraday, ranges] = [realizedVariance[asset], rangeVariance?.[asset]];
+  const isEnough = (series: Float64Array) => knownCount(series.subarray(first)) >= FEWEST_MEASURES;
+  const isLive = (series: Float64Array) => knownCount(series.subarray(-LAPSE_DAYS)) > 0;
+  if (!ranges || !isEnough(ranges)) return intraday;
+  return isEnough(intraday) && (isLive(intraday) || !isLive(ranges)) ? intraday : ranges;
+}
+
 /** The panel's last `window` days on the models' scales, with the realized correlations of these `pairs`. */
 export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealized: boolean): Window {
   const first = Math.max(panel.dates.length - window, 0);
@@ -109,9 +128,13 @@ export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealize
   }
 
   const sparse: string[] = [];
-  const measureOf = (name: string, series: Float64Array, transform: (value: number) => number) => {
+  const measureOf = (
+    name: string,
+    series: Float64Array | undefined,
+    transform: (value: number) => number,
+  ) => {
     const measure = new Float64Array(dates.length).fill(NaN);
-    if (!useRealized) return measure;
+    if (!useRealized || !series) return measure;
     for (let t = 0; t < measure.length; t++) {
       const value = transform(series[first + t]);
       if (Number.isFinite(value)) measure[t] = value;
@@ -120,13 +143,16 @@ export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealize
     if (count > 0 && count < FEWEST_MEASURES) sparse.push(name);
     return count < FEWEST_MEASURES ? measure.fill(NaN) : measure;
   };
-  const names = pairNames(panel.assets);
-  const x = panel.realizedVariance.map((series, asset) =>
-    measureOf(panel.assets[asset], series, logVarianceOf),
+  const x = panel.assets.map((name, asset) =>
+    measureOf(name, varianceMeasureOf(panel, asset, first), logVarianceOf),
   );
-  const w = pairs
-    .map(({ i, j }) => pairIndex(i, j))
-    .map((pair) => measureOf(names[pair], panel.realizedCorrelation[pair], fisherWithin));
+  const w = pairs.map(({ i, j }) =>
+    measureOf(
+      `${panel.assets[i]}:${panel.assets[j]}`,
+      panel.realizedCorrelation[pairIndex(i, j)],
+      fisherWithin,
+    ),
+  );
 
   const cleaned = panel.returns.map((series, asset) => withoutStale(series, x[asset], first));
   const returns = panel.returns.map((series, asset) => splitGaps(cleaned[asset] ?? series, first, asset));

@@ -1,7 +1,7 @@
 /** Each limit is far above real use. It turns a mistaken file into a quick refusal, not an exhausted machine. */
-export const MAX_ASSETS = 200;
+export const MAX_ASSETS = 2000;
 export const MAX_DAYS = 50_000;
-/** Room for every variance and covariance of MAX_ASSETS assets, twice over. */
+/** Room for every variance and covariance of 200 assets, twice over, and for MAX_ASSETS whole bars. */
 export const MAX_COLUMNS = 50_000;
 export const MAX_LINE_CHARACTERS = 2_000_000;
 export const MAX_FILES = 20_000;

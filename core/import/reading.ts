@@ -5,9 +5,21 @@ import type { Table } from './table.ts';
  * `return` is a log return in percent and `realizedVariance` is daily, in percent squared.
  * `close` is a daily closing price, and `intradayClose` a session's last intraday price.
  * `sessionReturn` is the log return in percent from the open to the close, which helps to size a split.
+ * The rest are as the ledger's columns of the same names have them.
  */
 export type Quantity =
-  'return' | 'close' | 'intradayClose' | 'sessionReturn' | 'realizedVariance' | 'realizedCorrelation';
+  | 'return'
+  | 'close'
+  | 'intradayClose'
+  | 'sessionReturn'
+  | 'realizedVariance'
+  | 'realizedCorrelation'
+  | 'open'
+  | 'high'
+  | 'low'
+  | 'tradedClose'
+  | 'splitRatio'
+  | 'volume';
 
 /** One quantity of one asset or pair. Prices list only the days that have one; the others use NaN for a blank. */
 export interface DailySeries {

@@ -1,42 +1,56 @@
-import { pairCount } from '../numerics/pairs.ts';
-import type { Panel } from './panel.ts';
+import { blankSeries, entriesOf, mapFamily, type SparseFamily } from './panel.ts';
+
+/**
+ * What is kept of a day, each with its name in a sentence. All but the correlations are per asset.
+ * A column's position is stored, so the list may only grow at its end.
+ */
+export const COLUMNS = {
+  /** Log returns in percent, where they were given as such. */
+  returns: 'return',
+  realizedVariance: 'realized variance',
+  /** Adjusted for splits and dividends, where the file offered that. */
+  closes: 'price',
+  /** Each session's last intraday price. */
+  intradayCloses: 'closing price',
+  /** The log return in percent from the open to the close, which a split does not touch. */
+  sessionReturns: 'open-to-close return',
+  realizedCorrelation: 'realized correlation',
+  /** As 100·log(price / the bar's own close), which no adjustment changes. */
+  opens: 'opening price',
+  highs: 'high',
+  lows: 'low',
+  /** The close as it traded. It is there exactly when the file accounted for splits. */
+  tradedCloses: 'unadjusted price',
+  /** Shares after for each share before, on the day of a split that the file declared. */
+  splitRatios: 'split ratio',
+  volumes: 'volume',
+};
+
+export type Column = keyof typeof COLUMNS;
+export const COLUMN_NAMES = Object.keys(COLUMNS) as Column[];
 
 /** The data as it was imported. The panel is derived from it, so a fix can always be undone. */
-export interface Ledger extends Panel {
-  /** Per asset: daily closing prices. */
-  closes: Float64Array[];
-  /** Per asset: each session's last intraday price. */
-  intradayCloses: Float64Array[];
-  /** Per asset: the log return in percent from the open to the close, which a split does not touch. */
-  sessionReturns: Float64Array[];
+export interface Ledger extends Record<Column, SparseFamily> {
+  assets: string[];
+  /** Ascending, as YYYY-MM-DD. */
+  dates: string[];
 }
 
-/** The order in which a day's values are stored. */
-const ASSET_COLUMNS = ['returns', 'realizedVariance', 'closes', 'intradayCloses', 'sessionReturns'] as const;
-
-export type Column = (typeof ASSET_COLUMNS)[number] | 'realizedCorrelation';
-
-export function blankLedger(assets: string[], dates: string[]): Ledger {
-  const blank = (count = assets.length) =>
-    Array.from({ length: count }, () => new Float64Array(dates.length).fill(NaN));
+function ledgerWith(assets: string[], dates: string[], familyOf: (column: Column) => SparseFamily): Ledger {
   return {
     assets,
     dates,
-    returns: blank(),
-    realizedVariance: blank(),
-    realizedCorrelation: blank(pairCount(assets.length)),
-    closes: blank(),
-    intradayCloses: blank(),
-    sessionReturns: blank(),
-  };
+    ...Object.fromEntries(COLUMN_NAMES.map((column) => [column, familyOf(column)])),
+  } as Ledger;
 }
 
-/** Asset by asset, each with its pairs with the earlier ones, so that a new asset only adds to the end. */
-export function ledgerSeries(ledger: Ledger): Float64Array[] {
-  return ledger.assets.flatMap((_, asset) => [
-    ...ASSET_COLUMNS.map((column) => ledger[column][asset]),
-    ...ledger.realizedCorrelation.slice(pairCount(asset), pairCount(asset + 1)),
-  ]);
+export const blankLedger = (assets: string[], dates: string[]) => ledgerWith(assets, dates, () => []);
+
+/** Every series that is there, column by column. */
+export function ledgerSeries(ledger: Ledger): { column: Column; position: number; series: Float64Array }[] {
+  return COLUMN_NAMES.flatMap((column) =>
+    entriesOf(ledger[column]).map(([position, series]) => ({ column, position, series })),
+  );
 }
 
 /** Where each of `dates` is in `calendar`, which has them all. Both ascend. */
@@ -51,47 +65,31 @@ export function positionsIn(calendar: string[], dates: string[]): number[] {
 
 /** A copy with room for more assets, after its own, and for more dates. */
 export function widenLedger(ledger: Ledger, assets: Iterable<string>, dates: Iterable<string>): Ledger {
-  const wider = blankLedger(
-    [...new Set([...ledger.assets, ...assets])],
-    [...new Set([...ledger.dates, ...dates])].sort(),
+  const calendar = [...new Set([...ledger.dates, ...dates])].sort();
+  const days = positionsIn(calendar, ledger.dates);
+  const onlyAppends = days.at(-1) === days.length - 1;
+  const widen = (series: Float64Array) => {
+    const wider = blankSeries(calendar.length);
+    if (onlyAppends) wider.set(series);
+    else for (let t = 0; t < days.length; t++) wider[days[t]] = series[t];
+    return wider;
+  };
+  return ledgerWith([...new Set([...ledger.assets, ...assets])], calendar, (column) =>
+    mapFamily(ledger[column], widen),
   );
-  const days = positionsIn(wider.dates, ledger.dates);
-  const targets = ledgerSeries(wider);
-  ledgerSeries(ledger).forEach((series, k) => {
-    for (let t = 0; t < days.length; t++) targets[k][days[t]] = series[t];
-  });
-  return wider;
 }
 
-/**
- * A return that was given stands. Otherwise it comes from daily closes, or else from intraday ones,
- * and always from two prices of one kind, since the kinds may be adjusted differently.
- */
-export function returnsOf(ledger: Ledger, asset: number): Float64Array {
-  const returns = ledger.returns[asset].slice();
-  const sources = [ledger.closes[asset], ledger.intradayCloses[asset]];
-  let previous = -1;
-  for (let t = 0; t < returns.length; t++) {
-    let isTraded = !Number.isNaN(returns[t]);
-    for (const prices of sources) {
-      if (Number.isNaN(prices[t])) continue;
-      isTraded = true;
-      if (Number.isNaN(returns[t]) && previous >= 0)
-        returns[t] = 100 * Math.log(prices[t] / prices[previous]);
-    }
-    if (isTraded) previous = t;
-  }
-  return returns;
-}
-
-/** The asset's latest price of either kind, up to and including `asOf`. */
+/** The asset's latest price as it traded, up to and including `asOf`. */
 export function lastPrice(
   ledger: Ledger,
   asset: number,
   asOf?: string,
 ): { price: number; date: string } | null {
-  for (let t = ledger.dates.length - 1; t >= 0; t--) {
-    const price = ledger.closes[asset][t] || ledger.intradayCloses[asset][t];
+  const sources = [ledger.tradedCloses, ledger.closes, ledger.intradayCloses].flatMap(
+    (family) => family[asset] ?? [],
+  );
+  for (let t = sources.length > 0 ? ledger.dates.length - 1 : -1; t >= 0; t--) {
+    const price = sources.find((prices) => prices[t])?.[t];
     if (price && !(asOf && ledger.dates[t] > asOf)) return { price, date: ledger.dates[t] };
   }
   return null;

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
-import { pairIndex, pairNames } from '../numerics/pairs.ts';
-import { type Column, type Ledger, positionsIn, widenLedger } from './ledger.ts';
-import type { Panel } from './panel.ts';
+import { pairAt, pairIndex } from '../numerics/pairs.ts';
+import { type Column, COLUMNS, type Ledger, positionsIn, widenLedger } from './ledger.ts';
+import { blankSeries, entriesOf, type Panel } from './panel.ts';
 
 /** New values for one column of one asset or pair, on ascending dates. */
 export interface Update {
@@ -22,15 +22,6 @@ export interface Merge {
   rebased: string[];
 }
 
-const LABELS: Record<Column, string> = {
-  returns: 'return',
-  realizedVariance: 'realized variance',
-  realizedCorrelation: 'realized correlation',
-  closes: 'price',
-  intradayCloses: 'closing price',
-  sessionReturns: 'open-to-close return',
-};
-
 /** Rounding in a change of units, or in a spreadsheet's 15 digits, is not a change. */
 function isSame(a: number, b: number): boolean {
   return Math.abs(a - b) <= 1e-13 * Math.abs(a) || (Number.isNaN(a) && Number.isNaN(b));
@@ -38,7 +29,7 @@ function isSame(a: number, b: number): boolean {
 
 function describeChange(name: string, column: Column, date: string, before: number, after: number): string {
   const show = (value: number) => (Number.isNaN(value) ? 'missing' : Number(value.toPrecision(10)));
-  return `the ${name} ${LABELS[column]} on ${date} from ${show(before)} to ${show(after)}`;
+  return `the ${name} ${COLUMNS[column]} on ${date} from ${show(before)} to ${show(after)}`;
 }
 
 /**
@@ -83,8 +74,11 @@ export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
 
   updates.forEach(({ file, column, asset, other, dates, values }, n) => {
     const index = ledger.assets.indexOf(asset);
-    const series =
-      ledger[column][other === undefined ? index : pairIndex(index, ledger.assets.indexOf(other))];
+    const position = other === undefined ? index : pairIndex(index, ledger.assets.indexOf(other));
+    if (!ledger[column][position] && values.every(Number.isNaN)) return;
+    const series = (ledger[column][position] ??= blankSeries(ledger.dates.length));
+    // A new close makes the stored one's traded price doubtful, unless the same import gives that too.
+    const traded = column === 'closes' ? ledger.tradedCloses[index] : undefined;
     const days = positions.get(dates) ?? [];
     if ((column === 'closes' || column === 'intradayCloses') && !writers.has(series)) {
       for (const t of rebase(series, days, values)) {
@@ -106,6 +100,7 @@ export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
           );
         }
         series[t] = value;
+        if (traded && !writers.get(traded)?.[t]) traded[t] = NaN;
         changedDates.add(dates[row]);
       }
       if (!Number.isNaN(value)) writer[t] = n + 1;
@@ -122,18 +117,24 @@ export function revisionsBetween(before: Panel, after: Panel): { count: number; 
   const dayAfter = new Map(after.dates.map((date, t) => [date, t]));
   const days = before.dates.map((date) => dayAfter.get(date) ?? -1);
   const revisions: { count: number; example?: string } = { count: 0 };
+  const nameOf = (column: Column, position: number) => {
+    const { i, j } = pairAt(position);
+    return column === 'realizedCorrelation'
+      ? `${before.assets[i]}:${before.assets[j]}`
+      : before.assets[position];
+  };
   for (const column of ['returns', 'realizedVariance', 'realizedCorrelation'] as const) {
-    const names = column === 'realizedCorrelation' ? pairNames(before.assets) : before.assets;
-    before[column].forEach((series, k) => {
+    for (const [position, series] of entriesOf(before[column])) {
+      const revised = after[column][position];
       for (let t = 0; t < series.length; t++) {
         const old = series[t];
-        const value = days[t] < 0 ? NaN : after[column][k][days[t]];
-        if (Number.isNaN(old) || isSame(old, value)) continue;
-        if (column === 'returns' && Math.abs(old - value) < RETURN_ROUNDING) continue;
+        if (Number.isNaN(old)) continue;
+        const value = revised && days[t] >= 0 ? revised[days[t]] : NaN;
+        if (isSame(old, value) || (column === 'returns' && Math.abs(old - value) < RETURN_ROUNDING)) continue;
         revisions.count++;
-        revisions.example ??= describeChange(names[k], column, before.dates[t], old, value);
+        revisions.example ??= describeChange(nameOf(column, position), column, before.dates[t], old, value);
       }
-    });
+    }
   }
   return revisions;
 }

@@ -1,40 +1,57 @@
 import { InputError } from '../errors.ts';
-import { pairIndex, pairsOf } from '../numerics/pairs.ts';
-import type { Panel } from './panel.ts';
+import { listed } from '../format.ts';
+import { pairAt, pairIndex } from '../numerics/pairs.ts';
+import { entriesOf, mapFamily, type Panel, type SparseFamily } from './panel.ts';
 
-/** Returns, then realized variances, then realized correlations. */
-export function allSeries(panel: Panel): Float64Array[] {
-  return [...panel.returns, ...panel.realizedVariance, ...panel.realizedCorrelation];
+/** Returns, realized variances, realized correlations and then ranges, as far as they are there. */
+export function allSeries({
+  returns,
+  realizedVariance,
+  realizedCorrelation,
+  rangeVariance,
+}: Panel): Float64Array[] {
+  const sparse = [...entriesOf(realizedCorrelation), ...entriesOf(rangeVariance)];
+  return [...returns, ...realizedVariance, ...sparse.map(([, series]) => series)];
 }
 
 /** The named assets in the order given, with their pairs. The series are shared, not copied. */
 export function selectAssets(panel: Panel, assets: readonly string[]): Panel {
-  const positions = assets.map((asset, k) => {
-    if (assets.indexOf(asset) !== k) throw new InputError(`${asset} is chosen twice. Name each asset once.`);
-    const position = panel.assets.indexOf(asset);
-    if (position < 0) {
-      throw new InputError(`There is no asset "${asset}". Choose among ${panel.assets.join(', ')}.`);
+  const stored = new Map(panel.assets.map((asset, i) => [asset, i]));
+  const places = new Map<number, number>();
+  assets.forEach((asset, place) => {
+    const position = stored.get(asset);
+    if (position === undefined) {
+      throw new InputError(`There is no asset "${asset}". Choose among ${listed(panel.assets, 30)}.`);
     }
-    return position;
+    if (places.has(position)) throw new InputError(`${asset} is chosen twice. Name each asset once.`);
+    places.set(position, place);
   });
+  const positions = [...places.keys()];
+  const realizedCorrelation: SparseFamily = [];
+  for (const [pair, series] of entriesOf(panel.realizedCorrelation)) {
+    const { i, j } = pairAt(pair);
+    const [a, b] = [places.get(i), places.get(j)];
+    if (a !== undefined && b !== undefined) realizedCorrelation[pairIndex(a, b)] = series;
+  }
+  const { rangeVariance } = panel;
   return {
     assets: [...assets],
     dates: panel.dates,
     returns: positions.map((i) => panel.returns[i]),
     realizedVariance: positions.map((i) => panel.realizedVariance[i]),
-    realizedCorrelation: pairsOf(assets.length).map(
-      ({ i, j }) => panel.realizedCorrelation[pairIndex(positions[i], positions[j])],
-    ),
+    realizedCorrelation,
+    ...(rangeVariance && { rangeVariance: positions.map((i) => rangeVariance[i]) }),
   };
 }
 
-function onDates(panel: Panel, dates: string[], copy: (series: Float64Array) => Float64Array): Panel {
+function onDates(panel: Panel, dates: string[], change: (series: Float64Array) => Float64Array): Panel {
   return {
     assets: panel.assets,
     dates,
-    returns: panel.returns.map(copy),
-    realizedVariance: panel.realizedVariance.map(copy),
-    realizedCorrelation: panel.realizedCorrelation.map(copy),
+    returns: panel.returns.map(change),
+    realizedVariance: panel.realizedVariance.map(change),
+    realizedCorrelation: mapFamily(panel.realizedCorrelation, change),
+    ...(panel.rangeVariance && { rangeVariance: mapFamily(panel.rangeVariance, change) }),
   };
 }
 

@@ -23,3 +23,9 @@ export function pairsOf(assets: number): Pair[] {
 export function pairNames(assets: readonly string[]): string[] {
   return pairsOf(assets.length).map(({ i, j }) => `${assets[i]}:${assets[j]}`);
 }
+
+/** The inverse of `pairIndex`. */
+export function pairAt(index: number): Pair {
+  const i = Math.floor((1 + Math.sqrt(1 + 8 * index)) / 2);
+  return { i, j: index - pairCount(i) };
+}

@@ -7,7 +7,7 @@ import { replaceAtomically } from '../export/atomic-write.ts';
 import { faultAt } from '../file-errors.ts';
 import { checkLength, copyInto, type Database, formatOf, isOurs, openDatabase, using } from './database.ts';
 import { codeOf, isDamage } from './failures.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { MIGRATIONS } from './migrations/list.ts';
 
 /** Reads every page. */
 export function checkIntegrity(db: Database): void {

@@ -4,7 +4,7 @@ import Sqlite from 'better-sqlite3';
 import { InputError } from '../errors.ts';
 import { HELD_BY_ANOTHER } from '../export/atomic-write.ts';
 import { codeOf, explainStoreError, isDamage } from './failures.ts';
-import { MIGRATIONS } from './migrations.ts';
+import { type Migration, MIGRATIONS } from './migrations/list.ts';
 import { isOnNetwork } from './network.ts';
 
 export type Database = Sqlite.Database;
@@ -12,6 +12,7 @@ export type Database = Sqlite.Database;
 /** "MRSV" in ASCII. It keeps another program's SQLite file from being written to. */
 const APPLICATION_ID = 0x4d525356;
 export const BUSY_MILLISECONDS = 30_000;
+const PAGE_BYTES = 32_768;
 const RETRY_MILLISECONDS = 20;
 
 export function using<Result>(db: Database, work: (db: Database) => Result): Result {
@@ -97,7 +98,17 @@ function copyBeforeMigration(file: string, format: number): void {
   }
 }
 
-function prepare(db: Database, file: string, migrations: readonly string[]): void {
+/** Gives unused pages back to the disk. Where that is full or the database busy, they stay for later use. */
+export function compact(db: Database): void {
+  try {
+    db.exec('VACUUM');
+    db.pragma('wal_checkpoint(TRUNCATE)');
+  } catch (error) {
+    if (!/^SQLITE_(FULL|BUSY)/.test(codeOf(error))) throw error;
+  }
+}
+
+function prepare(db: Database, file: string, migrations: readonly Migration[]): void {
   const readFormat = () => formatOf(db, file, migrations.length);
   const isRemote = isOnNetwork(file);
   // Under this lock, SQLite takes in a log that is still there without sharing any memory.
@@ -109,7 +120,7 @@ function prepare(db: Database, file: string, migrations: readonly string[]): voi
   })();
   let format = found;
   // Each page is a system call, and a refresh writes megabytes of chains.
-  if (format === 0) db.pragma('page_size = 32768');
+  if (format === 0) db.pragma(`page_size = ${PAGE_BYTES}`);
   if (isRemote) useRollbackJournal(db);
   // SQLite does not wait for this lock, which two processes that make one database both want.
   else retrying(/^SQLITE_BUSY$/, () => db.pragma('journal_mode = WAL'));
@@ -117,18 +128,22 @@ function prepare(db: Database, file: string, migrations: readonly string[]): voi
   db.pragma('foreign_keys = ON');
   // With pages this large, the write-ahead log would otherwise reach 32 MB while the window is open.
   db.pragma('wal_autocheckpoint = 64');
+  db.pragma(`journal_size_limit = ${64 * PAGE_BYTES}`);
   while (format < migrations.length) {
     format = write(db, () => {
       // Another process may have migrated while this one waited for the lock.
       const current = readFormat();
       if (current === migrations.length) return current;
       if (current === found && found > 0) copyBeforeMigration(file, found);
-      db.exec(migrations[current]);
+      const migration = migrations[current];
+      if (typeof migration === 'string') db.exec(migration);
+      else migration(db);
       db.pragma(`application_id = ${APPLICATION_ID}`);
       db.pragma(`user_version = ${current + 1}`);
       return current + 1;
     });
   }
+  if (found > 0 && found < format) compact(db);
 }
 
 export function openDatabase(file: string, migrations = MIGRATIONS): Database {

@@ -22,7 +22,33 @@ export interface ImportRecord extends ImportFacts {
 interface Before {
   assets: string;
   days: [date: string, data: Uint8Array | null][];
+  /** Of days that kept their length: where each overwritten 32-bit word was, and then what it held. */
+  patches?: [date: string, words: Uint32Array][];
   documents: [name: string, body: string | null][];
+}
+
+const wordsOf = (row: Uint8Array) => new Uint32Array(new Uint8Array(row).buffer);
+
+/** One dividend changes an adjusted price on every day, and ten copies of every day would be too much to keep. */
+function patchBetween(old: Uint8Array, now: Uint8Array): Uint32Array | undefined {
+  if (old.length !== now.length) return undefined;
+  const [from, to] = [wordsOf(old), wordsOf(now)];
+  const patch: number[] = [];
+  for (let n = 0; n < from.length; n++) if (from[n] !== to[n]) patch.push(n, from[n]);
+  return patch.length < from.length ? Uint32Array.from(patch) : undefined;
+}
+
+function patched(row: Uint8Array, patch: Uint32Array): Uint8Array {
+  const words = wordsOf(row);
+  for (let n = 0; n < patch.length; n += 2) words[patch[n]] = patch[n + 1];
+  return new Uint8Array(words.buffer);
+}
+
+function dayReader(db: Database, portfolio: number): (date: string) => Uint8Array | null {
+  const day = db
+    .prepare<[number, string], Buffer>('SELECT data FROM days WHERE portfolio = ? AND date = ?')
+    .pluck();
+  return (date) => day.get(portfolio, date) ?? null;
 }
 
 function documentsOf(db: Database, portfolio: number): Map<string, string> {
@@ -42,16 +68,25 @@ export function logImport(
   dates: Iterable<string>,
   change: () => boolean,
 ): void {
-  const day = db
-    .prepare<[number, string], Buffer>('SELECT data FROM days WHERE portfolio = ? AND date = ?')
-    .pluck();
+  const rowOn = dayReader(db, portfolio);
   const assets = String(db.prepare('SELECT assets FROM portfolios WHERE id = ?').pluck().get(portfolio));
-  const days = [...dates].map((date): Before['days'][number] => [date, day.get(portfolio, date) ?? null]);
+  const rows = [...dates].map((date) => ({ date, row: rowOn(date) }));
   const old = documentsOf(db, portfolio);
   if (!change()) return;
 
   const changed = [...documentsOf(db, portfolio)].filter(([name, body]) => old.get(name) !== body);
-  const before: Before = { assets, days, documents: changed.map(([name]) => [name, old.get(name) ?? null]) };
+  const before: Required<Before> = {
+    assets,
+    days: [],
+    patches: [],
+    documents: changed.map(([name]) => [name, old.get(name) ?? null]),
+  };
+  for (const { date, row } of rows) {
+    const now = row && rowOn(date);
+    const patch = row && now && patchBetween(row, now);
+    if (patch) before.patches.push([date, patch]);
+    else before.days.push([date, row]);
+  }
   db.prepare('INSERT INTO imports (portfolio, created_at, facts, undo) VALUES (?, ?, ?, ?)').run(
     portfolio,
     new Date().toISOString(),
@@ -97,7 +132,12 @@ export function revertImport(db: Database, id: number): boolean {
       if (value !== null) insert.run(row.portfolio, name, value);
     }
   };
-  restore('days', 'date', 'data', before.days);
+  const rowOn = dayReader(db, row.portfolio);
+  const unpatched = (before.patches ?? []).map(([date, patch]): [string, unknown] => {
+    const now = rowOn(date);
+    return [date, now && patched(now, patch)];
+  });
+  restore('days', 'date', 'data', [...before.days, ...unpatched]);
   restore('documents', 'name', 'body', before.documents);
   db.prepare('UPDATE portfolios SET assets = ? WHERE id = ?').run(before.assets, row.portfolio);
   db.prepare('DELETE FROM imports WHERE id = ?').run(id);

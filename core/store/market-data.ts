@@ -1,9 +1,12 @@
 import type { Choice } from '../import/choices.ts';
 import type { Reading } from '../import/reading.ts';
-import { type Fix, panelOf } from '../market/fixes.ts';
-import { blankLedger, type Ledger, ledgerSeries } from '../market/ledger.ts';
+import type { Fix } from '../market/fixes.ts';
+import { panelOf } from '../market/derive.ts';
+import { blankLedger, type Ledger } from '../market/ledger.ts';
 import type { Panel } from '../market/panel.ts';
 import { type Database, selectValue } from './database.ts';
+import type { DataSettings } from '../market/settings.ts';
+import { dayEncoder, decodeDay } from './day-row.ts';
 import { findPortfolio } from './portfolios.ts';
 
 /** What a portfolio keeps beside its days, each as one JSON document. */
@@ -12,6 +15,7 @@ export interface Documents extends Required<Pick<Reading, 'riskFree' | 'holdings
   /** The ids of automatic fixes that the user undid, so that they are not made again. */
   declinedFixes: string[];
   choices: Choice[];
+  dataSettings: DataSettings;
   /** Absolute paths, which mean something on this computer only. */
   routine: { folder: string | null; exportPath: string | null };
   /** The watched files already dealt with, by name. `modified` is in milliseconds since 1970. */
@@ -51,6 +55,7 @@ export function saveDocument<Name extends keyof Documents>(
 export interface MarketData {
   ledger: Ledger;
   fixes: Fix[];
+  settings: DataSettings;
   panel: Panel;
 }
 
@@ -58,23 +63,15 @@ export interface MarketData {
 export function loadMarketData(db: Database, name: string): MarketData {
   return db.transaction(() => {
     const portfolio = findPortfolio(db, name);
-    const days = db
-      .prepare<[number], { date: string; data: Buffer }>(
-        'SELECT date, data FROM days WHERE portfolio = ? ORDER BY date',
-      )
-      .all(portfolio?.id ?? -1);
-    const ledger = blankLedger(
-      portfolio?.assets ?? [],
-      days.map(({ date }) => date),
-    );
-    const series = ledgerSeries(ledger);
-    days.forEach(({ data }, t) => {
-      // A day stored before an asset was added is shorter.
-      const values = new DataView(data.buffer, data.byteOffset, data.byteLength);
-      for (let k = 0; k < data.byteLength / 8; k++) series[k][t] = values.getFloat64(8 * k, true);
-    });
+    const id = portfolio?.id ?? -1;
+    const column = <Value>(name: 'date' | 'data') =>
+      db.prepare<[number], Value>(`SELECT ${name} FROM days WHERE portfolio = ? ORDER BY date`).pluck();
+    const ledger = blankLedger(portfolio?.assets ?? [], column<string>('date').all(id));
+    let t = 0;
+    for (const row of column<Buffer>('data').iterate(id)) decodeDay(ledger, t++, row);
     const fixes = loadDocument(db, name, 'fixes') ?? [];
-    return { ledger, fixes, panel: panelOf(ledger, fixes) };
+    const settings = loadDocument(db, name, 'dataSettings') ?? {};
+    return { ledger, fixes, settings, panel: panelOf(ledger, fixes, settings) };
   })();
 }
 
@@ -86,11 +83,6 @@ export function loadPanel(db: Database, name: string): Panel {
 export function saveDays(db: Database, portfolio: number, ledger: Ledger, dates: ReadonlySet<string>): void {
   db.prepare('UPDATE portfolios SET assets = ? WHERE id = ?').run(JSON.stringify(ledger.assets), portfolio);
   const insert = db.prepare('INSERT OR REPLACE INTO days (portfolio, date, data) VALUES (?, ?, ?)');
-  const series = ledgerSeries(ledger);
-  const data = Buffer.alloc(8 * series.length);
-  ledger.dates.forEach((date, t) => {
-    if (!dates.has(date)) return;
-    series.forEach((values, k) => data.writeDoubleLE(values[t], 8 * k));
-    insert.run(portfolio, date, data);
-  });
+  const encode = dayEncoder(ledger);
+  ledger.dates.forEach((date, t) => dates.has(date) && insert.run(portfolio, date, encode(t)));
 }

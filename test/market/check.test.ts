@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { checkData } from '../../core/market/check/check.ts';
-import { describeFix, panelOf } from '../../core/market/fixes.ts';
+import { describeFix } from '../../core/market/fixes.ts';
+import { panelOf } from '../../core/market/derive.ts';
 import { Random } from '../../core/numerics/random.ts';
 import { drawMany } from '../support/laws.ts';
 import { dayNumber, ledgerOf, update } from '../support/ledgers.ts';
@@ -62,10 +63,16 @@ describe('the data check', () => {
     const between = ({ returns }) => (returns[0][40] = -201);
     const ratios = ({ findings: [{ fixes, clearCut }] }) => [clearCut, ...fixes.map(({ ratio }) => ratio)];
     expect(ratios(checked(between))).toEqual([false, 7, 8]);
-    expect(ratios(checked((ledger) => (between(ledger), (ledger.sessionReturns[0][40] = 7))))).toEqual([
-      true,
-      8,
-    ]);
+    expect(
+      ratios(
+        checked(
+          (ledger) => (
+            between(ledger),
+            (ledger.sessionReturns[0] = Float64Array.from(ledger.dates, (_, t) => (t === 40 ? 7 : NaN)))
+          ),
+        ),
+      ),
+    ).toEqual([true, 8]);
   });
 
   it('does not take a crash with a wild session for a split, and only suggests 3-for-2', () => {

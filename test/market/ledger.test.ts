@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { panelOf } from '../../core/market/fixes.ts';
+import { panelOf } from '../../core/market/derive.ts';
 import { blankLedger, lastPrice } from '../../core/market/ledger.ts';
 import { mergeUpdates, revisionsBetween } from '../../core/market/merge.ts';
 import { dayNumber, ledgerOf, update } from '../support/ledgers.ts';
@@ -68,7 +68,7 @@ describe('merging', () => {
     const { ledger } = mergeUpdates(two, [pair('C', 'B', 0.2)]);
     expect([ledger.assets, ledger.realizedCorrelation.map(([value]) => value)]).toEqual([
       ['A', 'B', 'C'],
-      [0.5, NaN, 0.2],
+      [0.5, undefined, 0.2],
     ]);
   });
 

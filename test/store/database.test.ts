@@ -4,13 +4,13 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { pack, unpack } from '../../core/store/codec.ts';
 import { openDatabase } from '../../core/store/database.ts';
-import { MIGRATIONS } from '../../core/store/migrations.ts';
+import { MIGRATIONS } from '../../core/store/migrations/list.ts';
 import { scratch } from '../desk/fixtures.ts';
 
-it('makes a database of format 1 with a write-ahead log', () => {
+it('makes a database of format 2 with a write-ahead log', () => {
   const db = openDatabase(scratch().path('new/desk.sqlite'));
   expect(['user_version', 'journal_mode'].map((name) => db.pragma(name, { simple: true }))).toEqual([
-    1,
+    2,
     'wal',
   ]);
   db.close();
@@ -22,7 +22,7 @@ it('undoes a migration that fails, and refuses a newer format', () => {
   expect(() => openDatabase(file, [...MIGRATIONS, `${next} NONSENSE`])).toThrow('syntax');
   openDatabase(file).close();
   openDatabase(file, [...MIGRATIONS, next]).close();
-  expect(() => openDatabase(file)).toThrow('format 2; this one reads up to 1');
+  expect(() => openDatabase(file)).toThrow('format 3; this one reads up to 2');
 });
 
 it('leaves alone a file that is not its own', () => {

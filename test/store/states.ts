@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import Sqlite from 'better-sqlite3';
 import { expect, onTestFinished } from 'vitest';
+import { dataJson } from '../../cli/json.ts';
 import { openDesk } from '../../core/desk/desk.ts';
 import { inlineRunner } from '../../core/tasks.ts';
 import { scratch } from '../desk/fixtures.ts';
@@ -39,9 +40,15 @@ export function deskAt(database, options = {}) {
   return desk;
 }
 
-/** A scratch copy of the format 1 fixture, which holds the sample's first 90 days. */
-export function fixtureCopy() {
+export const fixture = (name) => gunzipSync(readFileSync(new URL(`fixtures/${name}.gz`, import.meta.url)));
+
+/** A scratch copy of a fixture. That of format 1 holds the sample's first 90 days. */
+export function fixtureCopy(name = 'format-1') {
   const files = scratch();
-  const bytes = gunzipSync(readFileSync(new URL('fixtures/format-1.sqlite.gz', import.meta.url)));
-  return { ...files, database: files.file('desk.sqlite', bytes) };
+  return { ...files, database: files.file('desk.sqlite', fixture(`${name}.sqlite`)) };
+}
+
+/** The portfolio's data as `mrsv data --json` prints it. */
+export async function dataOf(call, portfolio) {
+  return JSON.parse(JSON.stringify(dataJson(await call('data', { portfolio }))));
 }

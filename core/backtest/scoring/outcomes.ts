@@ -32,10 +32,9 @@ function oneDayReturns(returns: Float64Array): Float64Array {
 function realizedOn({ realizedVariance, realizedCorrelation }: Panel, t: number): number[][] | null {
   const variances = realizedVariance.map((series) => series[t]);
   if (!variances.every((variance) => variance > 0)) return null;
-  if (!realizedCorrelation.every((series) => Math.abs(series[t]) < 1)) return null;
-  return variances.map((a, i) =>
-    variances.map((b, j) => (i === j ? a : Math.sqrt(a * b) * realizedCorrelation[pairIndex(i, j)][t])),
-  );
+  const rho = (i: number, j: number) => realizedCorrelation[pairIndex(i, j)]?.[t] ?? NaN;
+  if (!variances.every((_, i) => variances.every((_, j) => i === j || Math.abs(rho(i, j)) < 1))) return null;
+  return variances.map((a, i) => variances.map((b, j) => (i === j ? a : Math.sqrt(a * b) * rho(i, j))));
 }
 
 /** √(Σ r² / Σ RV) over the given days. */

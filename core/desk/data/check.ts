@@ -1,14 +1,15 @@
 import { InputError } from '../../errors.ts';
 import { checkData } from '../../market/check/check.ts';
 import { describeFix, type Fix, fixId } from '../../market/fixes.ts';
+import { entriesOf, everyPair } from '../../market/panel.ts';
 import { knownCount } from '../../numerics/lists.ts';
-import { pairNames } from '../../numerics/pairs.ts';
+import { pairAt } from '../../numerics/pairs.ts';
 import { type Database, write } from '../../store/database.ts';
 import { loadDocument, loadMarketData, type MarketData, saveDocument } from '../../store/market-data.ts';
 import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
 import type { CheckReport, FindingReport, FixReport } from '../reports.ts';
-import { summarise } from './summary.ts';
+import { MOST_ASSETS_WITH_PAIRS, summarise } from './summary.ts';
 
 /** As YYYY-MM-DD, on the user's clock. */
 export function today(): string {
@@ -36,10 +37,14 @@ export function warningsOf(findings: FindingReport[]): string[] {
 export function checkReport(db: Database, portfolio: string): CheckReport {
   const data = loadMarketData(db, portfolio);
   const { panel } = data;
-  const pairCoverage = pairNames(panel.assets).map((pair, k) => ({
-    pair,
-    realizedCorrelations: knownCount(panel.realizedCorrelation[k]),
-  }));
+  const { assets } = panel;
+  const pairs = entriesOf(
+    assets.length > MOST_ASSETS_WITH_PAIRS ? panel.realizedCorrelation : everyPair(panel),
+  );
+  const pairCoverage = pairs.map(([pair, series]) => {
+    const { i, j } = pairAt(pair);
+    return { pair: `${assets[i]}:${assets[j]}`, realizedCorrelations: knownCount(series) };
+  });
   return { ...summarise(panel), pairCoverage, findings: findingsOf(data), applied: data.fixes.map(named) };
 }
 

@@ -1,4 +1,4 @@
-import type { Panel } from '../../market/panel.ts';
+import { everyPair, type Panel } from '../../market/panel.ts';
 import { cutAsOf, selectAssets } from '../../market/select.ts';
 import type { Database } from '../../store/database.ts';
 import { findLatest, loadDetail, type ForecastRecord } from '../../store/forecasts.ts';
@@ -8,9 +8,15 @@ import type { LatestForecast } from '../reports.ts';
 import { windowFingerprint } from './window-fingerprint.ts';
 
 /** False once days have been added or revised since the forecast was made. */
-export function isUpToDate(all: Panel, { forecast, settings, fingerprint }: ForecastRecord): boolean {
+export function isUpToDate(
+  all: Panel,
+  { forecast, settings, fingerprint, version }: ForecastRecord,
+): boolean {
   const seen = cutAsOf(selectAssets(all, forecast.assets), forecast.asOf);
-  return all.dates.length === seen.dates.length && windowFingerprint(seen, settings.window) === fingerprint;
+  if (all.dates.length !== seen.dates.length) return false;
+  // That release counted the pairs without any value too.
+  const counted = version === '0.1.0' ? { ...seen, realizedCorrelation: everyPair(seen) } : seen;
+  return windowFingerprint(counted, settings.window) === fingerprint;
 }
 
 export function latestForecast(db: Database, portfolio: string): LatestForecast | null {

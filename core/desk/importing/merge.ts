@@ -3,7 +3,8 @@ import { InputError } from '../../errors.ts';
 import { MAX_ASSETS, MAX_DAYS } from '../../import/limits.ts';
 import type { Quantity, Reading } from '../../import/reading.ts';
 import { absurdFindings, IMPOSSIBLE_SCALE, scaleFindings } from '../../market/check/values.ts';
-import { describeFix, fixId, panelOf } from '../../market/fixes.ts';
+import { describeFix, fixId } from '../../market/fixes.ts';
+import { panelOf } from '../../market/derive.ts';
 import type { Column } from '../../market/ledger.ts';
 import { mergeUpdates, revisionsBetween } from '../../market/merge.ts';
 import type { MarketData } from '../../store/market-data.ts';
@@ -16,6 +17,12 @@ const COLUMNS: Record<Quantity, Column> = {
   sessionReturn: 'sessionReturns',
   realizedVariance: 'realizedVariance',
   realizedCorrelation: 'realizedCorrelation',
+  open: 'opens',
+  high: 'highs',
+  low: 'lows',
+  tradedClose: 'tradedCloses',
+  splitRatio: 'splitRatios',
+  volume: 'volumes',
 };
 
 export interface MergedData extends MarketData {
@@ -78,7 +85,7 @@ export function mergeReading(stored: MarketData, reading: Reading, declinedFixes
   const { ledger, changedDates, rebased } = mergeUpdates(stored.ledger, updates);
   checkSize(place, names.size, ledger.dates.length);
 
-  const merged = panelOf(ledger, stored.fixes);
+  const merged = panelOf(ledger, stored.fixes, stored.settings);
   const [mismatch] = scaleFindings(merged, IMPOSSIBLE_SCALE);
   if (mismatch) {
     throw new InputError(
@@ -111,7 +118,8 @@ export function mergeReading(stored: MarketData, reading: Reading, declinedFixes
   return {
     ledger,
     fixes,
-    panel: setAside.length ? panelOf(ledger, fixes) : merged,
+    settings: stored.settings,
+    panel: setAside.length ? panelOf(ledger, fixes, stored.settings) : merged,
     changedDates,
     revisedValues: count,
     warnings,

@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.ts';
-import { type Database, write } from '../../store/database.ts';
+import { compact, type Database, write } from '../../store/database.ts';
 import { listImports, revertImport } from '../../store/imports.ts';
 import {
   ensurePortfolio,
@@ -42,8 +42,11 @@ export const renamePortfolio = (db: Database, from: string, to: string) =>
     setPortfolioName(db, idOf(db, from), to);
   });
 
-export const deletePortfolio = (db: Database, name: string) =>
-  changing(db, () => removePortfolio(db, idOf(db, name)));
+export function deletePortfolio(db: Database, name: string): PortfolioInfo[] {
+  const left = changing(db, () => removePortfolio(db, idOf(db, name)));
+  compact(db);
+  return left;
+}
 
 export function undoImport(db: Database, portfolio: string, id: number): ImportEntry[] {
   write(db, () => {

@@ -1,6 +1,7 @@
 import { type Cost, type Dimensions, dimensionsOf } from '../../forecast/cost.ts';
 import type { ModelSettings } from '../../forecast/settings.ts';
 import type { Panel } from '../../market/panel.ts';
+import { allSeries } from '../../market/select.ts';
 import { type Effort, effortOf } from '../../mcmc/effort.ts';
 
 /** What a forecast's or a backtest's memory and time follow from. */
@@ -28,7 +29,7 @@ export function workloadOf(
     settings,
     models,
     history: panel.dates.length,
-    storedValues: stored.dates.length * (stored.realizedCorrelation.length + 2 * stored.assets.length),
+    storedValues: stored.dates.length * allSeries(stored).length,
   };
 }
 

@@ -1,8 +1,7 @@
 import { listed, MS_A_DAY } from '../../format.ts';
 import { indicesTo, knownCount, median } from '../../numerics/lists.ts';
-import { pairsOf } from '../../numerics/pairs.ts';
-import { knownSpan } from '../fixes.ts';
-import type { Panel } from '../panel.ts';
+import { pairIndex, pairsOf } from '../../numerics/pairs.ts';
+import { knownSpan, type Panel } from '../panel.ts';
 import { type Finding, finding } from './finding.ts';
 
 /** Markets have closed for a week, so it takes longer to raise a doubt. The newest step gets no such benefit. */
@@ -55,15 +54,19 @@ export function coverageFindings({
   realizedCorrelation,
 }: Panel): Finding[] {
   const having = (family: Float64Array[]) => family.map((series) => knownCount(series));
-  const [days, variances, correlations] = [returns, realizedVariance, realizedCorrelation].map(having);
+  const [days, variances] = [returns, realizedVariance].map(having);
   const report = (severity: Finding['severity'], names: string[], sentence: (list: string) => string) =>
     names.length > 0 ? [finding('coverage', severity, sentence(listed(names)))] : [];
   const unmeasured = variances.some(Boolean)
     ? assets.filter((_, asset) => variances[asset] < days[asset] / 2)
     : [];
-  const thinPairs = pairsOf(assets.length).flatMap(({ i, j }, pair) =>
-    correlations[pair] < Math.min(variances[i], variances[j]) / 2 ? [`${assets[i]}:${assets[j]}`] : [],
-  );
+  const measured = indicesTo(assets.length).filter((asset) => variances[asset] > 0);
+  const thinPairs = pairsOf(measured.length).flatMap((pair) => {
+    const [i, j] = [measured[pair.i], measured[pair.j]];
+    const correlations = realizedCorrelation[pairIndex(i, j)];
+    const isThin = (correlations ? knownCount(correlations) : 0) < Math.min(variances[i], variances[j]) / 2;
+    return isThin ? [`${assets[i]}:${assets[j]}`] : [];
+  });
   return [
     ...report(
       'warning',

@@ -22,7 +22,7 @@ function splitFinding(panel: Panel, ledger: Ledger, asset: number, t: number): F
   const volatility = Math.max(robustVolatility(around(panel.returns[asset], t), 5) || 2, 1);
   if (Math.abs(seen) < 6 * volatility || seen * seen < 9 * variances[t]) return undefined;
   // A split happens overnight, so the opening price measures it better than the close.
-  const session = ledger.sessionReturns[asset][ledger.dates.indexOf(date)];
+  const session = ledger.sessionReturns[asset]?.[ledger.dates.indexOf(date)] ?? NaN;
   const ratios = Number.isNaN(session)
     ? plausibleRatios(seen, volatility)
     : plausibleRatios(seen - session, 0.7 * volatility);

@@ -52,8 +52,9 @@ export function scaleFindings(
   factor = DOUBTFUL_SCALE,
 ): Finding[] {
   return assets.flatMap((name, asset) => {
-    const daily = robustVolatility(returns[asset], ENOUGH_VALUES);
     const realized = Math.sqrt(medianSize(realizedVariance[asset], ENOUGH_VALUES));
+    if (Number.isNaN(realized)) return [];
+    const daily = robustVolatility(returns[asset], ENOUGH_VALUES);
     if (!(realized > factor * daily || daily > factor * realized)) return [];
     const message =
       `The returns of ${name} show a daily volatility near ${daily.toPrecision(2)}% but its realized variances ` +

@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { UnsuitedError } from '../../errors.ts';
-import type { Panel } from '../../market/panel.ts';
+import { everyPair, type Panel } from '../../market/panel.ts';
 import {
   type DailyMatrices,
   dailyMatrices,
@@ -35,11 +35,11 @@ export interface Realized {
 
 function wholeDaysOf(panel: Panel, days: number): Series {
   const size = panel.assets.length;
-  const whole = newSeries(days);
+  const [whole, pairs] = [newSeries(days), everyPair(panel)];
   inWorkspace(() => {
     const correlations = dailyMatrices(size, days);
     eachEntry(size, (i, j) => {
-      if (i > j) correlations[i][j].set(panel.realizedCorrelation[pairIndex(i, j)].subarray(-days));
+      if (i > j) correlations[i][j].set(pairs[pairIndex(i, j)].subarray(-days));
       else correlations[i][i].set(panel.realizedVariance[i].slice(-days).map((v) => +(v > LEAST_VARIANCE)));
     });
     whole.set(invertDaily(correlations, LEAST_PIVOT).map((value) => +Number.isFinite(value)));
@@ -87,12 +87,12 @@ export function realizedOf(panel: Panel, dates: string[], target: number[][]): R
   const warnings = judge(whole, dates);
   const count = sumOfDays(whole, 0, days);
   const volatility = panel.realizedVariance.map((series) => series.slice(-days).map(Math.sqrt));
-  const matrices = dailyMatrices(size, days);
+  const [matrices, pairs] = [dailyMatrices(size, days), everyPair(panel)];
   inWorkspace(() => {
     const raw = dailyMatrices(size, days);
     const mean = symmetricOf(size, (i, j) => {
       const [entry, one, other] = [raw[i][j], volatility[i], volatility[j]];
-      const correlation = i > j ? panel.realizedCorrelation[pairIndex(i, j)].subarray(-days) : whole;
+      const correlation = i > j ? pairs[pairIndex(i, j)].subarray(-days) : whole;
       for (let t = 0; t < days; t++) if (whole[t]) entry[t] = one[t] * other[t] * correlation[t];
       const average = dot(entry, whole, 0, days) / count;
       let moving = average;

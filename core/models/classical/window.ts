@@ -1,4 +1,4 @@
-import type { Panel } from '../../market/panel.ts';
+import { type Panel, withoutRanges } from '../../market/panel.ts';
 import type { Gap } from '../../forecast/observations.ts';
 import { windowOf } from '../../forecast/window.ts';
 import { knownCount, knownMean } from '../../numerics/lists.ts';
@@ -30,7 +30,7 @@ function oneDayReturns(known: Float64Array, gaps: Gap[]) {
 /** The window's returns, with gaps and stale prices found by the same rules as for MRSV. */
 function lastReturns(panel: Panel, settings: ModelSettings, usesRealized: boolean): ReturnsWindow {
   const { assets } = panel;
-  const { dates, data, warnings } = windowOf(panel, settings.window, [], usesRealized);
+  const { dates, data, warnings } = windowOf(withoutRanges(panel), settings.window, [], usesRealized);
   const each = data.y.map((known, asset) =>
     oneDayReturns(
       known,

@@ -1,5 +1,5 @@
 import { UnsuitedError } from '../../errors.ts';
-import type { Panel } from '../../market/panel.ts';
+import { everyPair, type Panel, withoutRanges } from '../../market/panel.ts';
 import { type Window, windowOf } from '../../forecast/window.ts';
 import { knownCount } from '../../numerics/lists.ts';
 import { type Pair, pairCount } from '../../numerics/pairs.ts';
@@ -39,9 +39,10 @@ export function decompose(
 
 /** The panel's last days, with the realized log residual variances as `x` and the realized coefficients as `w`. */
 export function choleskyWindow(panel: Panel, length: number, pairs: Pair[]): Window {
-  const window = windowOf(panel, length, pairs, true);
+  const window = windowOf(withoutRanges(panel), length, pairs, true);
   const { dates, data, warnings } = window;
   const { days, x, w } = data;
+  const correlations = everyPair(panel);
   const first = panel.dates.length - days;
   const [deviations, variances, residuals] = [0, 1, 2].map(() => new Float64Array(x.length));
   const [covariances, coefficients] = [0, 1].map(() => new Float64Array(w.length));
@@ -51,7 +52,7 @@ export function choleskyWindow(panel: Panel, length: number, pairs: Pair[]): Win
       deviations[a] = Math.sqrt(variances[a]);
     }
     pairs.forEach(({ i, j }, pair) => {
-      covariances[pair] = panel.realizedCorrelation[pair][first + t] * deviations[i] * deviations[j];
+      covariances[pair] = correlations[pair][first + t] * deviations[i] * deviations[j];
     });
     const isWhole = decompose(variances, covariances, residuals, coefficients);
     for (let a = 0; a < x.length; a++) x[a][t] = isWhole ? Math.log(residuals[a]) : NaN;

@@ -1,6 +1,4 @@
-/** Entry n takes a database from format n to n + 1. A released entry is never edited. */
-export const MIGRATIONS: readonly string[] = [
-  `
+export const FORMAT_1 = `
   CREATE TABLE portfolios (
     id INTEGER PRIMARY KEY,
     name TEXT NOT NULL UNIQUE,
@@ -100,5 +98,4 @@ export const MIGRATIONS: readonly string[] = [
     portfolio INTEGER PRIMARY KEY REFERENCES portfolios ON DELETE CASCADE,
     report BLOB NOT NULL
   ) STRICT;
-  `,
-];
+  `;
