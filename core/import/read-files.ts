@@ -52,7 +52,12 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
       ...daily,
       recognised,
       series: [...daily.series, ...intraday.series],
-      warnings: [...encodingWarnings(tables, known.assets), ...daily.warnings, ...intraday.warnings],
+      warnings: [
+        ...encodingWarnings(tables, known.assets),
+        ...tables.flatMap(({ notes }) => notes),
+        ...daily.warnings,
+        ...intraday.warnings,
+      ],
       choices: tables.flatMap((table) => {
         const found = recognised.find(({ file }) => file === table.file);
         return found ? [choiceOf(table, found)] : [];

@@ -23,6 +23,11 @@ export interface Table {
   givenEncoding?: string;
   /** Of a text table whose encoding was guessed: which was taken, and the cells that depend on it. */
   guess?: { encoding: string; cells: string[] };
+  /**
+   * What was left out, as warnings that name their file and their row or sheet. The list is complete only once
+   * the body has been read to its end.
+   */
+  notes: string[];
   /** The lines above the header. */
   titles: string[];
   /** Top first. Empty if the file has no header. */

@@ -30,7 +30,7 @@ export interface Grid {
   rows(onProgress?: OnProgress): AsyncIterable<Row[]> | Iterable<Row[]>;
 }
 
-export type Framed = Pick<Table, 'titles' | 'header' | 'sample' | 'batches'>;
+export type Framed = Pick<Table, 'notes' | 'titles' | 'header' | 'sample' | 'batches'>;
 
 const filledWidth = ({ cells }: Row) => cells.findLastIndex((cell) => cell !== null) + 1;
 const widest = (rows: readonly Row[]) => rows.reduce((width, row) => Math.max(width, filledWidth(row)), 0);
@@ -126,6 +126,7 @@ export function frame(grid: Grid): Framed | undefined {
   const sample = bodyFilter(rules)(body).slice(0, SAMPLE_ROWS);
   if (!sample.length) return undefined;
   return {
+    notes: [],
     titles: rows
       .slice(0, top)
       .map(({ cells }) => cells.filter((cell) => cell !== null).join(separator === ',' ? ', ' : ' ')),

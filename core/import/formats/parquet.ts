@@ -147,6 +147,7 @@ export async function openParquet(source: ByteSource): Promise<Omit<Table, 'stem
   return {
     file,
     format: 'Parquet',
+    notes: [],
     titles: [],
     header: [{ number: 1, cells }],
     sample: sample.slice(0, SAMPLE_ROWS),
