@@ -41,3 +41,13 @@ export function knownMean(values: Float64Array): number {
 
 /** The items if the condition holds, for spreading into a list. */
 export const only = <Item>(condition: unknown, ...items: Item[]) => (condition ? items : []);
+
+/** The items by their keys, both in the order met. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}

@@ -1,8 +1,10 @@
 import { listed } from '../../format.ts';
+import { groupBy } from '../../numerics/lists.ts';
 import { InputError } from '../../errors.ts';
 import { assetNameOf } from '../asset-name.ts';
 import { isMissing, looksLikeNumber, numberFormat } from '../cells/numbers.ts';
 import { faultAt, quote } from '../../file-errors.ts';
+import { BAR_FIELDS } from './bars.ts';
 import { contentOfField, contentOfKind, type Content } from './content.ts';
 import type { Column, Grid } from './grid.ts';
 import { assetInTitles, fieldsOfBars } from './labels.ts';
@@ -131,6 +133,8 @@ export interface Choice {
   inputs: InputSeries[];
   /** Unadjusted prices beside chosen returns. */
   prices: InputSeries[];
+  /** Every column of the bars whose prices or returns were chosen. */
+  bars: InputSeries[][];
   used: Set<Column>;
 }
 
@@ -193,6 +197,18 @@ export function chooseInputs(state: TableState, grid: Grid, layout: Layout): Cho
     ),
   );
 
+  const siblings = groupBy(sources, ({ picks }) => picks);
+  const barSources = chosen
+    .filter(({ field, name }) => field && contentOfField(field) !== 'realized' && !/\bprc$/i.test(name))
+    .map(({ picks, asset }) =>
+      (siblings.get(picks) ?? []).filter(
+        (other) => other.asset === asset && BAR_FIELDS.includes(other.field) && isClean(other),
+      ),
+    )
+    .filter((bar) => bar.length > 1);
+  const loaded = load(barSources.flat());
+  const bars = barSources.map((bar) => loaded.splice(0, bar.length));
+
   const isSingle = inputs.length === 1 || inputs.every(({ field, asset }) => field || asset);
   const renamed = state.given.asset && state.alone && new Set(inputs.map(({ asset }) => asset)).size === 1;
   if (isSingle && (renamed || inputs.some(({ asset }) => !asset))) {
@@ -202,11 +218,17 @@ export function chooseInputs(state: TableState, grid: Grid, layout: Layout): Cho
       assetInTitles(state.table.titles) ??
       assetNameOf(state.table, state.given);
     if (state.given.asset ?? state.remembered.asset) state.choices.asset = asset;
-    for (const input of [...inputs, ...prices]) if (renamed || !input.asset) input.asset = asset;
+    for (const input of [...inputs, ...prices, ...bars.flat()])
+      if (renamed || !input.asset) input.asset = asset;
   }
   return {
     inputs,
     prices,
-    used: new Set([...chosen, ...divisors].flatMap((source) => source?.column ?? [])),
+    bars,
+    used: new Set(
+      [...chosen, ...divisors, ...barSources.flat().filter(({ field }) => !isReadable(field))].flatMap(
+        (source) => source?.column ?? [],
+      ),
+    ),
   };
 }

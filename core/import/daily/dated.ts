@@ -2,6 +2,7 @@ import { listed } from '../../format.ts';
 import { faultAt } from '../../file-errors.ts';
 import { MAX_ASSETS } from '../limits.ts';
 import type { DailySeries, RateSeries } from '../reading.ts';
+import { readBars } from './bars.ts';
 import { chooseInputs } from './choose.ts';
 import { contentOf, contentOfField, contentOfKind, shapeOf, type Content } from './content.ts';
 import { checkDaily } from './days.ts';
@@ -21,13 +22,14 @@ export interface Dated {
   state: TableState;
   inputs: InputSeries[];
   prices: InputSeries[];
+  bars: InputSeries[][];
   used: Set<Column>;
 }
 
 export function prepareDated(state: TableState, grid: Grid): Dated {
   const layout = findLayout(state, grid);
   checkDaily(state, [...new Set(layout.sources.map(({ dates }) => dates))]);
-  const { inputs, prices, used } = chooseInputs(state, grid, layout);
+  const { inputs, prices, bars, used } = chooseInputs(state, grid, layout);
   const fields = [...new Set(inputs.flatMap(({ field, column }) => (field ? column : [])))];
   state.notes.push(
     layout.description +
@@ -35,7 +37,7 @@ export function prepareDated(state: TableState, grid: Grid): Dated {
         ? `, values from ${state.table.header.length ? '' : 'column '}${listed(fields, 3)}`
         : ''),
   );
-  return { state, inputs, prices, used: new Set([...used, ...layout.frame]) };
+  return { state, inputs, prices, bars, used: new Set([...used, ...layout.frame]) };
 }
 
 /** Returns and prices are read first, since they name and size the measures, and variances before covariances. */
@@ -99,7 +101,7 @@ function sortByContent(state: TableState, all: InputSeries[]): Map<Content, Inpu
 
 /** `earlier` and `variances` are what the import's other tables have yielded so far. */
 export function readDated(
-  { state, inputs: raw, prices }: Dated,
+  { state, inputs: raw, prices, bars }: Dated,
   earlier: DailySeries[],
   variances: Variances,
 ): { series: DailySeries[]; riskFree?: RateSeries } {
@@ -136,6 +138,7 @@ export function readDated(
     ...(contents.has('prices') ? readPrices(state, of('prices')) : []),
     ...(contents.has('returns') ? readReturns(state, of('returns'), prices) : []),
   ];
+  if (series.length) series.push(...readBars(state, bars));
   const returnUnits = contents.has('returns') ? state.choices.units : undefined;
   const measures = [...of('realized'), ...of('pairs')];
   const realized = measures.length ? readRealized(state, measures, [...earlier, ...series], variances) : [];

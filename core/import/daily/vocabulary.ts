@@ -43,6 +43,10 @@ const FIELDS = {
   correlation: whole(`${REALIZED}(?:correlations?|corr?)|rcorr?|rho`),
   covariance: whole(`${REALIZED}(?:covariances?|covar|cov)|rcov`),
   divisor: whole('cfacpr|ajexdi|dly ?cum ?fac ?pr'),
+  open: whole('(?:adj(?:usted)? |px |tr price |dly ?)?open(?: price)?|o'),
+  high: whole('(?:adj(?:usted)? |px |tr price |dly ?)?high(?: price)?|h'),
+  low: whole('(?:adj(?:usted)? |px |tr price |dly ?)?low(?: price)?|l'),
+  volume: whole('(?:px |tr |dly ?)?(?:volume|vol)|v'),
   other: whole(
     '(?:adj(?:usted)? |px |tr price |dly ?)?(?:open|high|low|bid|ask|volume|vol|vwap)(?: price)?',
     '(?:prev(?:ious)?|pre) ?close|change|chg|turnover|trades|count|open ?int(?:erest)?|market cap|shrout',
@@ -66,7 +70,7 @@ export function fieldOf(label: string): Field | undefined {
 }
 
 export function isReadable(field: Field | undefined): boolean {
-  return field !== undefined && field !== 'other' && field !== 'divisor';
+  return field !== undefined && FIELD_ORDER.indexOf(field) < FIELD_ORDER.indexOf('divisor');
 }
 
 export function couldBeTicker(label: string): boolean {

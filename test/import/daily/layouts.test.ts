@@ -103,7 +103,8 @@ it.each(Object.keys(LAYOUTS))('reads the same prices from the layout: %s', async
     const dates = weekdays(moves.length);
     const reading = await read(LAYOUTS[layout](dates, prices));
     expect(Object.entries(valuesOf(reading, 'close'))).toEqual(NAMES.map((name, i) => [name, prices[i]]));
-    expect(reading.series.map((series) => series.dates)).toEqual(NAMES.map(() => dates));
+    const closes = reading.series.filter(({ quantity }) => quantity === 'close');
+    expect(closes.map((series) => series.dates)).toEqual(NAMES.map(() => dates));
   });
   await fc.assert(property, { seed: 1, numRuns: 15 });
 });

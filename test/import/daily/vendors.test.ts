@@ -28,7 +28,8 @@ function plain(rows, dateColumn, column, change = (value) => value) {
 
 const everyColumn = ([header, ...rows]) => header.slice(1).map((name, k) => [name, plain(rows, 0, k + 1)]);
 
-function expectSeries(reading, quantity, expected) {
+function expectSeries(whole, quantity, expected) {
+  const reading = { ...whole, series: whole.series.filter((each) => each.quantity === quantity) };
   expect(reading.series.map(({ asset, quantity }) => [asset, quantity])).toEqual(
     expected.map(([asset]) => [asset, quantity]),
   );
