@@ -17,6 +17,9 @@ const TOO_NEW = [
   { object: 'AbortSignal', property: 'any' },
 ];
 
+// Every other entry of the polyfill prefers the runtime's own Temporal, which only some of our runtimes have.
+const ONE_TEMPORAL = "Import Temporal from 'temporal-polyfill/implementation'.";
+
 export default defineConfig(
   globalIgnores(['dist', 'release/*', 'out', 'coverage', 'test-results', 'playwright-report']),
   js.configs.recommended,
@@ -27,6 +30,11 @@ export default defineConfig(
     rules: {
       eqeqeq: ['error', 'always', { null: 'ignore' }],
       'max-lines': ['error', 350],
+      'no-restricted-globals': ['error', { name: 'Temporal', message: ONE_TEMPORAL }],
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^temporal-polyfill(?!/implementation$)', message: ONE_TEMPORAL }] },
+      ],
       'no-warning-comments': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
     },

@@ -1,4 +1,4 @@
-import { Temporal } from 'temporal-polyfill';
+import { Temporal } from 'temporal-polyfill/implementation';
 import { MS_A_DAY } from '../../format.ts';
 import { weekdayOf } from '../../market/intraday/hours.ts';
 import { median } from '../../numerics/lists.ts';

@@ -1,4 +1,4 @@
-import { Temporal } from 'temporal-polyfill';
+import { Temporal } from 'temporal-polyfill/implementation';
 import { InputError } from '../../errors.ts';
 
 export const SECOND = 1000;

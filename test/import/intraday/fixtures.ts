@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { Temporal } from 'temporal-polyfill';
+import { Temporal } from 'temporal-polyfill/implementation';
 import { openTables } from '../../../core/import/formats/open.ts';
 import { isIntraday } from '../../../core/import/intraday/keys.ts';
 import { readIntradayTables } from '../../../core/import/intraday/read.ts';
