@@ -47,6 +47,9 @@ nsis:
   allowToChangeInstallationDirectory: true
 portable:
   artifactName: mrsv-desk-${version}-portable.${ext}
+  # Each start unpacks into a folder of its own. With a shared one, a second start deletes the first's files.
+  # electron-builder documents `false` for this, but its NsisTarget does it only for `true`.
+  unpackDirName: true
 mac:
   category: public.app-category.finance
   target:
