@@ -1,6 +1,7 @@
-import { basename, extname } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { dialog, type BrowserWindow } from 'electron';
 import { EXPORT_FORMATS } from '../core/export/formats.ts';
+import { keepFolder, lastFolder } from './last-folders.ts';
 
 const FILTERS = [...EXPORT_FORMATS, { name: 'PNG image', ending: 'png' }].map(({ name, ending }) => ({
   name,
@@ -14,18 +15,24 @@ export async function askForSources(
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title: 'Import market data',
     buttonLabel: 'Import',
+    defaultPath: await lastFolder('import'),
     properties: [kind, 'multiSelections'],
   });
-  return canceled ? [] : filePaths;
+  if (canceled || filePaths.length === 0) return [];
+  keepFolder('import', kind === 'openFile' ? dirname(filePaths[0]) : filePaths[0]);
+  return filePaths;
 }
 
 export async function askForWatchedFolder(window: BrowserWindow): Promise<string | null> {
   const { canceled, filePaths } = await dialog.showOpenDialog(window, {
     title: 'Watch a folder',
     buttonLabel: 'Watch',
+    defaultPath: await lastFolder('watch'),
     properties: ['openDirectory', 'createDirectory'],
   });
-  return canceled ? null : (filePaths[0] ?? null);
+  if (canceled || filePaths.length === 0) return null;
+  keepFolder('watch', filePaths[0]);
+  return filePaths[0];
 }
 
 export async function askForTarget(
@@ -36,9 +43,11 @@ export async function askForTarget(
   const extension = extname(suggestedName).slice(1);
   const { canceled, filePath } = await dialog.showSaveDialog(window, {
     title,
-    defaultPath: basename(suggestedName),
+    defaultPath: join((await lastFolder('export')) ?? '', basename(suggestedName)),
     filters: FILTERS.filter(({ extensions }) => extensions.includes(extension)),
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
-  return canceled || !filePath ? null : filePath;
+  if (canceled || !filePath) return null;
+  keepFolder('export', dirname(filePath));
+  return filePath;
 }

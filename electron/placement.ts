@@ -1,5 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
+import { recall, remember } from './remembered.ts';
 
 const placementSchema = z.object({
   x: z.int(),
@@ -14,21 +14,9 @@ export type Placement = z.infer<typeof placementSchema>;
 export type Area = Omit<Placement, 'maximized'>;
 
 /** Null when there is none, or it is damaged: a window can always open in the usual place. */
-export function readPlacement(path: string): Placement | null {
-  try {
-    return placementSchema.parse(JSON.parse(readFileSync(path, 'utf8')));
-  } catch {
-    return null;
-  }
-}
+export const readPlacement = (path: string) => recall(path, placementSchema);
 
-export function writePlacement(path: string, placement: Placement): void {
-  try {
-    writeFileSync(path, JSON.stringify(placement));
-  } catch (error) {
-    console.error(`The window's place was not saved: ${(error as Error).message}`);
-  }
-}
+export const writePlacement = (path: string, placement: Placement) => remember(path, placement);
 
 /** Moved, and shrunk if need be, to lie wholly on `screen`: the monitor it was on may be gone. */
 export function fitInto(screen: Area, wanted: Area): Area {
