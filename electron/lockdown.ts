@@ -9,7 +9,8 @@ const LOCAL = [APP_URL, `blob:${APP_URL}`, 'data:', 'devtools://'];
 export function lockDownApp(): void {
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   // Chromium's own services bypass webRequest, but they cannot work without names.
-  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
+  // Its resolver knows the word only with ^, and takes the older ~NOTFOUND for the name of a host.
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ^NOTFOUND');
   app.commandLine.appendSwitch('no-proxy-server');
   app.on('session-created', (created) => {
     // The spell checker would download dictionaries.

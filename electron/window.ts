@@ -5,8 +5,8 @@ import { fitInto, readPlacement, writePlacement } from './placement.ts';
 
 const USUAL_SIZE = { width: 1280, height: 840 };
 
-/** Hidden until it has something to show, and where the user last left it. */
-export function createWindow(): BrowserWindow {
+/** Where the user last left it. It is hidden until it has something to show, or with `hidden` for good. */
+export function createWindow({ hidden = false } = {}): BrowserWindow {
   const placementFile = join(app.getPath('userData'), 'window.json');
   const last = readPlacement(placementFile);
   const window = new BrowserWindow({
@@ -27,7 +27,13 @@ export function createWindow(): BrowserWindow {
       devTools: !app.isPackaged,
     },
   });
-  window.once('ready-to-show', () => {
+  if (hidden) return window;
+  const ready = new Promise<void>((resolve) => {
+    window.once('ready-to-show', () => resolve());
+    // On Wayland, the default since Electron 38, a hidden window may never be painted and so never be ready.
+    if (process.platform === 'linux') window.webContents.once('did-finish-load', () => resolve());
+  });
+  void ready.then(() => {
     if (last?.maximized) window.maximize();
     window.show();
   });
