@@ -1,28 +1,17 @@
 import { app, dialog } from 'electron';
-import { FileHandles } from '../host/file-handles.ts';
-import { loadPage } from '../host/page.ts';
 import { Watcher } from '../host/watcher.ts';
-import { startDeskThread } from '../workers/desk-thread.ts';
 import { announce } from './announce.ts';
-import { connect } from './ipc.ts';
-import { APP_URL, lockDownApp, serveOnly } from './lockdown.ts';
-import { installMenu } from './menu.ts';
-import { createWindow } from './window.ts';
+import { assemble } from './assemble.ts';
+import { launchOf } from './launch.ts';
+import { APP_URL, lockDownApp } from './lockdown.ts';
 
 async function open(): Promise<void> {
   await app.whenReady();
-  const backend = { desk: startDeskThread(), files: new FileHandles() };
+  const { window, backend, close } = assemble();
   app.on('will-quit', (event) => {
     event.preventDefault();
-    void backend.desk.close().then(() => {
-      backend.files.close();
-      app.exit();
-    });
+    void close().then(() => app.exit());
   });
-  serveOnly(loadPage());
-  const window = createWindow();
-  installMenu(window);
-  connect(window, backend);
   app.on('second-instance', () => {
     if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
@@ -35,9 +24,10 @@ async function open(): Promise<void> {
 }
 
 lockDownApp();
-if (app.commandLine.hasSwitch('cli')) {
-  // The launchers in resources/launchers put the user's words after "--", where Chromium does not read them.
-  const args = process.argv.includes('--') ? process.argv.slice(process.argv.indexOf('--') + 1) : [];
+const { kind, args } = launchOf(process.argv);
+if (kind === 'self-test') {
+  void import('./self-test/run.ts').then(({ runSelfTest }) => runSelfTest(args));
+} else if (kind === 'command-line') {
   void import('./command-line.ts').then(({ runCommandLine }) => runCommandLine(args));
 } else if (app.requestSingleInstanceLock()) {
   // Windows ties the taskbar button to the installed shortcut by this name.
