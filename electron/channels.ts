@@ -10,6 +10,7 @@ export const channels = {
   pickRoutinePath: 'files:pick-routine-path',
   saveImage: 'files:save-image',
   copyText: 'shell:copy-text',
+  systemLocale: 'shell:locale',
   showProgress: 'shell:progress',
   showTheme: 'shell:theme',
   command: 'shell:command',

@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { clipboard, ipcMain, nativeTheme, type BrowserWindow } from 'electron';
+import { app, clipboard, ipcMain, nativeTheme, type BrowserWindow } from 'electron';
 import { z } from 'zod';
 import { InputError } from '../core/errors.ts';
 import { answerPageCall, type Backend } from '../host/page-call.ts';
@@ -80,6 +80,7 @@ export function connect(window: BrowserWindow, backend: Backend): void {
     },
   );
   handle(channels.copyText, z.tuple([z.string()]), (text) => clipboard.writeText(text));
+  handle(channels.systemLocale, z.tuple([]), () => app.getSystemLocale());
   handle(channels.showProgress, z.tuple([z.number().nullable()]), (fraction) =>
     window.setProgressBar(fraction ?? NO_PROGRESS),
   );

@@ -31,6 +31,7 @@ const bridge: Bridge = {
   onNews: (listener) => void ipcRenderer.on(channels.news, (_, news: News) => listener(news)),
   saveImage: (suggestedName, png) => ipcRenderer.invoke(channels.saveImage, suggestedName, png),
   copyText: (text) => ipcRenderer.invoke(channels.copyText, text),
+  systemLocale: () => ipcRenderer.invoke(channels.systemLocale),
   showProgress: (fraction) => void ipcRenderer.invoke(channels.showProgress, fraction),
   showTheme: (theme) => void ipcRenderer.invoke(channels.showTheme, theme),
   onCommand(listener) {

@@ -38,6 +38,8 @@ export interface Bridge {
   pickRoutinePath(which: RoutinePath): Promise<Outcome<Picked | null>>;
   saveImage(suggestedName: string, png: Uint8Array): Promise<Outcome<string | null>>;
   copyText(text: string): Promise<Outcome<void>>;
+  /** The regional format. The page's own locale is the app's language, which is always English. */
+  systemLocale(): Promise<Outcome<string>>;
   /** On the taskbar, or in the tab's title: from 0 to 1, or null when nothing runs. */
   showProgress(fraction: number | null): void;
   /** Makes the native menus, dialogs and title bar match the page. */

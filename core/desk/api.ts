@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { backtestSettingsSchema } from '../backtest/settings.ts';
-import { csvOptionsSchema } from '../export/delimited-text.ts';
+import { csvOptionsSchema, type CsvDecimalMark } from '../export/delimited-text.ts';
 import { importOptionsSchema } from '../import/options.ts';
 import type { Holdings } from '../import/reading.ts';
 import type { Panel } from '../market/panel.ts';
@@ -171,6 +171,11 @@ export const calls = {
   ),
   /** Those weights as text for the clipboard. */
   clipboard: returning<ClipboardReport>()({ ...weighing, decimalMark: csvOptionsSchema.shape.decimalMark }),
+  /** What this computer's spreadsheets expect, or null if it does not say. No other call assumes it. */
+  systemDecimalMark: returning<CsvDecimalMark | null>()({
+    /** The system's, where the host knows it. */
+    locale: z.string().max(200).optional(),
+  }),
   /** The watched folder and the export path. They are apart from `settings`, which a page sets by text. */
   routine: returning<Routine>()({ portfolio }),
   /** Forgets what `forget` names, then keeps the paths given. */
@@ -211,7 +216,10 @@ export const calls = {
   /** The last one that finished. */
   latestBacktest: returning<BacktestReport | null>()({ portfolio }),
   /** Writes that one to a path that ends in .xlsx or .csv. */
-  exportBacktest: returning<{ path: string }>()({ portfolio, path }, { paths: { path: 'write' } }),
+  exportBacktest: returning<{ path: string }>()(
+    { portfolio, path, ...csvOptionsSchema.shape },
+    { paths: { path: 'write' } },
+  ),
 };
 
 export type CallName = keyof typeof calls;

@@ -151,12 +151,13 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     backtest: async (input, call) =>
       (await import('./backtesting/backtest.ts')).backtest(db, input, call, machine()),
     latestBacktest: ({ portfolio }) => latestBacktest(portfolio),
-    async exportBacktest({ portfolio, path }) {
+    async exportBacktest({ portfolio, path, ...csv }) {
       const report = latestBacktest(portfolio);
       if (!report) throw new InputError(`Portfolio "${portfolio}" has no backtest yet. Run one first.`);
-      await (await import('../export/backtest.ts')).exportBacktest(path, report);
+      await (await import('../export/backtest.ts')).exportBacktest(path, report, csv);
       return { path: resolve(path) };
     },
+    systemDecimalMark: async ({ locale }) => (await import('./regional-format.ts')).systemDecimalMark(locale),
     async clipboard({ decimalMark, ...input }) {
       const content = await weigh(db, input);
       const { weightsTsv } = await import('../export/weights.ts');

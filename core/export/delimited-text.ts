@@ -10,6 +10,7 @@ export const csvOptionsSchema = z.strictObject({
 });
 
 export type CsvOptions = z.output<typeof csvOptionsSchema>;
+export type CsvDecimalMark = NonNullable<CsvOptions['decimalMark']>;
 
 export type Field = string | number | boolean | null | undefined;
 

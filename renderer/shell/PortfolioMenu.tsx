@@ -14,7 +14,7 @@ export function PortfolioMenu() {
   return (
     <MenuTrigger>
       <Button
-        className="button portfolio-button"
+        className="button menu-button"
         isDisabled={busy}
         aria-label={`Portfolio: ${current?.name ?? 'none'}`}
       >

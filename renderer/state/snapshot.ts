@@ -1,5 +1,6 @@
 import type { DataSummary, LatestForecast, PortfolioInfo, WeightsReport } from '../../core/desk/api.ts';
 import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
+import type { CsvDecimalMark } from '../../core/export/delimited-text.ts';
 import type { ModelInfo } from '../../core/forecast/descriptor.ts';
 import type { TimeRange } from '../../core/tasks.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
@@ -50,6 +51,8 @@ export interface Snapshot {
   started: boolean;
   view: ViewName;
   theme: Theme;
+  /** Of what is copied or saved as CSV. */
+  decimalMark: CsvDecimalMark | 'system';
   portfolios: PortfolioInfo[];
   /** Null until one exists or files are dropped. */
   portfolio: OpenPortfolio | null;

@@ -10,6 +10,7 @@ export class Store {
     started: false,
     view: 'today',
     theme: 'system',
+    decimalMark: 'system',
     portfolios: [],
     portfolio: null,
     revision: 0,

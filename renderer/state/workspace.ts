@@ -1,6 +1,7 @@
 import type { CallName, CallOptions, ImportReport, Input, Output } from '../../core/desk/api.ts';
 import type { PortfolioSettings } from '../../core/desk/settings/settings.ts';
 import { InputError } from '../../core/errors.ts';
+import type { CsvDecimalMark, CsvOptions } from '../../core/export/delimited-text.ts';
 import type { ExportEnding } from '../../core/export/formats.ts';
 import type { ImportOptions } from '../../core/import/options.ts';
 import type { Picked, Theme } from '../../host/protocol.ts';
@@ -36,6 +37,8 @@ export class Workspace extends Store {
     this.#memory = memory;
     const theme = memory.getItem('theme');
     if (theme === 'light' || theme === 'dark') this.set({ theme });
+    const decimalMark = memory.getItem('decimalMark');
+    if (decimalMark === '.' || decimalMark === ',') this.set({ decimalMark });
   }
 
   async start(): Promise<void> {
@@ -50,6 +53,11 @@ export class Workspace extends Store {
   setTheme = (theme: Theme) => {
     this.#memory.setItem('theme', theme);
     this.set({ theme });
+  };
+
+  setDecimalMark = (decimalMark: Snapshot['decimalMark']) => {
+    this.#memory.setItem('decimalMark', decimalMark);
+    this.set({ decimalMark });
   };
 
   /** Reads the open portfolio, or the one named, again. Every `useCall` follows. Safe inside `run`. */
@@ -152,33 +160,49 @@ export class Workspace extends Store {
   exportWeights = (format: ExportEnding) =>
     this.run('Exporting', async () => {
       const { asOf, input } = await this.#onScreen();
-      const write = (path: string) => this.host.call('export', { ...input, path });
-      this.notifySaved(await this.host.save(`weights-${asOf}.${format}`, write));
+      await this.#export(`weights-${asOf}.${format}`, (file) =>
+        this.host.call('export', { ...input, ...file }),
+      );
     });
 
   exportBacktest = (portfolio: string, fileName: string) =>
-    this.run('Exporting', async () => {
-      const write = (path: string) => this.host.call('exportBacktest', { portfolio, path });
-      this.notifySaved(await this.host.save(fileName, write));
-    });
+    this.run('Exporting', () =>
+      this.#export(fileName, (file) => this.host.call('exportBacktest', { portfolio, ...file })),
+    );
 
   /** Null if the user chose no file. */
-  notifySaved = (name: string | null) => {
-    if (name) this.notify({ tone: 'info', text: `Exported ${name}.` });
+  notifySaved = (name: string | null, manner = '') => {
+    if (name) this.notify({ tone: 'info', text: `Exported ${name}${manner}.` });
   };
 
   copyWeights = () =>
     this.run('Copying', async () => {
       const { asOf, input } = await this.#onScreen();
-      // A spreadsheet reads pasted numbers by the user's own locale.
-      const decimalMark = (0.5).toLocaleString().includes(',') ? ',' : '.';
+      const decimalMark = await this.#decimalMark();
       await this.host.copyText((await this.host.call('clipboard', { ...input, decimalMark })).text);
-      this.notify({ tone: 'info', text: `Copied the weights as of ${asOf}. Paste them into a spreadsheet.` });
+      const manner = decimalMark === ',' ? ', with a decimal comma' : '';
+      this.notify({
+        tone: 'info',
+        text: `Copied the weights as of ${asOf}${manner}. Paste them into a spreadsheet.`,
+      });
     });
 
   get #open(): OpenPortfolio {
     if (!this.snapshot.portfolio) throw new InputError('Import data first.');
     return this.snapshot.portfolio;
+  }
+
+  /** A spreadsheet reads numbers by the system's regional format, whatever the language. */
+  async #decimalMark(): Promise<CsvDecimalMark> {
+    if (this.snapshot.decimalMark !== 'system') return this.snapshot.decimalMark;
+    const system = await this.host.call('systemDecimalMark', { locale: await this.host.systemLocale?.() });
+    return system ?? ((0.5).toLocaleString().includes(',') ? ',' : '.');
+  }
+
+  async #export(fileName: string, write: (file: CsvOptions & { path: string }) => Promise<unknown>) {
+    const decimalMark = fileName.endsWith('.csv') ? await this.#decimalMark() : undefined;
+    const saved = await this.host.save(fileName, (path) => write({ path, decimalMark }));
+    this.notifySaved(saved, decimalMark === ',' ? ', with a decimal comma and semicolons' : '');
   }
 
   /** Names exactly the weights on screen, whatever the command line has stored since. */

@@ -13,6 +13,7 @@ import { Panel } from '../ui/Panel.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
 import { CALIBRATION_DAYS, calibrationOf, calibrationWarning } from './calibration.ts';
 import { CorrelationMap } from './CorrelationMap.tsx';
+import { DecimalMarkMenu } from './DecimalMarkMenu.tsx';
 import { changedSettings, missedDays, previousForecast } from './freshness.ts';
 import { Headline } from './Headline.tsx';
 import { RecentVolatility } from './RecentVolatility.tsx';
@@ -25,6 +26,7 @@ function ExportButtons({ disabled }: { disabled: boolean }) {
   const { copyWeights, exportWeights } = useWorkspace();
   return (
     <div className="actions">
+      <DecimalMarkMenu />
       <JobButton disabled={disabled} onClick={copyWeights}>
         Copy
       </JobButton>

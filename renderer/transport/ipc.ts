@@ -29,6 +29,7 @@ export function ipcTransport(bridge: Bridge): Transport {
     },
     saveImage: (suggestedName, png) => bridge.saveImage(suggestedName, png).then(unwrap),
     copyText: (text) => bridge.copyText(text).then(unwrap),
+    systemLocale: () => bridge.systemLocale().then(unwrap),
     showProgress: bridge.showProgress,
     showTheme: bridge.showTheme,
     onCommand: bridge.onCommand,

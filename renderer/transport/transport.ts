@@ -17,4 +17,6 @@ export interface Transport
   /** Likewise for a picture, whose name ends in .png. */
   saveImage(suggestedName: string, png: Uint8Array): Promise<string | null>;
   copyText(text: string): Promise<void>;
+  /** A browser knows only its own language, so there it is missing. */
+  systemLocale?(): Promise<string>;
 }
