@@ -54,6 +54,7 @@ export async function runChecks(begin: Begin, open: () => Assembled, folder: str
   const { window, backend, close } = open();
   const page = new PageDriver(window.webContents);
   await page.load('.first-run');
+  ensure((await page.call('portfolios', {})).length === 0, 'The database is not a new one.');
   pass('the page loaded, and opened a new database');
 
   pass = begin('Import');

@@ -27,9 +27,10 @@ export class PageDriver {
     if (!(await this.#evaluate('Boolean(window.mrsv)'))) throw new Error('The preload script did not run.');
     // A hidden page's own timers are throttled, so the waiting is done here.
     for (; ; await pause(POLL_MS)) {
+      const found = await this.#textOf(selector);
+      // Asked second, since an error may be drawn together with what is awaited.
       const [error] = await this.#textOf('[role=alert]');
       if (error) throw new Error(`The page says: ${error}`);
-      const found = await this.#textOf(selector);
       if (found.length > 0) return found;
     }
   }
