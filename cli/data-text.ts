@@ -1,6 +1,7 @@
-import type { CheckReport, DataSummary, ImportReport } from '../core/desk/api.ts';
+import type { CheckReport, DataSummary, Glimpse, ImportReport } from '../core/desk/api.ts';
 import { count, hyphenated } from '../core/format.ts';
 import type { Recognised } from '../core/import/options.ts';
+import { only } from '../core/numerics/lists.ts';
 import { table } from './layout.ts';
 
 /** A folder of daily files would otherwise fill the screen. */
@@ -20,11 +21,28 @@ function recognisedText({ file, description, rows, assets: _, ...choices }: Reco
   return `${file}: ${count(rows, 'row')}. ${description}\n  Read as ${flags.join(' ')}`;
 }
 
+function firstRowsText({ assets, rows }: Glimpse): string {
+  const cell = (value: number | null, digits: number) =>
+    value === null ? '' : String(Number(value.toPrecision(digits)));
+  const header = ['Date', ...assets.flatMap((asset) => [asset, 'return %'])];
+  const lines = rows.map(({ date, prices, returns }) => [
+    date,
+    ...assets.flatMap((_, i) => [cell(prices[i], 7), cell(returns[i], 3)]),
+  ]);
+  return `\nThe first rows, as read:\n${table([header, ...lines])}\n`;
+}
+
 export function importText(report: ImportReport): string {
-  const { files } = report;
+  const { files, glimpse, rangesUsed } = report;
   return [
     ...files.slice(0, MOST_FILES).map(recognisedText),
     ...(files.length > MOST_FILES ? [`And ${count(files.length - MOST_FILES, 'more file')}.`] : []),
+    ...(glimpse ? [firstRowsText(glimpse)] : []),
+    ...only(
+      rangesUsed.length,
+      `Each day's range gives the realized variance of ${count(rangesUsed.length, 'asset')}, where there is no ` +
+        'intraday measure. "mrsv settings --no-ranges" turns that off.',
+    ),
     `${count(report.addedDays, 'new day')}, ${count(report.revisedValues, 'revised value')}.`,
     `Portfolio "${report.portfolio}" has ${span(report)}.`,
   ].join('\n');

@@ -9,6 +9,7 @@ import { importPortfolioCommand } from './commands/import-portfolio.ts';
 import { importCommand } from './commands/import.ts';
 import { modelsCommand } from './commands/models.ts';
 import { refreshCommand } from './commands/refresh.ts';
+import { renameCommand } from './commands/rename.ts';
 import { restoreCommand } from './commands/restore.ts';
 import { serveCommand } from './commands/serve.ts';
 import { settingsCommand } from './commands/settings.ts';
@@ -19,6 +20,7 @@ export const COMMANDS = [
   importCommand,
   dataCommand,
   checkCommand,
+  renameCommand,
   modelsCommand,
   forecastCommand,
   weightsCommand,

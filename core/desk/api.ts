@@ -12,7 +12,7 @@ import type { Forecaster } from '../forecast/forecaster.ts';
 import type { Progress, TaskRunner } from '../tasks.ts';
 import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { BackupReport } from '../store/backup.ts';
-import { groupsSchema, holdingsSchema, type Groups } from './weighing/holdings.ts';
+import { nameSchema, groupsSchema, holdingsSchema, type Groups } from './weighing/holdings.ts';
 import type {
   BacktestReport,
   CheckReport,
@@ -134,6 +134,8 @@ export const calls = {
   imports: returning<ImportEntry[]>()({ portfolio }),
   /** Puts the data back as it was before this import, which must be the newest. Past forecasts stay. */
   undoImport: returning<ImportEntry[]>()({ portfolio, id: z.int() }),
+  /** Continues the asset `from` as `to`, and joins the two if both have data. It is undone as an import is. */
+  renameAsset: returning<DataSummary>()({ portfolio, from: z.string().min(1), to: nameSchema }),
   check: returning<CheckReport>()({ portfolio }),
   /** Applies and undoes fixes by id. `clearCut` also applies every fix that needs no closer look. */
   fix: returning<CheckReport>()({

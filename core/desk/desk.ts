@@ -113,6 +113,7 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
     coverageMap: ({ portfolio }) => coverageMapOf(loadPanel(db, portfolio)),
     imports: ({ portfolio }) => listImports(db, portfolio),
     undoImport: ({ portfolio, id }) => undoImport(db, portfolio, id),
+    renameAsset: async (input) => (await import('./data/rename.ts')).renameAsset(db, input),
     check: ({ portfolio }) => checkReport(db, portfolio),
     fix: (input) => changeFixes(db, input),
     holdings: ({ portfolio }) => loadDocument(db, portfolio, 'holdings') ?? { positions: [] },

@@ -50,11 +50,25 @@ export interface CheckReport extends DataSummary {
 }
 
 /** The portfolio's data after an import, and what the import did to it. */
+/** The first few assets of an import. Every list but `rows` and `dates` has one entry for each. */
+export interface Glimpse {
+  assets: string[];
+  /** The first days. Log returns and realized volatilities are in percent a day. */
+  rows: ({ date: string } & Record<'prices' | 'returns' | 'realizedVolatilities', (number | null)[]>)[];
+  dates: string[];
+  /** What 100 became on those dates. */
+  growth: (number | null)[][];
+}
+
 export interface ImportReport extends DataSummary, ImportFacts {
   portfolio: string;
   /** The data check of all the portfolio's data. The warnings repeat what concerns this import. */
   findings: FindingReport[];
   warnings: string[];
+  /** The assets in these files whose ranges serve as realized variances. */
+  rangesUsed: string[];
+  /** In a preview. */
+  glimpse?: Glimpse | null;
 }
 
 export interface ForecastReport extends Omit<ForecastRecord, 'start'> {

@@ -74,7 +74,7 @@ function checkReturns(name: string, y: Float64Array, dates: string[]): void {
   if (moves.length < FEWEST_RETURNS) {
     throw new InputError(
       `${name} has ${moves.length} daily returns other than zero ${span}, and the model needs ${FEWEST_RETURNS}. ` +
-        'Import more of its history, or leave it out.',
+        'Import more of its history, or leave it out. If it is a new name for another asset, join the two (mrsv rename).',
     );
   }
   if (moves.every((value) => value === moves[0])) {

@@ -1,6 +1,7 @@
 import type { Recognised } from '../import/options.ts';
+import type { Renaming } from '../market/join.ts';
 import { pack, unpack } from './codec.ts';
-import type { Database } from './database.ts';
+import { type Database, selectValue } from './database.ts';
 
 const UNDOS_KEPT = 10;
 
@@ -9,6 +10,8 @@ export interface ImportFacts {
   addedDays: number;
   /** Stored values that the files replaced with different ones. */
   revisedValues: number;
+  /** In place of files, when the entry is a change of name. */
+  renamed?: Renaming;
 }
 
 export interface ImportRecord extends ImportFacts {
@@ -25,6 +28,8 @@ interface Before {
   /** Of days that kept their length: where each overwritten 32-bit word was, and then what it held. */
   patches?: [date: string, words: Uint32Array][];
   documents: [name: string, body: string | null][];
+  /** The settings are put back only if nobody has changed them since. */
+  settings?: [before: string, after: string];
 }
 
 const wordsOf = (row: Uint8Array) => new Uint32Array(new Uint8Array(row).buffer);
@@ -69,7 +74,9 @@ export function logImport(
   change: () => boolean,
 ): void {
   const rowOn = dayReader(db, portfolio);
-  const assets = String(db.prepare('SELECT assets FROM portfolios WHERE id = ?').pluck().get(portfolio));
+  const own = (column: string) =>
+    String(selectValue(db, `SELECT ${column} FROM portfolios WHERE id = ?`, portfolio));
+  const [assets, settings] = [own('assets'), own('settings')];
   const rows = [...dates].map((date) => ({ date, row: rowOn(date) }));
   const old = documentsOf(db, portfolio);
   if (!change()) return;
@@ -79,6 +86,7 @@ export function logImport(
     assets,
     days: [],
     patches: [],
+    settings: [settings, own('settings')],
     documents: changed.map(([name]) => [name, old.get(name) ?? null]),
   };
   for (const { date, row } of rows) {
@@ -140,6 +148,12 @@ export function revertImport(db: Database, id: number): boolean {
   restore('days', 'date', 'data', [...before.days, ...unpatched]);
   restore('documents', 'name', 'body', before.documents);
   db.prepare('UPDATE portfolios SET assets = ? WHERE id = ?').run(before.assets, row.portfolio);
+  const [settings, changed] = before.settings ?? [null, null];
+  db.prepare('UPDATE portfolios SET settings = ? WHERE id = ? AND settings = ?').run(
+    settings,
+    row.portfolio,
+    changed,
+  );
   db.prepare('DELETE FROM imports WHERE id = ?').run(id);
   return true;
 }

@@ -2,6 +2,7 @@ import type { Choice } from '../import/choices.ts';
 import type { Reading } from '../import/reading.ts';
 import type { Fix } from '../market/fixes.ts';
 import { panelOf } from '../market/derive.ts';
+import type { Renaming } from '../market/join.ts';
 import { blankLedger, type Ledger } from '../market/ledger.ts';
 import type { Panel } from '../market/panel.ts';
 import { type Database, selectValue } from './database.ts';
@@ -16,6 +17,8 @@ export interface Documents extends Required<Pick<Reading, 'riskFree' | 'holdings
   declinedFixes: string[];
   choices: Choice[];
   dataSettings: DataSettings;
+  /** So that a file with an asset's old name still reaches it. */
+  formerNames: Renaming[];
   /** Absolute paths, which mean something on this computer only. */
   routine: { folder: string | null; exportPath: string | null };
   /** The watched files already dealt with, by name. `modified` is in milliseconds since 1970. */

@@ -11,12 +11,14 @@ import { Table } from '../ui/Table.tsx';
 import { toggled } from '../ui/toggled.ts';
 import { CoverageAxis, CoverageKey, CoverageStrip } from './CoverageStrip.tsx';
 import { GroupsField } from './GroupsField.tsx';
+import { RenameAsset } from './RenameAsset.tsx';
 
 const columnsOver = (dates: string[]) => [
   'Asset',
   { name: 'Groups', unit: 'e.g. Tech; US', className: 'words' },
   { name: 'Returns', unit: 'days' },
   { name: 'Realized', unit: 'days' },
+  { name: 'Ranges', unit: 'days' },
   {
     name: (
       <>
@@ -92,6 +94,7 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
                 </td>
                 <td>{whole(coverage.get(asset)?.returns ?? 0)}</td>
                 <td>{whole(coverage.get(asset)?.realizedVariances ?? 0)}</td>
+                <td>{whole(coverage.get(asset)?.ranges ?? 0)}</td>
                 <td>
                   <CoverageStrip days={days[i]} />
                 </td>
@@ -100,6 +103,7 @@ export function AssetsPanel({ portfolio }: { portfolio: OpenPortfolio }) {
           </Table>
         )}
       </Loaded>
+      {data.assets.length > 0 && <RenameAsset portfolio={name} assets={data.assets} />}
       <datalist id={suggestions}>
         {[...new Set(groups.data?.map(({ group }) => group))].map((group) => (
           <option key={group} value={group} />

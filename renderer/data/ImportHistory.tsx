@@ -11,13 +11,16 @@ import { fileName } from './import-words.ts';
 
 const NAMED_FILES = 3;
 
-function Entry({ entry: { createdAt, files, addedDays, revisedValues } }: { entry: ImportEntry }) {
-  const names = files.map(({ file }) => fileName(file));
+function Entry({ entry: { createdAt, files, addedDays, revisedValues, renamed } }: { entry: ImportEntry }) {
+  const names = renamed
+    ? [`${renamed.from} continued as ${renamed.to}`]
+    : files.map(({ file }) => fileName(file));
   return (
     <div>
       <p title={names.join(', ')}>{listed(names, NAMED_FILES)}</p>
       <p className="muted">
-        {localTime(createdAt)} · {count(addedDays, 'new day')}
+        {localTime(createdAt)}
+        {!renamed && ` · ${count(addedDays, 'new day')}`}
         {revisedValues > 0 && ` · ${count(revisedValues, 'value')} revised`}
       </p>
     </div>

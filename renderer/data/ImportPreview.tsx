@@ -13,6 +13,7 @@ import { Busy, Empty } from '../ui/Placeholders.tsx';
 import { Warnings } from '../ui/Warnings.tsx';
 import { controlsNamedIn, inWindowWords } from './import-words.ts';
 import { ImportChoices } from './ImportChoices.tsx';
+import { ImportGlimpse } from './ImportGlimpse.tsx';
 import { RecognisedTable } from './RecognisedTable.tsx';
 
 interface Draft {
@@ -23,11 +24,15 @@ interface Draft {
 /** Corrections last as long as their files are pending, so that a look at another view loses none. */
 const drafts = new WeakMap<Picked[], Draft>();
 
-function effectOf({ addedDays, revisedValues, assets, days, firstDate, lastDate }: ImportReport): string {
+function effectOf(report: ImportReport): string {
+  const { addedDays, revisedValues, assets, days, firstDate, lastDate, rangesUsed } = report;
   const span = days > 0 ? `, ${firstDate} to ${lastDate}` : '';
   return (
     `Adds ${count(addedDays, 'new day')} and revises ${count(revisedValues, 'stored value')}. ` +
-    `The portfolio will have ${count(assets.length, 'asset')} over ${count(days, 'day')}${span}.`
+    `The portfolio will have ${count(assets.length, 'asset')} over ${count(days, 'day')}${span}.` +
+    (rangesUsed.length > 0
+      ? ` Each day’s range gives the realized variance of ${count(rangesUsed.length, 'asset')}, where there is no intraday measure.`
+      : '')
   );
 }
 
@@ -113,6 +118,7 @@ export function ImportPreview({ pending: { files, portfolio } }: { pending: Pend
         {data && (
           <>
             <RecognisedTable files={data.files} />
+            {data.glimpse && <ImportGlimpse glimpse={data.glimpse} />}
             <p role="status">{busy ? 'Reading the files again…' : effectOf(data)}</p>
             <Warnings warnings={data.warnings.map(inWindowWords)} />
           </>

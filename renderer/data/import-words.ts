@@ -89,7 +89,9 @@ function withControl(message: string, name: OptionName): string {
 
 /** A message written for the command line, with the window's controls in place of its flags. */
 export const inWindowWords = (message: string) =>
-  OPTION_NAMES.reduce(withControl, message).replace(' (mrsv check)', '');
+  OPTION_NAMES.reduce(withControl, message)
+    .replace(' (mrsv check)', '')
+    .replace(/ \(mrsv rename.*\)/, ' under Assets, in the Data view');
 
 /** In the window, a file is reported under its whole path. */
 export const fileName = (file: string) => file.replace(/^.*[\\/]/, '');

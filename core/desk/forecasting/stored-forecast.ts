@@ -12,6 +12,7 @@ export function isUpToDate(
   all: Panel,
   { forecast, settings, fingerprint, version }: ForecastRecord,
 ): boolean {
+  if (forecast.assets.some((asset) => !all.assets.includes(asset))) return false;
   const seen = cutAsOf(selectAssets(all, forecast.assets), forecast.asOf);
   if (all.dates.length !== seen.dates.length) return false;
   // That release counted the pairs without any value too.

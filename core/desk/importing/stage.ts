@@ -22,6 +22,7 @@ import {
 import { logImport } from '../../store/imports.ts';
 import { ensurePortfolio, findPortfolio, markSimulated } from '../../store/portfolios.ts';
 import { inlineRunner } from '../../tasks.ts';
+import { glimpseOf } from './glimpse.ts';
 import { mergeReading, type MergedData } from './merge.ts';
 import { underKnownNames } from './asset-names.ts';
 import { findingsOf, warningsOf } from '../data/check.ts';
@@ -93,11 +94,15 @@ function reportOf(
   const findings = findingsOf(merged);
   // What this import did not touch was said when it came in.
   const news = findings.filter(({ date }) => (date ? changedDates.has(date) : changedDates.size > 5));
+  const withBars = new Set(
+    reading.series.flatMap(({ asset, quantity }) => (quantity === 'high' ? asset : [])),
+  );
   const tooFew = days < MIN_DAYS && reading.series.length > 0;
   return {
     portfolio,
     ...summarise(panel),
     files: reading.recognised,
+    rangesUsed: panel.assets.filter((asset, i) => withBars.has(asset) && panel.rangeVariance?.[i]),
     addedDays: days - stored.panel.dates.length,
     revisedValues,
     findings,
@@ -139,7 +144,11 @@ export async function stageImport(
   const { portfolio, simulated = false } = request;
   let seen = dataVersion(db);
   let stored = loadMarketData(db, portfolio);
-  const reading = underKnownNames(await read(db, request, stored, context), stored.ledger.assets);
+  const reading = underKnownNames(
+    await read(db, request, stored, context),
+    stored.ledger.assets,
+    loadDocument(db, portfolio, 'formerNames'),
+  );
   let result: { merged: MergedData; report: ImportReport } | undefined;
 
   function current() {
@@ -159,7 +168,7 @@ export async function stageImport(
   return {
     data: () => current().merged,
     lists: reading,
-    preview: () => current().report,
+    preview: () => ({ ...current().report, glimpse: glimpseOf(reading, current().merged) }),
     commit: () =>
       write(db, () => {
         const { merged, report } = current();

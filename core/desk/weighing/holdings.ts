@@ -1,13 +1,13 @@
 import * as z from 'zod';
 import type { Holdings } from '../../import/reading.ts';
 
-const name = z.string().trim().min(1).max(200);
+export const nameSchema = z.string().trim().min(1).max(200);
 const amount = z.number().optional();
 const positive = z.number().positive().optional();
 
 const holdingSchema = z
   .strictObject({
-    asset: name,
+    asset: nameSchema,
     weight: amount,
     shares: amount,
     value: amount,
@@ -27,6 +27,6 @@ export const holdingsSchema = z.strictObject({
 }) satisfies z.ZodType<Holdings>;
 
 /** An asset may be in several groups. */
-export const groupsSchema = z.array(z.strictObject({ asset: name, group: name }));
+export const groupsSchema = z.array(z.strictObject({ asset: nameSchema, group: nameSchema }));
 
 export type Groups = z.output<typeof groupsSchema>;

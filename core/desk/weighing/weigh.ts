@@ -1,4 +1,5 @@
 import { InputError } from '../../errors.ts';
+import { listed } from '../../format.ts';
 import type { ExportContent } from '../../export/content.ts';
 import type { Draws } from '../../portfolio/allocate.ts';
 import type { Book } from '../../portfolio/formulate.ts';
@@ -6,9 +7,10 @@ import { type AllocationSettings, overlayAllocation } from '../../portfolio/sett
 import { type Database, dataVersion, write } from '../../store/database.ts';
 import { saveDecision } from '../../store/decisions.ts';
 import { findForecast, findLatest, loadDetail, type ForecastRecord } from '../../store/forecasts.ts';
-import { loadMarketData } from '../../store/market-data.ts';
+import { loadDocument, loadMarketData } from '../../store/market-data.ts';
 import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
+import { type Stopped, stoppedAssets, withoutStopped } from './stopped.ts';
 import { bookOf, checkLotNames } from './book.ts';
 import type { WeightsReport } from '../reports.ts';
 import { portfolioSettingsSchema } from '../settings/settings.ts';
@@ -21,6 +23,7 @@ interface Basis {
   book: Book;
   draws: Draws | null;
   outdated: boolean;
+  stopped: Stopped[];
 }
 
 function loadBasis(db: Database, portfolio: string, forecastId: number | undefined): Basis {
@@ -32,6 +35,12 @@ function loadBasis(db: Database, portfolio: string, forecastId: number | undefin
     throw new InputError(`Portfolio "${portfolio}" has no forecast ${which}. Refresh the forecast first.`);
   }
   const data = loadMarketData(db, portfolio);
+  const gone = record.forecast.assets.filter((asset) => !data.panel.assets.includes(asset));
+  const isRenamed = loadDocument(db, portfolio, 'formerNames')?.some(({ from }) => gone.includes(from));
+  if (isRenamed || (forecastId === undefined && gone.length > 0))
+    throw new InputError(
+      `The forecast names ${listed(gone)}, which the portfolio no longer has. Refresh it.`,
+    );
   const detail = loadDetail(db, record.id);
   return {
     record,
@@ -39,6 +48,7 @@ function loadBasis(db: Database, portfolio: string, forecastId: number | undefin
     book: bookOf(db, portfolio, data, record.forecast.asOf),
     draws: detail && { returnDraws: detail.returnDraws, covarianceDraws: detail.covarianceDraws },
     outdated: forecastId === undefined && !isUpToDate(data.panel, record),
+    stopped: stoppedAssets(data.panel, record.forecast),
   };
 }
 
@@ -59,11 +69,13 @@ export async function weigh(
   db: Database,
   { portfolio, forecastId, settings: changes, uncertainty }: Omit<ParsedInput<'weights'>, 'keep'>,
 ): Promise<ExportContent & { allocation: WeightsReport }> {
-  const { record, saved, book, draws, outdated } = basisOf(db, portfolio, forecastId);
+  const { record, saved, book, draws, outdated, stopped } = basisOf(db, portfolio, forecastId);
   const settings = overlayAllocation(saved, changes);
   checkLotNames(settings, book);
   const { allocate } = await import('../../portfolio/allocate.ts');
-  const allocation = await allocate(record.forecast, settings, { ...book, draws, uncertainty });
+  const tradable = withoutStopped(settings, stopped);
+  const allocation = await allocate(record.forecast, tradable.settings, { ...book, draws, uncertainty });
+  allocation.warnings.push(...tradable.warnings);
   if (outdated) {
     allocation.warnings.push(
       'The data has changed since this forecast was made. Refresh it before you trade.',

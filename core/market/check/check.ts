@@ -3,6 +3,7 @@ import type { Panel } from '../panel.ts';
 import { calendarFindings, coverageFindings, lastDayFindings, spacingFindings } from './calendar.ts';
 import type { Finding } from './finding.ts';
 import { splitFindings } from './splits.ts';
+import { successorFindings } from './successors.ts';
 import { absurdFindings, scaleFindings, staleFindings } from './values.ts';
 
 /** What is doubtful about a panel, warnings first. The panel comes from the ledger, with its fixes applied. */
@@ -16,6 +17,7 @@ export function checkData(panel: Panel, ledger: Ledger, today: string): Finding[
     ...lastDayFindings(panel, today),
     ...calendarFindings(panel),
     ...coverageFindings(panel),
+    ...successorFindings(panel, ledger),
   ];
   return findings.sort((a, b) => Number(a.severity === 'note') - Number(b.severity === 'note'));
 }

@@ -1,7 +1,8 @@
 import type { Fix } from '../fixes.ts';
 
 export interface Finding {
-  kind: 'split' | 'stale' | 'absurd' | 'scale' | 'calendar' | 'not-daily' | 'last-day' | 'coverage';
+  kind:
+    'split' | 'stale' | 'absurd' | 'scale' | 'calendar' | 'not-daily' | 'last-day' | 'coverage' | 'successor';
   /** A `warning` can distort the forecast. A `note` is something that the model copes with. */
   severity: 'warning' | 'note';
   message: string;
