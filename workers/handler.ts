@@ -1,7 +1,8 @@
-import type { MessagePort } from 'node:worker_threads';
+import { type MessagePort, workerData } from 'node:worker_threads';
 import { move, transferableSymbol, valueSymbol } from 'piscina';
 import type { Task, TaskHooks } from '../core/tasks.ts';
 import { outcomeOf } from './outcome.ts';
+import { lowerThreadPriority, type ThreadOptions } from './priority.ts';
 import { buffersOf, type TaskMessage } from './protocol.ts';
 import { spareThreads } from './spare-threads.ts';
 
@@ -25,6 +26,7 @@ type AnyTask = Task<never, unknown>;
 
 /** Makes the function that a pool thread exports: it runs tasks by name. */
 export function createHandler(findTask: (name: string) => Promise<AnyTask | undefined>) {
+  if ((workerData as ThreadOptions | null)?.lowPriority) lowerThreadPriority();
   return async (message: TaskMessage): Promise<unknown> => {
     const spare = spareThreads(message.spare);
     let handedOver: Float64Array[] = [];

@@ -7,6 +7,7 @@ import { CancelledError } from '../core/errors.ts';
 import { spareThreadsEach, type Task, type TaskOptions, type TaskRunner } from '../core/tasks.ts';
 import { threadFile } from './locations.ts';
 import { unwrap, type Outcome } from './outcome.ts';
+import type { ThreadOptions } from './priority.ts';
 import { buffersOf, type TaskMessage } from './protocol.ts';
 
 /** Long enough that the rounds of one fit, and a refit soon after, find their code still compiled. */
@@ -37,7 +38,7 @@ function startPiscina(options: PoolOptions): Piscina<TaskMessage, Outcome> {
     filename: options.workerFile ?? threadFile('worker'),
     name: 'handle',
     minThreads: Math.min(options.ready ?? 0, threadsOf(options)),
-    niceIncrement: options.lowPriority ? 5 : 0,
+    workerData: { lowPriority: options.lowPriority } satisfies ThreadOptions,
     maxThreads: threadsOf(options),
     idleTimeout: IDLE_TIMEOUT_MS,
     // Left alone, a thread that streams a large file lets its young heap grow past 130 MB.

@@ -1,4 +1,5 @@
 import { threadId } from 'node:worker_threads';
+import { getCurrentProcessPriority } from '@napi-rs/nice';
 import { InputError } from '../../core/errors.ts';
 import { createHandler } from '../../workers/handler.ts';
 
@@ -39,6 +40,8 @@ export const fail = {
 
 export const spare = { name: 'spare', run: (_, { spareThreads }) => spareThreads.count };
 
+export const priority = { name: 'priority', run: () => getCurrentProcessPriority() };
+
 export const handle = createHandler(async (name) =>
-  [double, meet, hang, fail, spare].find((task) => task.name === name),
+  [double, meet, hang, fail, spare, priority].find((task) => task.name === name),
 );
