@@ -14,7 +14,13 @@ export default defineConfig({
   reporter: 'list',
   projects: [
     // On a busy machine, Playwright now and then fails to attach to Electron. A retry is reported as flaky.
-    { name: 'electron', retries: 1, testMatch: ['morning.spec.ts', 'unattended.spec.ts', ...ELECTRON_ONLY] },
-    { name: 'chromium', testIgnore: ELECTRON_ONLY },
+    {
+      name: 'electron',
+      retries: 1,
+      testIgnore: 'e2e/windows/**',
+      testMatch: ['morning.spec.ts', 'unattended.spec.ts', ...ELECTRON_ONLY],
+    },
+    { name: 'chromium', testIgnore: [...ELECTRON_ONLY, 'e2e/windows/**'] },
+    { name: 'windows', testDir: 'test/e2e/windows' },
   ],
 });

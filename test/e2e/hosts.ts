@@ -40,11 +40,15 @@ async function electronHost(folder, database) {
   };
 }
 
-/** `mrsv serve` in a browser. */
-async function chromiumHost(_folder, database, command = 'bin/mrsv.cjs') {
-  const server = spawn(process.execPath, [command, 'serve', '--db', database]);
+/** Opens a browser on what a process of `mrsv serve` prints. Closing it stops the process too. */
+export async function browse(server) {
   const exited = once(server, 'exit');
-  const [address] = await once(createInterface(server.stdout), 'line');
+  let errors = '';
+  server.stderr.on('data', (text) => (errors += text));
+  const [address] = await Promise.race([
+    once(createInterface(server.stdout), 'line'),
+    exited.then(() => Promise.reject(new Error(`mrsv serve stopped: ${errors}`))),
+  ]);
   const browser = await chromium.launch({
     executablePath: installedChromium(),
     args: ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
@@ -68,5 +72,8 @@ async function chromiumHost(_folder, database, command = 'bin/mrsv.cjs') {
     },
   };
 }
+
+const chromiumHost = (_folder, database, command = 'bin/mrsv.cjs') =>
+  browse(spawn(process.execPath, [command, 'serve', '--db', database]));
 
 export const hosts = { electron: electronHost, chromium: chromiumHost };
