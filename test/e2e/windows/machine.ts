@@ -13,7 +13,7 @@ const isAvailable = isNative || Boolean(MRSV_WINDOWS_NODE && MRSV_WINDOWS_PACKAG
 const NOTICE =
   'It needs Windows, or MRSV_WINDOWS_NODE, MRSV_WINDOWS_PACKAGE and MRSV_WINDOWS_DRIVE_C. See docs/testing.md.';
 
-const command = resolve(MRSV_WINDOWS_PACKAGE ?? '.', 'bin/mrsv.cjs');
+const command = win32.join(MRSV_WINDOWS_PACKAGE ?? resolve('.'), 'bin/mrsv.cjs');
 
 async function outcomeOf(child) {
   const outcome = { out: '', err: '' };
