@@ -53,6 +53,12 @@ async function openWindow() {
   return null;
 }
 
+// Else the window would open on the usual database without a word.
+if (process.env.npm_config_db) {
+  console.error('npm took --db for itself. Write npm start "--" --db FILE, with the quotes.');
+  process.exit(2);
+}
+
 returnToUsersFolder();
 const obstacle = await openWindow();
 if (obstacle) {

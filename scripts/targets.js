@@ -1,26 +1,11 @@
 // What dist/ holds, and how to keep it as new as the source.
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { noticesOf, packagesOf } from './notices.js';
+import { replaceFile } from './replace-file.js';
 
 export const root = dirname(import.meta.dirname);
 const dist = join(root, 'dist');
-
-/** Whole or not at all, since another command may be starting from the same file. */
-function replaceFile(path, contents) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.${process.pid}`, contents);
-  renameSync(`${path}.${process.pid}`, path);
-}
 
 /** Returns the source files that went into the bundles, as do the targets' builds. */
 async function bundle(entryPoints, options) {
@@ -44,7 +29,7 @@ async function bundle(entryPoints, options) {
     metafile: true,
     ...options,
   });
-  for (const { path, contents } of outputFiles) replaceFile(path, contents);
+  for (const { path, contents } of outputFiles) await replaceFile(path, contents);
   return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }
 
@@ -111,10 +96,10 @@ const EVERY_TARGET = [
 const NOTICES = 'THIRD-PARTY-NOTICES.txt';
 const packageListOf = (name) => `.${name}.packages.json`;
 
-function writeNotices() {
+async function writeNotices() {
   const lists = Object.keys(targets).map((name) => join(dist, packageListOf(name)));
   const bundled = lists.flatMap((list) => JSON.parse(readFileSync(list, 'utf8')));
-  replaceFile(join(dist, NOTICES), noticesOf(root, bundled));
+  await replaceFile(join(dist, NOTICES), noticesOf(root, bundled));
 }
 
 /** Builds those of the targets whose sources or outputs have changed since they were last built. */
@@ -128,11 +113,11 @@ export async function freshen(names = Object.keys(targets)) {
       before + [...outputs, packageListOf(name)].map((path) => fingerprint(join(dist, path))).join('');
     if (statSync(stamp, { throwIfNoEntry: false }) && readFileSync(stamp, 'utf8') === state()) continue;
     rmSync(stamp, { force: true });
-    replaceFile(join(dist, packageListOf(name)), JSON.stringify(packagesOf(root, await build())));
+    await replaceFile(join(dist, packageListOf(name)), JSON.stringify(packagesOf(root, await build())));
     rmSync(join(dist, NOTICES), { force: true });
-    replaceFile(stamp, state());
+    await replaceFile(stamp, state());
   }
   // Only a whole build is shipped, and only then is every target's list up to date.
   const isWhole = Object.keys(targets).every((name) => names.includes(name));
-  if (isWhole && !existsSync(join(dist, NOTICES))) writeNotices();
+  if (isWhole && !existsSync(join(dist, NOTICES))) await writeNotices();
 }

@@ -71,3 +71,33 @@ test('on a Node that is too old, the launcher hands over, or says what it needs'
   cpSync('package.json', join(copy, 'installed/node_modules/node/package.json'));
   expect(launch()).toMatchObject({ stderr: expect.stringContaining('needs Node 22.14'), status: 1 });
 });
+
+test.each([
+  ['win32', 'left alone'],
+  ['linux', 'sent SIGINT'],
+])('on %s, the Node that the launcher hands over to is %s after Ctrl+C', (platform, fate) => {
+  const preload = join(copy, 'interrupted.cjs');
+  writeFileSync(
+    preload,
+    `Object.defineProperty(process.versions, 'napi', { value: '9' });
+    Object.defineProperty(process, 'platform', { value: '${platform}' });
+    let fate = 'left alone';
+    Object.assign(require('child_process'), {
+      spawnSync: () => ({ stdout: '10' }),
+      spawn: () => ({ on() {}, kill: (signal) => (fate = 'sent ' + signal) }),
+    });
+    setImmediate(() => process.emit('SIGINT', 'SIGINT') && console.log(fate));`,
+  );
+  const { stdout } = spawnSync(process.execPath, ['-r', preload, 'bin/mrsv.cjs'], { encoding: 'utf8' });
+  expect(stdout).toBe(`${fate}\n`);
+});
+
+test('does not open the usual database when npm took --db for itself', () => {
+  const env = { ...process.env, npm_config_db: 'true', DISPLAY: '', WAYLAND_DISPLAY: '' };
+  // Without the check, the unknown flag ends the served app with another message.
+  const args = ['scripts/start.js', '--unknown'];
+  expect(spawnSync(process.execPath, args, { cwd: copy, env, encoding: 'utf8' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('npm took --db'),
+  });
+});
