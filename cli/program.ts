@@ -6,11 +6,14 @@ import { sampleFolder } from '../workers/locations.ts';
 import { createPool } from '../workers/pool.ts';
 import type { Command, Invocation, Outcome } from './command.ts';
 import type { commonFlags, threadsFlag } from './flags.ts';
+import { checkNoneTakenByNpm } from './npm-flags.ts';
 import { COMMANDS } from './registry.ts';
 import type { Terminal } from './terminal.ts';
+import { expandWildcards } from './windows-paths.ts';
 
 const USUAL_CHAINS = 4;
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+/** SIGBREAK is Ctrl+Break on Windows. */
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGBREAK'] as const;
 
 function watcher(desk: Desk, terminal: Terminal): Invocation['watched'] {
   return async (name, input) => {
@@ -80,10 +83,13 @@ export async function runProgram(
     for (const flag of command.flags) declared.addOption(flag);
     declared.action(async () => {
       running = command;
-      status = await execute(command, { files: declared.args, flags: declared.opts() }, terminal, overrides);
+      const takesMany = declared.registeredArguments.some(({ variadic }) => variadic);
+      const files = takesMany ? expandWildcards(declared.args) : declared.args;
+      status = await execute(command, { files, flags: declared.opts() }, terminal, overrides);
     });
   }
   try {
+    checkNoneTakenByNpm(COMMANDS.find(({ syntax }) => syntax.split(' ')[0] === args[0])?.flags ?? []);
     await program.parseAsync(args, { from: 'user' });
     return status;
   } catch (error) {

@@ -2,7 +2,7 @@ import { command } from '../command.ts';
 import { databaseFlag, threadsFlag } from '../flags.ts';
 import { between, flag } from '../options.ts';
 
-const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 export const serveCommand = command({
   syntax: 'serve',

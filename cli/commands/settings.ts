@@ -9,6 +9,7 @@ import { command, type Invocation } from '../command.ts';
 import { commonFlags } from '../flags.ts';
 import { forecastSettingsOf, modelFlags } from '../model-flags.ts';
 import { flag, toggle } from '../options.ts';
+import { checkQuoting } from '../windows-paths.ts';
 
 const settingsFlags = [
   ...modelFlags,
@@ -26,6 +27,7 @@ const settingsFlags = [
 function changeRoutine({ desk, flags }: Invocation<typeof settingsFlags>): Promise<Routine> {
   const { portfolio, reset, watch: folder, export: exportPath } = flags;
   if (!reset && folder === undefined && exportPath === undefined) return desk.call('routine', { portfolio });
+  if (folder) checkQuoting(folder);
   const given = { folder, exportPath };
   return desk.call('saveRoutine', {
     portfolio,
