@@ -14,6 +14,14 @@ function checkName(name: string): void {
   }
 }
 
+/**
+ * Windows refuses these characters, and takes a colon for a hidden stream. Node's long form of a path lets
+ * devices' names through, so CON.csv keeps the name of its asset.
+ */
+export function storableName(name: string, platform = process.platform): string {
+  return platform === 'win32' ? name.replace(/[<>:"|?*]/g, '_') : name;
+}
+
 /** The files that a page may use, each behind a random handle, so that it never names a path. */
 export class FileHandles {
   readonly #granted = new Map<string, { path: string; access: PathAccess }>();
@@ -32,7 +40,7 @@ export class FileHandles {
     this.#staging ??= mkdtempSync(join(tmpdir(), 'mrsv-'));
     const folder = join(this.#staging, randomUUID());
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    return this.grant(join(folder, name), access);
+    return this.grant(join(folder, storableName(name)), access);
   }
 
   pathOf(handle: unknown, access: PathAccess): string {
@@ -54,6 +62,10 @@ export class FileHandles {
 
   close(): void {
     this.#granted.clear();
-    if (this.#staging) rmSync(this.#staging, { recursive: true, force: true });
+    try {
+      if (this.#staging) rmSync(this.#staging, { recursive: true, force: true, maxRetries: 5 });
+    } catch {
+      // Windows will not delete a file that another program holds. It is left in the temporary folder.
+    }
   }
 }

@@ -9,6 +9,14 @@ const ENTRY_CHARACTERS = 4000;
 
 export type Log = (entry: string) => void;
 
+function setAside(file: string): void {
+  try {
+    renameSync(file, `${file}.1`);
+  } catch {
+    // Windows refuses while a viewer has either file open. The log grows until it is closed.
+  }
+}
+
 /** Appends to a file beside the database. A log that cannot be written is no reason for a call to fail. */
 export function openLog(database: string): Log {
   if (database === ':memory:') return () => {};
@@ -17,7 +25,7 @@ export function openLog(database: string): Log {
     const line = `${new Date().toISOString()} ${VERSION} [${process.pid}] ${entry.slice(0, ENTRY_CHARACTERS)}\n`;
     try {
       const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
-      if (size + Buffer.byteLength(line) > LOG_BYTES) renameSync(file, `${file}.1`);
+      if (size + Buffer.byteLength(line) > LOG_BYTES) setAside(file);
       appendFileSync(file, line);
     } catch {
       // The entry is lost, and nothing else.

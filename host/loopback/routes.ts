@@ -63,7 +63,8 @@ async function download({ files }: Backend, { response, query }: Exchange): Prom
   const body = await readFile(path).catch(() => {
     throw new InputError('There is nothing to download. Export again.');
   });
-  await rm(path);
+  // Antivirus software may still hold it. It then goes when the host closes.
+  await rm(path).catch(() => {});
   response.writeHead(200, { 'Content-Type': 'application/octet-stream' }).end(body);
 }
 

@@ -120,6 +120,7 @@ describe('a backtest', () => {
     const exited = once(child, 'exit');
     const watcher = new Sqlite(database);
     while (child.exitCode === null && !watcher.prepare('SELECT 1 FROM run_days').get()) await sleep(10);
+    watcher.close();
     child.kill('SIGKILL');
     await exited;
 

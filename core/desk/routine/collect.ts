@@ -1,16 +1,18 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CancelledError, InputError } from '../../errors.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
+import { explained } from '../../import/formats/bytes.ts';
+import { pathKey } from '../../import/formats/path-key.ts';
 import { type Database, write } from '../../store/database.ts';
 import { listImports } from '../../store/imports.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
 import { listed } from '../../format.ts';
 import { idOf } from '../portfolios/portfolios.ts';
-import { deliveriesOf, watchedFilesIn, splitAtPause, type WatchedFile } from './folder.ts';
 import type { RoutineReport } from '../reports.ts';
+import { deliveriesOf, isAnyLocked, watchedFilesIn, splitAtPause, type WatchedFile } from './folder.ts';
 
 const MAX_POLLS = 12;
 
@@ -41,7 +43,10 @@ export class Collector {
     const files = await this.#settled(folder, settleSeconds);
     if (!files) return false;
     const arrivals: Arrival[] = [];
-    for (const file of files) arrivals.push({ ...file, digest: await digestOf(join(folder, file.name)) });
+    for (const file of files) {
+      const path = join(folder, file.name);
+      arrivals.push({ ...file, digest: await explained(path, digestOf(path)) });
+    }
     const taken = this.#taken();
     const isTouched = ({ name, digest }: Arrival) => taken[name]?.digest === digest;
     const newest = this.#newestData(folder);
@@ -72,15 +77,16 @@ export class Collector {
       });
       const before = JSON.stringify(files);
       files = await poll();
-      if (JSON.stringify(files) === before) break;
+      if (JSON.stringify(files) === before && !(await isAnyLocked(folder, files))) break;
     }
     return files;
   }
 
   /** The time of the newest file taken, or of the last correction imported from elsewhere. */
   #newestData(folder: string): number {
+    const isInside = (file: string) => isAbsolute(file) && pathKey(dirname(file)) === pathKey(folder);
     const corrections = listImports(this.#db, this.#portfolio).filter(
-      ({ revisedValues, files }) => revisedValues > 0 && files.some(({ file }) => dirname(file) !== folder),
+      ({ revisedValues, files }) => revisedValues > 0 && files.some(({ file }) => !isInside(file)),
     );
     // A file dated in the future must not make every later one look old.
     const now = Date.now();

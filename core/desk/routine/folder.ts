@@ -1,8 +1,8 @@
-import { stat } from 'node:fs/promises';
-import { basename, dirname } from 'node:path';
-import { InputError } from '../../errors.ts';
+import { open, stat } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import { faultAt } from '../../file-errors.ts';
-import { listFiles } from '../../import/formats/list.ts';
+import { tablesIn } from '../../import/formats/list.ts';
+import { MAX_FILES } from '../../import/limits.ts';
 
 /** Names that end so are no tables anyway. This catches prices.part.csv. */
 const PARTIAL = /\.(part|partial|filepart|crdownload|download|tmp|temp|lock)\.[^.]+$/i;
@@ -24,12 +24,11 @@ export async function checkFolder(folder: string): Promise<void> {
 /** The tables directly in the folder, oldest first. An empty file is a download's placeholder. */
 export async function watchedFilesIn(folder: string): Promise<WatchedFile[]> {
   await checkFolder(folder);
-  const paths = await listFiles([folder]).catch((error: unknown) => {
-    if (error instanceof InputError && error.message.includes('this folder holds no')) return [];
-    throw error;
-  });
+  const paths = await tablesIn(folder, 0);
+  if (paths.length > MAX_FILES)
+    throw faultAt({ file: folder }, `it holds over ${MAX_FILES} files. Move the old ones elsewhere.`);
   const files: WatchedFile[] = [];
-  for (const path of paths.filter((path) => dirname(path) === folder && !PARTIAL.test(path))) {
+  for (const path of paths.filter((path) => !PARTIAL.test(path))) {
     const facts = await stat(path).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ENOENT') throw error;
     });
@@ -37,6 +36,18 @@ export async function watchedFilesIn(folder: string): Promise<WatchedFile[]> {
       files.push({ name: basename(path), size: facts.size, modified: facts.mtimeMs, changed: facts.ctimeMs });
   }
   return files.sort((a, b) => a.modified - b.modified);
+}
+
+/** Windows gives a copy its full size at once, and keeps others out of it until it is whole. */
+export async function isAnyLocked(folder: string, files: WatchedFile[]): Promise<boolean> {
+  for (const { name } of files) {
+    try {
+      await (await open(join(folder, name))).close();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === 'EBUSY') return true;
+    }
+  }
+  return false;
 }
 
 /** Files written on one day, or within an hour across midnight, belong together. `files` is oldest first. */

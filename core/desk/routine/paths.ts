@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { checkExportPath } from '../../export/formats.ts';
 import { faultAt } from '../../file-errors.ts';
 import { jsonDigest } from '../../market/fingerprint.ts';
+import { pathKey } from '../../import/formats/path-key.ts';
 import { type Database, write } from '../../store/database.ts';
 import { loadDocument, saveDocument } from '../../store/market-data.ts';
 import { ensurePortfolio } from '../../store/portfolios.ts';
@@ -10,7 +11,7 @@ import type { ParsedInput } from '../api.ts';
 import { checkFolder, watchedFilesIn } from './folder.ts';
 import type { Routine } from '../reports.ts';
 
-const real = (path: string) => realpath(path).catch(() => path);
+const real = async (path: string) => pathKey(await realpath(path).catch(() => path));
 
 export function routineOf(db: Database, portfolio: string): Routine {
   return loadDocument(db, portfolio, 'routine') ?? { folder: null, exportPath: null };

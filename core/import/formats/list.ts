@@ -1,15 +1,17 @@
 import { readdir, stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { faultAt } from '../../file-errors.ts';
 import { formatByEnding } from '../format.ts';
 import { MAX_FILES } from '../limits.ts';
 import { explained } from './bytes.ts';
+import { pathKey } from './path-key.ts';
 
-const HIDDEN_OR_LOCK = /^[.~]|^__MACOSX$/;
+/** The last two are at the root of every Windows drive: one holds deleted files, and the other cannot be read. */
+const HIDDEN_OR_LOCK = /^[.~]|^(__MACOSX|\$RECYCLE\.BIN|System Volume Information)$/i;
 const NOTE = /^(read[-_ ]?me|licen[cs]e|copying|changelog)(?![a-z])|^(sources?|notes?|notice)\.txt$/i;
 
 /** The tables directly inside a folder or, if it has none, inside its folders, as in AAPL/2024/01.parquet. */
-async function tablesIn(folder: string, depth: number): Promise<string[]> {
+export async function tablesIn(folder: string, depth: number): Promise<string[]> {
   const entries = (await explained(folder, readdir(folder, { withFileTypes: true })))
     .filter(({ name }) => !HIDDEN_OR_LOCK.test(name))
     .sort((a, b) => (a.name < b.name ? -1 : 1));
@@ -33,7 +35,7 @@ export async function listFiles(paths: readonly string[]): Promise<string[]> {
       const cause = 'this folder holds no CSV, text, xlsx or Parquet file. Name the files themselves.';
       throw faultAt({ file: path }, cause);
     }
-    for (const file of found) files.set(resolve(file), file);
+    for (const file of found) files.set(pathKey(file), file);
     if (files.size > MAX_FILES) {
       throw faultAt({ file: path }, `that makes over ${MAX_FILES} files. Import them in several goes.`);
     }
