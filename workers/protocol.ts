@@ -25,4 +25,6 @@ export type ToDesk =
 
 export type FromDesk = { id: number } & (Outcome | { progress: Progress });
 
-export const buffersOf = (arrays: Float64Array[]) => arrays.map(({ buffer }) => buffer as ArrayBuffer);
+export const buffersOf = (arrays: Float64Array[]) => [
+  ...new Set(arrays.map(({ buffer }) => buffer as ArrayBuffer)),
+];

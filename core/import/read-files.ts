@@ -2,7 +2,7 @@ import type { Task } from '../tasks.ts';
 import { type Choice, choiceOf, likenessOf, recallChoice } from './choices.ts';
 import { encodingWarnings } from './formats/encoding-warnings.ts';
 import type { ImportOptions } from './options.ts';
-import type { Known, Reading, ReadingContext } from './reading.ts';
+import type { DailySeries, Known, Reading, ReadingContext } from './reading.ts';
 import type { Table } from './table.ts';
 
 export interface FilesRequest {
@@ -18,9 +18,23 @@ export interface FilesReading extends Reading {
 
 const NOTHING: Reading = { recognised: [], series: [], warnings: [] };
 
+/** Most series have the same days, and every list is copied date by date on its way to another thread. */
+function sharingDates(all: DailySeries[]): DailySeries[] {
+  const lists = new Map<string, string[]>();
+  return all.map((series) => {
+    const { dates } = series;
+    const key = `${dates[0]} ${dates.at(-1)} ${dates.length}`;
+    const known = lists.get(key);
+    if (known?.every((date, t) => date === dates[t])) return { ...series, dates: known };
+    lists.set(key, dates);
+    return series;
+  });
+}
+
 /** Reads the files of one import. The readers load on first use, so a thread that only samples never pays for them. */
 export const readFilesTask: Task<FilesRequest, FilesReading> = {
   name: 'read files',
+  handsOver: { input: () => [], output: ({ series }) => series.map(({ values }) => values) },
   async run({ files, given, choices, known }, hooks) {
     const { openAsBefore } = await import('./open-as-before.ts');
     const { isIntraday } = await import('./intraday/keys.ts');
@@ -51,7 +65,7 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
     return {
       ...daily,
       recognised,
-      series: [...daily.series, ...intraday.series],
+      series: sharingDates([...daily.series, ...intraday.series]),
       warnings: [
         ...encodingWarnings(tables, known.assets),
         ...tables.flatMap(({ notes }) => notes),

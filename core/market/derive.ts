@@ -4,7 +4,7 @@ import type { Ledger } from './ledger.ts';
 import { blankSeries, knownSpan, mapFamily, type Panel } from './panel.ts';
 import { rangeVarianceOf } from './ranges.ts';
 import { returnsOf } from './returns.ts';
-import { allSeries, pickDays, sliceDays } from './select.ts';
+import { allSeries, onDates, pickDays } from './select.ts';
 import type { DataSettings } from './settings.ts';
 
 /** A dropped day's return is carried to the asset's next day, so that none of the move is lost. */
@@ -33,13 +33,13 @@ function onCommonCalendar(panel: Panel): Panel {
 /** The data that models see: returns and ranges worked out from prices, and the fixes applied. */
 export function panelOf(ledger: Ledger, fixes: readonly Fix[], { ranges = true }: DataSettings = {}): Panel {
   const { assets, dates } = ledger;
+  // A fix can only take a measure away, so the assets without any can share one series.
+  const blank = blankSeries(dates.length);
   let panel: Panel = {
     assets,
     dates,
     returns: assets.map((_, asset) => returnsOf(ledger, asset)),
-    realizedVariance: assets.map(
-      (_, asset) => ledger.realizedVariance[asset]?.slice() ?? blankSeries(dates.length),
-    ),
+    realizedVariance: assets.map((_, asset) => ledger.realizedVariance[asset]?.slice() ?? blank),
     realizedCorrelation: mapFamily(ledger.realizedCorrelation, (series) =>
       knownCount(series) > 0 ? series.slice() : undefined,
     ),
@@ -52,5 +52,5 @@ export function panelOf(ledger: Ledger, fixes: readonly Fix[], { ranges = true }
   if (fixes.some(({ kind }) => kind === 'common-calendar')) panel = onCommonCalendar(panel);
   // The day of the first price has nothing to show for it.
   const startsEmpty = panel.dates.length > 1 && allSeries(panel).every((series) => Number.isNaN(series[0]));
-  return startsEmpty ? sliceDays(panel, 1) : panel;
+  return startsEmpty ? onDates(panel, panel.dates.slice(1), (series) => series.subarray(1)) : panel;
 }

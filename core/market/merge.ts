@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { union } from '../numerics/lists.ts';
 import { pairAt, pairIndex } from '../numerics/pairs.ts';
 import { type Column, COLUMNS, type Ledger, positionsIn, widenLedger } from './ledger.ts';
 import { blankSeries, entriesOf, type Panel } from './panel.ts';
@@ -65,7 +66,7 @@ function rebase(stored: Float64Array, days: number[], values: Float64Array): num
 export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
   const calendars = new Set(updates.map(({ dates }) => dates));
   const names = updates.flatMap(({ asset, other }) => (other === undefined ? [asset] : [other, asset]));
-  const ledger = widenLedger(stored, names, new Set([...calendars].flat()));
+  const ledger = widenLedger(stored, names, union(calendars));
   const positions = new Map([...calendars].map((dates) => [dates, positionsIn(ledger.dates, dates)]));
   const known = new Set(stored.dates);
   const changedDates = new Set(ledger.dates.filter((date) => !known.has(date)));

@@ -24,6 +24,12 @@ export interface Panel {
 
 export const blankSeries = (days: number) => new Float64Array(days).fill(NaN);
 
+let lastBlank = blankSeries(0);
+
+/** A blank series to read, never to write. */
+export const sharedBlank = (days: number) =>
+  lastBlank.length === days ? lastBlank : (lastBlank = blankSeries(days));
+
 /** The series that are there, each with its position. */
 export function entriesOf(family: SparseFamily = []): [position: number, series: Float64Array][] {
   // Unlike a loop over positions, this skips a long array's holes at once.

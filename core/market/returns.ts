@@ -1,5 +1,5 @@
 import type { Ledger } from './ledger.ts';
-import { blankSeries } from './panel.ts';
+import { blankSeries, sharedBlank } from './panel.ts';
 
 const smaller = (a: number, b: number) => (Math.abs(b) < Math.abs(a) ? b : a);
 
@@ -8,14 +8,13 @@ const smaller = (a: number, b: number) => (Math.abs(b) < Math.abs(a) ? b : a);
  * and always from two prices of one kind, since the kinds may be adjusted differently.
  */
 export function returnsOf(ledger: Ledger, asset: number): Float64Array {
-  const blank = blankSeries(ledger.dates.length);
-  const returns = (ledger.returns[asset] ?? blank).slice();
+  const returns = ledger.returns[asset]?.slice() ?? blankSeries(ledger.dates.length);
   const [closes, intraday, traded, splits] = [
     ledger.closes,
     ledger.intradayCloses,
     ledger.tradedCloses,
     ledger.splitRatios,
-  ].map((family) => family[asset] ?? blank);
+  ].map((family) => family[asset] ?? sharedBlank(returns.length));
 
   function fromCloses(previous: number, t: number): number {
     let change = Math.log(closes[t] / closes[previous]);

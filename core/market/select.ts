@@ -44,7 +44,11 @@ export function selectAssets(panel: Panel, assets: readonly string[]): Panel {
   };
 }
 
-function onDates(panel: Panel, dates: string[], change: (series: Float64Array) => Float64Array): Panel {
+export function onDates(
+  panel: Panel,
+  dates: string[],
+  change: (series: Float64Array) => Float64Array,
+): Panel {
   return {
     assets: panel.assets,
     dates,

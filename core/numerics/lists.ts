@@ -51,3 +51,10 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   }
   return groups;
 }
+
+/** Without the one long list that flattening them would make. */
+export function union<Item>(lists: Iterable<Iterable<Item>>): Set<Item> {
+  const all = new Set<Item>();
+  for (const list of lists) for (const item of list) all.add(item);
+  return all;
+}

@@ -1,5 +1,6 @@
 import { faultAt, quote } from '../../file-errors.ts';
 import type { DecimalMark } from '../options.ts';
+import { cellOf } from '../packed-rows.ts';
 import type { Cell, Row } from '../table.ts';
 import { plainValue, valueOf } from './number-text.ts';
 
@@ -134,9 +135,9 @@ export function numberFormat(
     get decimalMark() {
       return mark;
     },
-    percentColumns: new Set(columns.filter((column) => rows.some(({ cells }) => hasPercent(cells[column])))),
+    percentColumns: new Set(columns.filter((column) => rows.some((row) => hasPercent(cellOf(row, column))))),
     read(row, column) {
-      const cell = row.cells[column];
+      const cell = cellOf(row, column);
       if (typeof cell === 'string') {
         const value = plainValue(cell, markCode);
         return Number.isNaN(value) ? readSlowly(cell, row, column) : value;

@@ -1,6 +1,8 @@
 import { faultAt, quote } from '../../file-errors.ts';
 import { MS_A_DAY } from '../../format.ts';
+import { MAX_DAYS } from '../limits.ts';
 import type { DateOrder } from '../options.ts';
+import { cellOf } from '../packed-rows.ts';
 import type { Row } from '../table.ts';
 import { readClock, type Clock } from './clock-text.ts';
 import { fittingOrders, possibleOrders, type OpenDate } from './date-order.ts';
@@ -28,6 +30,18 @@ function faultIn(file: string, row: Row, column: number, message: string): Error
   return faultAt({ file, row: row.number, column: column + 1 }, `${text} ${message}`);
 }
 
+/** A long table gives every date once for each asset. */
+function rememberingDates(): typeof leadingDate {
+  const dates = new Map<string, ReturnType<typeof leadingDate>>();
+  return (text) => {
+    const known = dates.get(text);
+    if (known) return known;
+    const date = leadingDate(text);
+    if (dates.size < MAX_DAYS) dates.set(text, date);
+    return date;
+  };
+}
+
 interface StampFormat {
   file: string;
   column: number;
@@ -53,6 +67,7 @@ export class StampReader implements Clock {
   /** False if the order was immaterial, as for 01/01/2024 or ISO dates, and so is not worth remembering. */
   readonly orderMatters: boolean;
   private readonly format: StampFormat;
+  private readonly dateIn = rememberingDates();
   private lastDate = '';
   private lastMidnight = NaN;
 
@@ -66,7 +81,7 @@ export class StampReader implements Clock {
   /** The wall-clock time in microseconds since 1970-01-01 00:00. NaN if missing, an InputError if no stamp. */
   read(row: Row): number {
     const { file, column, timeColumn } = this.format;
-    const cell = row.cells[column];
+    const cell = cellOf(row, column);
     if (cell == null) return NaN;
     const wall = this.form === 'epoch' || this.form === 'serial' ? this.count(cell) : this.written(cell);
     if (Number.isNaN(wall)) {
@@ -86,7 +101,7 @@ export class StampReader implements Clock {
     const { length } = this.lastDate;
     const next = text.length > length ? text.charCodeAt(length) : 32;
     if (!length || (next !== 32 && next !== 84) || !text.startsWith(this.lastDate)) {
-      const date = leadingDate(text);
+      const date = this.dateIn(text);
       if (!date) return NaN;
       this.lastDate = text.slice(0, date.length);
       this.lastMidnight = date.days[this.order] * DAY;
@@ -129,6 +144,7 @@ export class StampSurvey {
   private readonly column: number;
   private readonly options: StampOptions;
   private readonly open = new Map<string, OpenDate>();
+  private readonly dateIn = rememberingDates();
   private form: StampForm | undefined;
   private shown: DateOrder | undefined;
   private timeDigits = 4;
@@ -149,10 +165,10 @@ export class StampSurvey {
     for (const row of rows) {
       const time = timeColumn === undefined ? '' : String(row.cells[timeColumn]);
       if (time.length > this.timeDigits && /^\d+$/.test(time)) this.timeDigits = time.length > 6 ? 9 : 6;
-      const cell = row.cells[this.column];
+      const cell = cellOf(row, this.column);
       if (this.form !== 'written' || typeof cell !== 'string') continue;
       if (last && cell.startsWith(last) && !/\d/.test(cell.charAt(last.length))) continue;
-      const date = leadingDate(cell);
+      const date = this.dateIn(cell);
       if (!date) continue;
       last = cell.slice(0, date.length);
       if (date.shown === 'ymd' && this.swappable !== null) {

@@ -4,6 +4,7 @@ import { InputError } from '../../errors.ts';
 import { assetNameOf } from '../asset-name.ts';
 import { isMissing, looksLikeNumber, numberFormat } from '../cells/numbers.ts';
 import { faultAt, quote } from '../../file-errors.ts';
+import { cellOf } from '../packed-rows.ts';
 import { BAR_FIELDS } from './bars.ts';
 import { contentOfField, contentOfKind, type Content } from './content.ts';
 import type { Column, Grid } from './grid.ts';
@@ -22,6 +23,7 @@ function loadInputs(state: TableState, { rows }: Grid, sources: Source[], long: 
     given: state.given.decimalMark,
     remembered: state.remembered.decimalMark,
   });
+  const rowNumbers = new Map<number[], number[]>();
   const inputs = sources.map(({ asset = '', other, field, column, name, picks, dates }) => {
     const coded = field === 'totalReturn' || field === 'change';
     const values = new Float64Array(picks.length);
@@ -36,7 +38,8 @@ function loadInputs(state: TableState, { rows }: Grid, sources: Source[], long: 
         error.message.replace(`, column ${column.index + 1}: `, () => `, column ${column.name}: `),
       );
     }
-    const numbers = picks.map((k) => rows[k].number);
+    const numbers = rowNumbers.get(picks) ?? picks.map((k) => rows[k].number);
+    rowNumbers.set(picks, numbers);
     const isNew = (_: unknown, t: number) => dates[t] !== dates[t - 1];
     const clash = dates.findIndex(
       (date, t) => date === dates[t - 1] && !(long && Object.is(values[t], values[t - 1])),
@@ -188,7 +191,7 @@ export function chooseInputs(state: TableState, grid: Grid, layout: Layout): Cho
   });
   // Prices that serve only as evidence must not stop the import.
   const isClean = ({ column: { index }, picks }: Source) =>
-    picks.map((k) => grid.rows[k].cells[index]).every((cell) => isMissing(cell) || looksLikeNumber(cell));
+    picks.map((k) => cellOf(grid.rows[k], index)).every((cell) => isMissing(cell) || looksLikeNumber(cell));
   const prices = load(
     chosen.flatMap((source) =>
       contentOfField(source.field) === 'returns'

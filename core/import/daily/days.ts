@@ -1,7 +1,7 @@
 import { Temporal } from 'temporal-polyfill/implementation';
 import { MS_A_DAY } from '../../format.ts';
 import { weekdayOf } from '../../market/intraday/hours.ts';
-import { median } from '../../numerics/lists.ts';
+import { median, union } from '../../numerics/lists.ts';
 import { isMissing } from '../cells/numbers.ts';
 import { DAY, isoDate, SECOND } from '../cells/date-text.ts';
 import { stampReader, type StampReader } from '../cells/stamps.ts';
@@ -84,7 +84,7 @@ export function readDays(state: TableState, rows: Row[], column: Column, values:
 
 export function checkDaily(state: TableState, dates: string[][]): void {
   const { file } = state.table;
-  const days = distinctDays([...new Set(dates.flat())].map((date) => Date.parse(date) / MS_A_DAY));
+  const days = distinctDays([...union(dates)].map((date) => Date.parse(date) / MS_A_DAY));
   if (days.length > MAX_DAYS)
     throw faultAt({ file }, `there are over ${MAX_DAYS.toLocaleString('en')} days. Keep the recent ones.`);
   const gaps = gapsOf(days);

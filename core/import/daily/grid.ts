@@ -2,8 +2,12 @@ import { isMissing, isNumberColumn, looksLikeNumber } from '../cells/numbers.ts'
 import { looksLikeTime, stampColumnForm } from '../cells/stamp-forms.ts';
 import { faultAt } from '../../file-errors.ts';
 import { MAX_CELLS } from '../limits.ts';
+import { packRows } from '../packed-rows.ts';
 import type { Cell, Row, Table } from '../table.ts';
 import { hasRole } from './vocabulary.ts';
+
+/** A table this short is not worth packing. */
+const PLAIN_ROWS = 20_000;
 
 export interface Column {
   index: number;
@@ -82,7 +86,7 @@ function joinDateParts({ rows, columns }: Grid): Grid {
 export async function loadGrid(table: Table, progress: (done: number) => void): Promise<Grid> {
   const rows: Row[] = [];
   for await (const batch of table.batches(progress)) {
-    for (const row of batch) rows.push(row);
+    for (const row of rows.length < PLAIN_ROWS ? batch : packRows(batch)) rows.push(row);
     if (rows.length * (rows[0]?.cells.length ?? 0) > MAX_CELLS) {
       throw faultAt(
         { file: table.file },

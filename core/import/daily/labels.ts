@@ -1,6 +1,7 @@
 import { median } from '../../numerics/lists.ts';
 import { looksLikeDate } from '../cells/stamp-forms.ts';
-import type { Row } from '../table.ts';
+import { cellOf } from '../packed-rows.ts';
+import type { Cell, Row } from '../table.ts';
 import type { Column } from './grid.ts';
 import {
   couldBeTicker,
@@ -119,5 +120,10 @@ export function assetInTitles(titles: string[]): string | undefined {
 }
 
 export function cellsOf(rows: Row[], column: Column): string[] {
-  return rows.map(({ cells }) => String(cells[column.index] ?? '').normalize());
+  // Equal cells share one string.
+  const texts = new Map<Cell, string>();
+  return rows.map((row) => {
+    const cell = cellOf(row, column.index);
+    return texts.get(cell) ?? texts.set(cell, String(cell ?? '').normalize()).get(cell)!;
+  });
 }
