@@ -75,13 +75,18 @@ function pairsText({ pairCoverage }: CheckReport): string[] {
 
 export function checkText(report: CheckReport): string {
   if (!report.days) return dataText(report);
-  const findings = report.findings.map(({ severity, message, fixes, clearCut }) =>
+  const findings = report.findings.map(({ kind, severity, message, fixes, clearCut, assets, date, price }) =>
     [
       `${severity === 'warning' ? 'Warning' : 'Note'}: ${message}`,
       ...fixes.map(
-        ({ id, description }) =>
-          `  ${description}: ${clearCut ? '--fix, or ' : ''}--apply ${JSON.stringify(id)}`,
+        ({ id, description }, k) =>
+          `  ${description}: ${clearCut && k === 0 ? '--fix, or ' : ''}--apply ${JSON.stringify(id)}`,
       ),
+      ...(price && (severity === 'warning' || kind === 'price')
+        ? [
+            `  Replace its price of ${Number(price.toPrecision(8))}: --set-price ${JSON.stringify(`${assets[0]}:${date}=PRICE`)}`,
+          ]
+        : []),
     ].join('\n'),
   );
   const applied = report.applied.map(

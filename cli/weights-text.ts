@@ -88,5 +88,6 @@ export function weightsText(report: WeightsReport): string {
     ...only(report.binding.length, ['Binding constraints', ...report.binding].join('\n  ')),
     riskText(report),
     ...(report.tradeList ? [tradesText(report.tradeList)] : []),
+    ...only(report.withheld.length, ['No trade list', ...report.withheld].join('\n  ')),
   ].join('\n\n');
 }

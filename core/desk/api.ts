@@ -143,6 +143,10 @@ export const calls = {
     apply: z.array(z.string()).default([]),
     undo: z.array(z.string()).default([]),
     clearCut: z.boolean().default(false),
+    /** The right prices, as they traded, of days that have a wrong one. */
+    prices: z
+      .array(z.strictObject({ asset: z.string(), date: z.iso.date(), price: z.number().positive() }))
+      .default([]),
   }),
   holdings: returning<Holdings>()({ portfolio }),
   /** Replaces the holdings. With no positions and no cash, there are none. */

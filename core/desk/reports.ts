@@ -38,7 +38,8 @@ export interface FixReport {
   description: string;
 }
 
-export interface FindingReport extends Omit<Finding, 'fixes'> {
+export interface FindingReport extends Omit<Finding, 'fixes' | 'confirmation'> {
+  /** For a jump, the last confirms it as real. */
   fixes: FixReport[];
 }
 

@@ -1,5 +1,6 @@
 import { indicesTo, knownCount } from '../numerics/lists.ts';
-import { applyFix, type Fix } from './fixes.ts';
+import { correctedLedger } from './corrections.ts';
+import { applyFix, type Fix, setRangesAside } from './fixes.ts';
 import type { Ledger } from './ledger.ts';
 import { blankSeries, knownSpan, mapFamily, type Panel } from './panel.ts';
 import { rangeVarianceOf } from './ranges.ts';
@@ -31,7 +32,12 @@ function onCommonCalendar(panel: Panel): Panel {
 }
 
 /** The data that models see: returns and ranges worked out from prices, and the fixes applied. */
-export function panelOf(ledger: Ledger, fixes: readonly Fix[], { ranges = true }: DataSettings = {}): Panel {
+export function panelOf(
+  imported: Ledger,
+  fixes: readonly Fix[],
+  { ranges = true }: DataSettings = {},
+): Panel {
+  const ledger = correctedLedger(imported, fixes);
   const { assets, dates } = ledger;
   // A fix can only take a measure away, so the assets without any can share one series.
   const blank = blankSeries(dates.length);
@@ -49,6 +55,7 @@ export function panelOf(ledger: Ledger, fixes: readonly Fix[], { ranges = true }
     ? mapFamily(panel.returns, (returns, asset) => rangeVarianceOf(ledger, asset, returns))
     : [];
   if (rangeVariance.length > 0) panel.rangeVariance = rangeVariance;
+  setRangesAside(panel, fixes);
   if (fixes.some(({ kind }) => kind === 'common-calendar')) panel = onCommonCalendar(panel);
   // The day of the first price has nothing to show for it.
   const startsEmpty = panel.dates.length > 1 && allSeries(panel).every((series) => Number.isNaN(series[0]));

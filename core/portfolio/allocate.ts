@@ -21,10 +21,15 @@ export interface AllocationContext extends Book {
   draws?: Draws | null;
   /** False skips the weights' uncertainty, which solves the problem many times. */
   uncertainty?: boolean;
+  /** Reasons to give no trade list. */
+  withheld?: string[];
 }
 
 const PRUNED =
   "This forecast's draws are no longer stored, so value at risk and expected shortfall assume a normal law, which has thinner tails. Refresh that forecast to restore them.";
+
+const WITHHELD =
+  'The trade list is withheld. Until its reasons are dealt with, do not rely on these weights or on the value of the holdings.';
 
 function tradesTo(
   targets: number[],
@@ -62,7 +67,7 @@ function tradesTo(
 export async function allocate(
   forecast: Forecast,
   settings: AllocationSettings = {},
-  { draws, uncertainty = true, ...book }: AllocationContext = {},
+  { draws, uncertainty = true, withheld = [], ...book }: AllocationContext = {},
 ): Promise<Allocation> {
   const { asOf, assets, horizon } = forecast;
   const formulated = formulate(forecast, settings, book);
@@ -74,7 +79,9 @@ export async function allocate(
   const risk = riskOf(solution, problem, horizon, returns);
   const ranges =
     uncertainty && draws ? await weightUncertainty(problem, forecast, draws.covarianceDraws) : null;
-  const trading = tradesTo(weights, formulated, settings, book, asOf);
+  const trading = withheld.length
+    ? { tradeList: null, warnings: [WITHHELD] }
+    : tradesTo(weights, formulated, settings, book, asOf);
 
   const closed = outside.map(({ weight }) => weight);
   const held = problem.current && { weights: problem.current, cash: 1 - sum(problem.current) - sum(closed) };
@@ -112,6 +119,7 @@ export async function allocate(
     turnover,
     cost: turnover === null ? null : (turnover * (problem.constraints.costBps ?? 0)) / 10_000,
     tradeList: trading.tradeList,
+    withheld,
     warnings: [...new Set(warnings)],
   };
 }

@@ -118,8 +118,10 @@ export interface Allocation {
   turnover: number | null;
   /** Of that turnover, as a fraction of the portfolio's value. */
   cost: number | null;
-  /** Null while the portfolio's value is unknown. Without holdings, it starts from cash. */
+  /** Null while the portfolio's value is unknown, or it is withheld. Without holdings, it starts from cash. */
   tradeList: TradeList | null;
+  /** Why a trade list would not be safe to act on, each with its cure. Empty if it would be. */
+  withheld: string[];
 
   /** The forecast's warnings, then the allocation's own. */
   warnings: string[];

@@ -6,6 +6,7 @@ import { Button } from '../ui/Button.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { Loaded } from '../ui/Placeholders.tsx';
 import { inWindowWords } from './import-words.ts';
+import { PriceForm } from './PriceForm.tsx';
 
 interface Props {
   check: CheckReport;
@@ -16,21 +17,29 @@ interface Props {
 function Findings({ check: { findings, applied }, disabled, fix }: Props) {
   if (findings.length + applied.length === 0) {
     return (
-      <p className="muted">Nothing to report: no splits, stale prices, absurd values or calendar faults.</p>
+      <p className="muted">
+        Nothing to report: no splits, wrong or stale prices, absurd values or calendar faults.
+      </p>
     );
   }
   return (
     <ul className="data-list data-scroll" tabIndex={0} aria-label="Findings and fixes">
-      {findings.map(({ severity, message, fixes }, k) => (
-        <li key={k}>
+      {findings.map(({ kind, severity, message, fixes, assets: [asset], date, price }) => (
+        <li key={message}>
           <span className={`data-tag ${severity}`}>{severity === 'warning' ? 'Warning' : 'Note'}</span>
           <div>
             <p>{inWindowWords(message)}</p>
             {fixes.map(({ id, description }) => (
               <Button key={id} className="fix" disabled={disabled} onClick={() => fix({ apply: [id] })}>
-                Fix: {description}
+                {id.startsWith('confirm:') ? description : `Fix: ${description}`}
               </Button>
             ))}
+            {date && price && (severity === 'warning' || kind === 'price') && (
+              <PriceForm
+                {...{ asset, date, price, disabled }}
+                onSet={(typed) => fix({ prices: [{ asset, date, price: typed }] })}
+              />
+            )}
           </div>
         </li>
       ))}

@@ -1,5 +1,6 @@
 import type { WeightsReport } from '../../core/desk/api.ts';
 import type { AllocationSettings } from '../../core/portfolio/settings.ts';
+import { inWindowWords } from '../data/import-words.ts';
 import { fixed, inPercent, whole } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { Table } from '../ui/Table.tsx';
@@ -58,6 +59,15 @@ export function TradesPanel({ weights, settings, propose }: Props) {
       )}
     </div>
   );
+  if (weights?.withheld.length) {
+    return (
+      <Panel title="Trades" note="withheld">
+        {weights.withheld.map((reason) => (
+          <p key={reason}>{inWindowWords(reason)}</p>
+        ))}
+      </Panel>
+    );
+  }
   if (!list) {
     return (
       <Panel title="Trades" controls={controls}>

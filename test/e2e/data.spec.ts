@@ -1,4 +1,5 @@
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { drop, expectAccessible, mrsv, sampleSlice, test } from './fixtures.ts';
 
@@ -54,4 +55,36 @@ test('an ambiguous import is corrected, checked, fixed and undone', async ({ app
   await page.getByRole('tab', { name: 'Data' }).click();
   await expect(page.getByText('2 of 3 ticked')).toBeVisible();
   await expect(page.getByLabel('Groups of SIM-BANK')).toHaveValue('Finance; US');
+});
+
+test('a mistyped price withholds the trades until the right one is typed', async ({ app }, info) => {
+  const { page, button, database } = app;
+  const [prices, holdings, today] = ['prices', 'holdings', 'today'].map((name) =>
+    join(import.meta.dirname, `../market/cases/mistyped-price/${name}.csv`),
+  );
+  mrsv('import', prices, holdings, '--db', database);
+  mrsv('forecast', today, '--model', 'ewma', '--db', database);
+  await page.reload();
+  const open = (name) => page.getByRole('tab', { name }).click();
+
+  await open('Portfolio');
+  await expect(page.getByText(/The latest price of BRVO is doubtful.*in the data check\./)).toBeVisible();
+  await page.screenshot({ path: info.outputPath('withheld.png') });
+
+  await open('Data');
+  await expect(button('Confirm the move of BRVO on 2023-04-10 as real')).toBeVisible();
+  const field = page.getByLabel('Right price of BRVO on 2023-04-10');
+  await field.fill('1,21');
+  await field.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('without commas');
+  await expectAccessible(page);
+  await page.screenshot({ path: info.outputPath('finding.png') });
+  await field.fill('121');
+  await button('Set price of BRVO on 2023-04-10').click();
+  await expect(button('Undo: Set the price of BRVO on 2023-04-10 to 121')).toBeVisible();
+
+  await open('Portfolio');
+  await expect(page.getByLabel('Portfolio value')).toHaveAttribute('placeholder', '20,050');
+  const { applied } = mrsv('check', '--set-price', 'BRVO:2023-04-10=120', '--db', database);
+  expect(applied).toMatchObject([{ description: 'Set the price of BRVO on 2023-04-10 to 120' }]);
 });

@@ -73,6 +73,7 @@ export function bareContent(assets = ['AAA', 'BBB', 'CCC']) {
       turnover: null,
       cost: null,
       tradeList: null,
+      withheld: [],
     },
   };
 }

@@ -1,5 +1,8 @@
 import { InputError } from '../../errors.ts';
 import { checkData } from '../../market/check/check.ts';
+import type { Finding } from '../../market/check/finding.ts';
+import { isConfirmed } from '../../market/check/jumps.ts';
+import { correctedLedger } from '../../market/corrections.ts';
 import { describeFix, type Fix, fixId } from '../../market/fixes.ts';
 import { entriesOf, everyPair } from '../../market/panel.ts';
 import { knownCount } from '../../numerics/lists.ts';
@@ -9,6 +12,7 @@ import { loadDocument, loadMarketData, type MarketData, saveDocument } from '../
 import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
 import type { CheckReport, FindingReport, FixReport } from '../reports.ts';
+import { withTypedPrice } from './typed-price.ts';
 import { MOST_ASSETS_WITH_PAIRS, summarise } from './summary.ts';
 
 /** As YYYY-MM-DD, on the user's clock. */
@@ -19,11 +23,17 @@ export function today(): string {
 
 const named = (fix: Fix): FixReport => ({ id: fixId(fix), description: describeFix(fix) });
 
-export function findingsOf({ panel, ledger }: MarketData): FindingReport[] {
-  return checkData(panel, ledger, today()).map((finding) => ({
-    ...finding,
-    fixes: finding.fixes.map(named),
-  }));
+/** What the user has not yet confirmed as real, with confirming it as the last of its fixes. */
+function openFindings({ panel, ledger, fixes }: MarketData): Omit<Finding, 'confirmation'>[] {
+  return checkData(panel, correctedLedger(ledger, fixes), today())
+    .filter((finding) => !isConfirmed(finding, fixes))
+    .map(({ confirmation, ...finding }) =>
+      confirmation ? { ...finding, fixes: [...finding.fixes, confirmation] } : finding,
+    );
+}
+
+export function findingsOf(data: MarketData): FindingReport[] {
+  return openFindings(data).map((finding) => ({ ...finding, fixes: finding.fixes.map(named) }));
 }
 
 export function warningsOf(findings: FindingReport[]): string[] {
@@ -58,11 +68,12 @@ function pick(fixes: Fix[], id: string, state: string): Fix {
 /** Undoes and applies fixes, all or none. */
 export function changeFixes(
   db: Database,
-  { portfolio, apply, undo, clearCut }: ParsedInput<'fix'>,
+  { portfolio, apply, undo, clearCut, prices }: ParsedInput<'fix'>,
 ): CheckReport {
   write(db, () => {
-    const { panel, ledger, fixes } = loadMarketData(db, portfolio);
-    const findings = checkData(panel, ledger, today());
+    const data = loadMarketData(db, portfolio);
+    const { ledger, fixes } = data;
+    const findings = openFindings(data);
     const declined = loadDocument(db, portfolio, 'declinedFixes') ?? [];
     const undone = undo.map((id) => pick(fixes, id, 'applied'));
     const offered = findings.flatMap((finding) => finding.fixes);
@@ -71,14 +82,24 @@ export function changeFixes(
       const own = finding.fixes.filter((fix) => asked.includes(fix));
       if (own.length > 1)
         throw new InputError(`${own.map(fixId).join(' and ')} exclude each other. Choose one.`);
-      const isAutomatic = clearCut && finding.clearCut && !declined.includes(fixId(finding.fixes[0]));
+      const isTyped = prices.some(
+        ({ asset, date }) => finding.assets.includes(asset) && finding.date === date,
+      );
+      if (isTyped && own.length > 0)
+        throw new InputError(`${fixId(own[0])} and a price for that day exclude each other. Choose one.`);
+      const isAutomatic =
+        clearCut && finding.clearCut && !isTyped && !declined.includes(fixId(finding.fixes[0]));
       return own.length === 0 && isAutomatic ? finding.fixes.slice(0, 1) : own;
     });
-    const owner = findPortfolio(db, portfolio);
-    if (!owner) return;
     const replaced = chosen.map(fixId);
     const kept = fixes.filter((fix) => !undone.includes(fix) && !replaced.includes(fixId(fix)));
-    saveDocument(db, owner.id, 'fixes', [...kept, ...chosen]);
+    const all = prices.reduce(
+      (earlier, typed) => withTypedPrice(ledger, earlier, typed),
+      [...kept, ...chosen],
+    );
+    const owner = findPortfolio(db, portfolio);
+    if (!owner) return;
+    saveDocument(db, owner.id, 'fixes', all);
     const stillDeclined = [...new Set([...declined, ...undo])].filter((id) => !apply.includes(id));
     saveDocument(db, owner.id, 'declinedFixes', stillDeclined);
   });

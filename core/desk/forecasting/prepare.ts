@@ -46,7 +46,7 @@ function chooseData(
 const bearsOn =
   ({ assets, dates }: Panel, window: number) =>
   (finding: FindingReport) =>
-    ['split', 'absurd', 'scale', 'not-daily', 'successor'].includes(finding.kind) &&
+    ['split', 'price', 'absurd', 'scale', 'not-daily', 'successor'].includes(finding.kind) &&
     finding.assets.every((asset) => assets.includes(asset)) &&
     (finding.date === null || dates.includes(finding.date, -window));
 

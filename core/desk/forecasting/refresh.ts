@@ -65,7 +65,9 @@ export async function refresh(
     context,
   );
   const origin = { settings, fingerprint: windowFingerprint(panel, settings.window), version: VERSION };
-  const cacheKey = jsonDigest(origin);
+  // Confirming a jump changes no data, but it takes a warning off the forecast.
+  const confirmed = data.fixes.filter(({ kind }) => kind === 'confirm');
+  const cacheKey = jsonDigest(confirmed.length > 0 ? { ...origin, confirmed } : origin);
 
   const finish = (store: () => ForecastReport) =>
     write(db, () => {

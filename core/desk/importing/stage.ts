@@ -8,6 +8,7 @@ import { type ImportOptions, importOptionsSchema } from '../../import/options.ts
 import { type FilesReading, readFilesTask } from '../../import/read-files.ts';
 import type { Known } from '../../import/reading.ts';
 import { robustVolatility } from '../../market/check/typical.ts';
+import { correctedLedger } from '../../market/corrections.ts';
 import { lastPrice } from '../../market/ledger.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { MIN_DAYS } from '../../forecast/settings.ts';
@@ -50,7 +51,8 @@ export interface StagedImport {
   commit(): ImportReport;
 }
 
-function knownOf({ ledger, panel }: MarketData): Known {
+function knownOf({ ledger: imported, fixes, panel }: MarketData): Known {
+  const ledger = correctedLedger(imported, fixes);
   return {
     assets: panel.assets,
     lastClose: panel.assets.map((_, asset) => lastPrice(ledger, asset)?.price ?? NaN),

@@ -1,5 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Reading } from '../../import/reading.ts';
+import { correctedLedger } from '../../market/corrections.ts';
 import { lastPrice } from '../../market/ledger.ts';
 import { daysPerYear } from '../../portfolio/calendar.ts';
 import { nameOf, namesIn } from '../../portfolio/format/constraints.ts';
@@ -13,10 +14,11 @@ import { listed } from '../../format.ts';
 export function bookOf(
   db: Database,
   portfolio: string,
-  { ledger, panel }: MarketData,
+  { ledger: imported, fixes, panel }: MarketData,
   asOf: string,
   fresh: Pick<Reading, 'holdings' | 'groups'> = {},
 ): Book {
+  const ledger = correctedLedger(imported, fixes);
   const prices = ledger.assets.flatMap((asset, i) => {
     const price = lastPrice(ledger, i, asOf);
     return price ? [[asset, price] as const] : [];

@@ -12,6 +12,7 @@ import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
 import { type Stopped, stoppedAssets, withoutStopped } from './stopped.ts';
 import { bookOf, checkLotNames } from './book.ts';
+import { reasonsToWithhold } from './withheld.ts';
 import type { WeightsReport } from '../reports.ts';
 import { portfolioSettingsSchema } from '../settings/settings.ts';
 import { isUpToDate } from '../forecasting/stored-forecast.ts';
@@ -22,6 +23,7 @@ interface Basis {
   saved: AllocationSettings;
   book: Book;
   draws: Draws | null;
+  withheld: string[];
   outdated: boolean;
   stopped: Stopped[];
 }
@@ -42,10 +44,14 @@ function loadBasis(db: Database, portfolio: string, forecastId: number | undefin
       `The forecast names ${listed(gone)}, which the portfolio no longer has. Refresh it.`,
     );
   const detail = loadDetail(db, record.id);
+  const { assets, asOf } = record.forecast;
+  const book = bookOf(db, portfolio, data, asOf);
+  const held = book.holdings?.positions.map(({ asset }) => asset) ?? [];
   return {
     record,
     saved: portfolioSettingsSchema.parse(owner.settings).allocation,
-    book: bookOf(db, portfolio, data, record.forecast.asOf),
+    book,
+    withheld: reasonsToWithhold(data, [...assets, ...held], asOf),
     draws: detail && { returnDraws: detail.returnDraws, covarianceDraws: detail.covarianceDraws },
     outdated: forecastId === undefined && !isUpToDate(data.panel, record),
     stopped: stoppedAssets(data.panel, record.forecast),
@@ -69,12 +75,17 @@ export async function weigh(
   db: Database,
   { portfolio, forecastId, settings: changes, uncertainty }: Omit<ParsedInput<'weights'>, 'keep'>,
 ): Promise<ExportContent & { allocation: WeightsReport }> {
-  const { record, saved, book, draws, outdated, stopped } = basisOf(db, portfolio, forecastId);
+  const { record, saved, book, draws, withheld, outdated, stopped } = basisOf(db, portfolio, forecastId);
   const settings = overlayAllocation(saved, changes);
   checkLotNames(settings, book);
   const { allocate } = await import('../../portfolio/allocate.ts');
   const tradable = withoutStopped(settings, stopped);
-  const allocation = await allocate(record.forecast, tradable.settings, { ...book, draws, uncertainty });
+  const allocation = await allocate(record.forecast, tradable.settings, {
+    ...book,
+    draws,
+    uncertainty,
+    withheld,
+  });
   allocation.warnings.push(...tradable.warnings);
   if (outdated) {
     allocation.warnings.push(

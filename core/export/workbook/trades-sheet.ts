@@ -1,6 +1,18 @@
 import type { Trade, TradeList } from '../../portfolio/allocation.ts';
 import type { ExportContent } from '../content.ts';
-import { blank, date, decimals, FORMATS, left, muted, number, right, subheading, text } from './cells.ts';
+import {
+  alert,
+  blank,
+  date,
+  decimals,
+  FORMATS,
+  left,
+  muted,
+  number,
+  right,
+  subheading,
+  text,
+} from './cells.ts';
 import { fitFlagCell } from './fit-flag.ts';
 import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
 import { cellsOf, type Column, type DataColumn, headingsOf, type Sheet } from './sheet.ts';
@@ -39,7 +51,7 @@ function legend(list: TradeList | null, assetCount: number): string {
 
 /** The totals stand above the list, since holdings outside the forecast lengthen it. */
 export function tradesSheet({ allocation, forecast }: ExportContent): Sheet {
-  const { assets, tradeList: list } = allocation;
+  const { assets, tradeList: list, withheld } = allocation;
   const trades = list?.trades ?? [];
   const names = list ? trades.map(({ asset }) => asset) : assets;
   const totals = [
@@ -91,7 +103,9 @@ export function tradesSheet({ allocation, forecast }: ExportContent): Sheet {
         null,
       ],
       [left(date(allocation.asOf)), ...totals.map((value) => number(value, FORMATS.money))],
-      noteRow(legend(list, assets.length), widths, muted),
+      withheld.length > 0
+        ? noteRow(['There is no trade list.', ...withheld].join(' '), widths, alert)
+        : noteRow(legend(list, assets.length), widths, muted),
       headerRow(columns),
       ...bandedRows(rows),
       ...warningRows(allocation.warnings, widths),

@@ -2,7 +2,7 @@ import type { Ledger } from '../ledger.ts';
 import type { Panel } from '../panel.ts';
 import { calendarFindings, coverageFindings, lastDayFindings, spacingFindings } from './calendar.ts';
 import type { Finding } from './finding.ts';
-import { splitFindings } from './splits.ts';
+import { jumpFindings } from './jumps.ts';
 import { successorFindings } from './successors.ts';
 import { absurdFindings, scaleFindings, staleFindings } from './values.ts';
 
@@ -10,7 +10,7 @@ import { absurdFindings, scaleFindings, staleFindings } from './values.ts';
 export function checkData(panel: Panel, ledger: Ledger, today: string): Finding[] {
   const findings = [
     ...spacingFindings(panel),
-    ...splitFindings(panel, ledger),
+    ...jumpFindings(panel, ledger),
     ...scaleFindings(panel),
     ...absurdFindings(panel),
     ...staleFindings(panel),

@@ -3,9 +3,12 @@ export const NORMAL_MEDIAN = 0.6745;
 /** Enough values for their median to be trusted within a factor of two or so. */
 export const ENOUGH_VALUES = 20;
 
+/** Kept between calls: the check of a wide portfolio takes thousands of medians. */
+let sizes = new Float64Array(0);
+
 /** The median size of the values other than zero and NaN, or NaN if there are fewer than `fewest`. */
 export function medianSize(values: Float64Array, fewest = 1): number {
-  const sizes = new Float64Array(values.length);
+  if (sizes.length < values.length) sizes = new Float64Array(values.length);
   let count = 0;
   for (let t = 0; t < values.length; t++) if (values[t]) sizes[count++] = Math.abs(values[t]);
   return count < fewest ? NaN : sizes.subarray(0, count).sort()[count >> 1];

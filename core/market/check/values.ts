@@ -1,5 +1,5 @@
 import type { Fix } from '../fixes.ts';
-import type { Panel } from '../panel.ts';
+import { entriesOf, type Panel } from '../panel.ts';
 import { type Finding, finding } from './finding.ts';
 import { around, ENOUGH_VALUES, medianSize, robustVolatility } from './typical.ts';
 
@@ -7,6 +7,11 @@ import { around, ENOUGH_VALUES, medianSize, robustVolatility } from './typical.t
 export const STALE_RUN = 4;
 /** Times the usual realized variance. The worst crashes in our test data reach about 300. */
 const ABSURD = 1000;
+/** The variances, in percent squared, of a high 1.8 times the low and of one 3 times the low. */
+const WIDE_RANGE = 1700;
+const WIDEST_RANGE = 6000;
+/** Times the usual, for a range that is that wide. */
+const ABSURD_RANGE = 200;
 /** Volatilities further apart than this are doubtful, and beyond the second they are in different units. */
 const DOUBTFUL_SCALE = 3;
 export const IMPOSSIBLE_SCALE = 8;
@@ -27,10 +32,11 @@ export function staleFindings({ assets, dates, returns }: Panel): Finding[] {
 }
 
 /** Realized variances that neither the days around them nor the day's own return can explain. */
-export function absurdFindings({ assets, dates, returns, realizedVariance }: Panel): Finding[] {
+function absurdMeasures({ assets, dates, returns, realizedVariance }: Panel): Finding[] {
   const findings: Finding[] = [];
   realizedVariance.forEach((series, asset) => {
     const overall = medianSize(series, ENOUGH_VALUES);
+    if (Number.isNaN(overall)) return;
     for (let t = 0; t < series.length; t++) {
       const seen = series[t];
       if (!(seen > 30 * overall || seen < overall / 30)) continue;
@@ -45,6 +51,32 @@ export function absurdFindings({ assets, dates, returns, realizedVariance }: Pan
   });
   return findings;
 }
+
+/** Ranges that neither the days around them nor the day's own return can explain. A narrow one does no harm. */
+function absurdRanges({ assets, dates, returns, rangeVariance }: Panel): Finding[] {
+  const findings: Finding[] = [];
+  const ranges = entriesOf(rangeVariance);
+  const timesUsual = (series: Float64Array, t: number) => series[t] / medianSize(around(series, t), 5);
+  // In a flash crash a price really can halve and recover, and then much of the market is wild with it.
+  const isFlashCrash = (asset: number, t: number) =>
+    ranges.filter(([other, series]) => other !== asset && timesUsual(series, t) > 5).length >
+    ranges.length / 3;
+  for (const [asset, series] of ranges) {
+    for (let t = 0; t < series.length; t++) {
+      const seen = series[t];
+      if (!(seen > WIDE_RANGE) || seen < 50 * returns[asset][t] ** 2) continue;
+      const ratio = timesUsual(series, t);
+      if (!(ratio > ABSURD_RANGE) || (seen < WIDEST_RANGE && isFlashCrash(asset, t))) continue;
+      const [name, date] = [assets[asset], dates[t]];
+      const message = `The high and low of ${name} on ${date} give a variance ${ratio.toFixed(0)} times its usual size.`;
+      const fixes: Fix[] = [{ kind: 'set-aside-range', asset: name, date, seen }];
+      findings.push(finding('absurd', 'warning', message, { assets: [name], date, fixes, clearCut: true }));
+    }
+  }
+  return findings;
+}
+
+export const absurdFindings = (panel: Panel) => [...absurdMeasures(panel), ...absurdRanges(panel)];
 
 /** Assets whose returns and realized variances disagree on the volatility by more than `factor`. */
 export function scaleFindings(
