@@ -5,7 +5,16 @@ import { join, relative } from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { replaceAtomically } from '../export/atomic-write.ts';
 import { faultAt } from '../file-errors.ts';
-import { checkLength, copyInto, type Database, formatOf, isOurs, openDatabase, using } from './database.ts';
+import {
+  checkLength,
+  copyInto,
+  type Database,
+  formatOf,
+  isOurs,
+  openDatabase,
+  using,
+  workingMark,
+} from './database.ts';
 import { codeOf, isDamage } from './failures.ts';
 import { MIGRATIONS } from './migrations/list.ts';
 
@@ -24,8 +33,8 @@ export function isSameFile(one: string, other: string): boolean {
 }
 
 function isEarlierCopy(file: string): boolean {
-  // A copy has neither a write-ahead log nor, as a working database on a network does, a journal beside it.
-  if (existsSync(`${file}-journal`)) return false;
+  // A copy has neither a write-ahead log nor, as a working database on a network does, a mark beside it.
+  if (existsSync(workingMark(file))) return false;
   try {
     return using(
       new Sqlite(file),
@@ -39,7 +48,7 @@ function isEarlierCopy(file: string): boolean {
 /** Has `fill` make a database at a path, checks it, and only then lets it replace an earlier copy. */
 export function writeCopy(file: string, fill: (draft: string) => void): Promise<void> {
   return replaceAtomically(file, ({ path }) => {
-    const isTaken = existsSync(file) && (statSync(file).size > 0 || /-(wal|shm|journal)$/.test(file));
+    const isTaken = existsSync(file) && (statSync(file).size > 0 || /-(wal|shm|journal|working)$/.test(file));
     if (isTaken && !isEarlierCopy(file)) {
       throw faultAt(
         { file },

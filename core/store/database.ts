@@ -71,16 +71,19 @@ function retrying(codes: RegExp, work: () => unknown): void {
   }
 }
 
+/** An empty file. Without a write-ahead log, nothing else tells a working database from a backup of it. */
+export const workingMark = (file: string) => `${file}-working`;
+
 /**
  * A write-ahead log needs memory that every connection shares, which a network cannot give. A rollback journal
- * needs only locks. An empty journal marks the file as a working database.
+ * needs only locks. It is deleted after each write, since Windows lets no other connection delete one that is open.
  */
 function useRollbackJournal(db: Database): void {
-  db.pragma('journal_mode = TRUNCATE');
+  db.pragma('journal_mode = DELETE');
   db.pragma('locking_mode = NORMAL');
   // The lock is given up at the next read.
   db.pragma('user_version');
-  appendFileSync(`${db.name}-journal`, '');
+  appendFileSync(workingMark(db.name), '');
 }
 
 /** The caller holds the write lock, so the copy is exactly what is about to be migrated. */

@@ -1,6 +1,7 @@
+import { rmSync } from 'node:fs';
 import { faultAt } from '../file-errors.ts';
 import { readCopy, writeCopy } from './copies.ts';
-import { type Database, openDatabase, using, write } from './database.ts';
+import { type Database, openDatabase, using, write, workingMark } from './database.ts';
 import type { Documents } from './market-data.ts';
 import { findPortfolio, listPortfolios } from './portfolios.ts';
 
@@ -49,6 +50,7 @@ export function exportPortfolio(db: Database, name: string, file: string): Promi
     if (!portfolio) throw faultAt({ file }, `there is no portfolio "${name}" to write to it.`);
     using(openDatabase(draft), (copy) => {
       copy.pragma('journal_mode = DELETE');
+      rmSync(workingMark(draft), { force: true });
       write(copy, () => copyPortfolio(db, copy, portfolio.id, name));
     });
   });

@@ -54,10 +54,11 @@ describe('a database on a network', () => {
     crashed.exec("UPDATE portfolios SET name = 'Only in the log'");
     for (const suffix of ['', '-wal']) copyFileSync(database + suffix, path(`desk.sqlite${suffix}`));
     crashed.close();
+    openDatabase(database).close();
 
     mountShare();
     const db = openDatabase(path('desk.sqlite'));
-    expect(db.pragma('journal_mode', { simple: true })).toBe('truncate');
+    expect(db.pragma('journal_mode', { simple: true })).toBe('delete');
     expect(readdirSync(folder).filter((name) => /-(wal|shm)$/.test(name))).toEqual([]);
     expect(db.prepare('SELECT name FROM portfolios').pluck().all()).toEqual(['Only in the log']);
     db.close();
@@ -82,6 +83,6 @@ describe('a database on a network', () => {
     await expect(open({ database: ':memory:' }).call('backup', { path: database })).rejects.toThrow(
       'already there',
     );
-    expect([readFileSync(database).equals(before), existsSync(`${database}-journal`)]).toEqual([true, true]);
+    expect([readFileSync(database).equals(before), existsSync(`${database}-working`)]).toEqual([true, true]);
   });
 });
