@@ -56,7 +56,7 @@ export function dataText(summary: DataSummary): string {
     String(each.realizedVariances),
     String(each.ranges),
   ]);
-  return `${span(summary)}\n\n${table([['Asset', 'Returns', 'Realized variances', 'Ranges'], ...rows])}`;
+  return `${span(summary)}\nCalendar: ${summary.calendar.description}\n\n${table([['Asset', 'Returns', 'Realized variances', 'Ranges'], ...rows])}`;
 }
 
 function pairsText({ pairCoverage }: CheckReport): string[] {

@@ -1,6 +1,7 @@
 import type { Routine } from '../../core/desk/api.ts';
 import { overlayForecast } from '../../core/desk/settings/settings.ts';
 import { EXPORT_ENDINGS } from '../../core/export/formats.ts';
+import { CALENDAR_CHOICES } from '../../core/market/calendars/registry.ts';
 import type { DataSettings } from '../../core/market/settings.ts';
 import { overlay } from '../../core/overlay.ts';
 import { overlayAllocation } from '../../core/portfolio/settings.ts';
@@ -8,7 +9,7 @@ import { allocationChangesOf, allocationFlags } from '../allocation-flags.ts';
 import { command, type Invocation } from '../command.ts';
 import { commonFlags } from '../flags.ts';
 import { forecastSettingsOf, modelFlags } from '../model-flags.ts';
-import { flag, toggle } from '../options.ts';
+import { choice, flag, toggle } from '../options.ts';
 import { checkQuoting } from '../windows-paths.ts';
 
 const settingsFlags = [
@@ -16,6 +17,11 @@ const settingsFlags = [
   ...allocationFlags,
   toggle('--ranges', "use each day's open, high and low as a measure of its variance (the default)"),
   toggle('--no-ranges', 'ignore them'),
+  choice(
+    '--calendar <id>',
+    'the trading calendar: auto infers it (the default), and none uses none',
+    CALENDAR_CHOICES,
+  ),
   flag('--watch <folder>', 'the folder whose new files the app and "mrsv refresh" import'),
   toggle('--no-watch', 'forget the watched folder'),
   flag('--export <file>', `the ${EXPORT_ENDINGS} file that they rewrite`),
@@ -38,9 +44,9 @@ function changeRoutine({ desk, flags }: Invocation<typeof settingsFlags>): Promi
 }
 
 async function changeData({ desk, flags }: Invocation<typeof settingsFlags>): Promise<DataSettings> {
-  const { portfolio, ranges } = flags;
+  const { portfolio, ranges, calendar } = flags;
   const kept = await desk.call('dataSettings', { portfolio });
-  const settings = overlay<DataSettings>(flags.reset ? {} : kept, { ranges });
+  const settings = overlay<DataSettings>(flags.reset ? {} : kept, { ranges, calendar });
   return JSON.stringify(settings) === JSON.stringify(kept)
     ? kept
     : desk.call('saveDataSettings', { portfolio, settings });

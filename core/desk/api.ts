@@ -3,6 +3,7 @@ import { backtestSettingsSchema } from '../backtest/settings.ts';
 import { csvOptionsSchema, type CsvDecimalMark } from '../export/delimited-text.ts';
 import { importOptionsSchema } from '../import/options.ts';
 import type { Holdings } from '../import/reading.ts';
+import type { CalendarId } from '../market/calendars/registry.ts';
 import type { Panel } from '../market/panel.ts';
 import { type DataSettings, dataSettingsSchema } from '../market/settings.ts';
 import type { ModelInfo } from '../forecast/descriptor.ts';
@@ -29,6 +30,7 @@ import type {
   PortfolioInfo,
   Routine,
   RoutineReport,
+  Staleness,
   WeightsReport,
 } from './reports.ts';
 import {
@@ -128,6 +130,10 @@ export const calls = {
   dataSettings: returning<DataSettings>()({ portfolio }),
   /** Replaces them. */
   saveDataSettings: returning<DataSettings>()({ portfolio, settings: dataSettingsSchema }),
+  /** Every value of the `calendar` setting that names a calendar. */
+  calendars: returning<{ id: CalendarId; name: string }[]>()({}),
+  /** By the returns of these assets, or of all. */
+  staleness: returning<Staleness>()({ portfolio, assets: z.array(z.string()).optional() }),
   returns: returning<Pick<Panel, 'assets' | 'dates' | 'returns'>>()({ portfolio }),
   coverageMap: returning<CoverageMap>()({ portfolio }),
   /** Newest first. */

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { CancelledError, explainAllocationFailure, InputError } from '../errors.ts';
 import type { ForecastContext } from '../forecast/forecaster.ts';
+import { CALENDAR_IDS, CALENDARS } from '../market/calendars/registry.ts';
 import { selectAssets } from '../market/select.ts';
 import { modelSettingsSchema } from '../forecast/settings.ts';
 import { describeModels, modelFor } from '../models/registry.ts';
@@ -34,6 +35,7 @@ import {
   undoImport,
 } from './portfolios/portfolios.ts';
 import { refresh } from './forecasting/refresh.ts';
+import { stalenessOf } from './routine/staleness.ts';
 import { portfolioSettingsSchema } from './settings/settings.ts';
 import { latestForecast } from './forecasting/stored-forecast.ts';
 import { coverageMapOf, dataReportOf, summarise } from './data/summary.ts';
@@ -106,6 +108,8 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       write(db, () => saveDocument(db, ensurePortfolio(db, portfolio), 'dataSettings', settings));
       return settings;
     },
+    calendars: () => CALENDAR_IDS.map((id) => ({ id, name: CALENDARS[id].name })),
+    staleness: ({ portfolio, assets }) => stalenessOf(loadPanel(db, portfolio), assets),
     returns({ portfolio }) {
       const { assets, dates, returns } = loadPanel(db, portfolio);
       return { assets, dates, returns };

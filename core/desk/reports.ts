@@ -1,6 +1,7 @@
 import type { ScoredBacktest } from '../backtest/scoring/scores.ts';
 import type { Track } from '../backtest/track.ts';
 import type { Panel } from '../market/panel.ts';
+import type { CalendarReport } from '../market/calendars/report.ts';
 import type { Finding } from '../market/check/finding.ts';
 import type { Forecast, ForecastDetail } from '../forecast/forecast.ts';
 import type { Allocation } from '../portfolio/allocation.ts';
@@ -20,7 +21,9 @@ export interface DataSummary {
   /** Null while there are no days. */
   firstDate: string | null;
   lastDate: string | null;
+  /** Without the trading days that are absent for every asset. */
   days: number;
+  calendar: CalendarReport;
   /** Per asset: the days that have a return, a realized variance from intraday prices, and one from their range. */
   coverage: { asset: string; returns: number; realizedVariances: number; ranges: number }[];
 }
@@ -146,6 +149,16 @@ export interface HistoryEntry extends PastForecast {
   portfolioVolatility: number;
   /** Null until the horizon has passed with a return for every asset held. */
   outcome: Outcome | null;
+}
+
+/** What lies between the last returns and today. */
+export interface Staleness {
+  /** Null without any returns. */
+  lastDate: string | null;
+  /** The days on which a market was open, or on which nothing suggests that it was closed. */
+  missedDays: number;
+  /** What is missing, or else which days passed as likely holidays. Null if there is nothing to say. */
+  message: string | null;
 }
 
 export type Routine = Documents['routine'];

@@ -1,4 +1,6 @@
 import { indicesTo, knownCount } from '../numerics/lists.ts';
+import { withMissedDays } from './calendars/missed-days.ts';
+import { tradingDaysOf } from './calendars/trading-days.ts';
 import { correctedLedger } from './corrections.ts';
 import { applyFix, type Fix, setRangesAside } from './fixes.ts';
 import type { Ledger } from './ledger.ts';
@@ -35,7 +37,7 @@ function onCommonCalendar(panel: Panel): Panel {
 export function panelOf(
   imported: Ledger,
   fixes: readonly Fix[],
-  { ranges = true }: DataSettings = {},
+  { ranges = true, calendar }: DataSettings = {},
 ): Panel {
   const ledger = correctedLedger(imported, fixes);
   const { assets, dates } = ledger;
@@ -50,6 +52,7 @@ export function panelOf(
       knownCount(series) > 0 ? series.slice() : undefined,
     ),
   };
+  const tradingDays = tradingDaysOf(dates, panel.returns, calendar);
   for (const fix of fixes) applyFix(panel, fix);
   const rangeVariance = ranges
     ? mapFamily(panel.returns, (returns, asset) => rangeVarianceOf(ledger, asset, returns))
@@ -59,5 +62,6 @@ export function panelOf(
   if (fixes.some(({ kind }) => kind === 'common-calendar')) panel = onCommonCalendar(panel);
   // The day of the first price has nothing to show for it.
   const startsEmpty = panel.dates.length > 1 && allSeries(panel).every((series) => Number.isNaN(series[0]));
-  return startsEmpty ? onDates(panel, panel.dates.slice(1), (series) => series.subarray(1)) : panel;
+  if (startsEmpty) panel = onDates(panel, panel.dates.slice(1), (series) => series.subarray(1));
+  return withMissedDays(panel, tradingDays);
 }

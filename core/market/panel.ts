@@ -1,4 +1,5 @@
 import { pairCount } from '../numerics/pairs.ts';
+import type { TradingDays } from './calendars/trading-days.ts';
 
 /** Series by position. One that has no value at all is left out, so that it takes neither room nor time. */
 export type SparseFamily = (Float64Array | undefined)[];
@@ -20,6 +21,8 @@ export interface Panel {
   rangeVariance?: SparseFamily;
   /** Per pair, in the order of `pairsOf`. */
   realizedCorrelation: SparseFamily;
+  /** Of a portfolio's whole panel only: a selection of its assets or days has none. */
+  calendar?: TradingDays;
 }
 
 export const blankSeries = (days: number) => new Float64Array(days).fill(NaN);

@@ -7,6 +7,7 @@ import { Figures } from '../ui/Figures.tsx';
 import { Panel } from '../ui/Panel.tsx';
 import { AssetsPanel } from './AssetsPanel.tsx';
 import { DataCheck } from './DataCheck.tsx';
+import { DataSettingsPanel } from './DataSettingsPanel.tsx';
 import { FileGuide } from './FileGuide.tsx';
 import { ImportHistory } from './ImportHistory.tsx';
 import { ImportPreview } from './ImportPreview.tsx';
@@ -53,6 +54,7 @@ export function DataView({ portfolio }: { portfolio: OpenPortfolio }) {
         </div>
         <div>
           <AddData simulated={simulated} />
+          <DataSettingsPanel portfolio={portfolio} />
           {!simulated && <RoutinePanel portfolio={name} />}
           <ImportHistory portfolio={name} />
         </div>

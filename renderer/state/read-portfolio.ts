@@ -7,7 +7,14 @@ export function emptyPortfolio(name: string): OpenPortfolio {
   return {
     name,
     simulated: false,
-    data: { assets: [], firstDate: null, lastDate: null, days: 0, coverage: [] },
+    data: {
+      assets: [],
+      firstDate: null,
+      lastDate: null,
+      days: 0,
+      calendar: { choice: 'auto', markets: [], description: '', missedDays: [] },
+      coverage: [],
+    },
     settings: { forecast: {}, allocation: {} },
     models: [],
     report: null,

@@ -1,7 +1,6 @@
 import './today.css';
 import type { LatestForecast } from '../../core/desk/api.ts';
 import { OBJECTIVES } from '../../core/portfolio/format/objectives.ts';
-import { count } from '../format.ts';
 import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
 import { useCall } from '../state/use-call.ts';
@@ -14,7 +13,7 @@ import { Warnings } from '../ui/Warnings.tsx';
 import { CALIBRATION_DAYS, calibrationOf, calibrationWarning } from './calibration.ts';
 import { CorrelationMap } from './CorrelationMap.tsx';
 import { DecimalMarkMenu } from './DecimalMarkMenu.tsx';
-import { changedSettings, missedDays, previousForecast } from './freshness.ts';
+import { changedSettings, previousForecast } from './freshness.ts';
 import { Headline } from './Headline.tsx';
 import { RecentVolatility } from './RecentVolatility.tsx';
 import { TodayWeights } from './TodayWeights.tsx';
@@ -55,18 +54,17 @@ function ModelSwitch({ portfolio, model }: { portfolio: OpenPortfolio; model: st
 }
 
 function useWarnings(
-  { weights, settings, data, simulated }: OpenPortfolio,
+  { name, weights, settings, data, simulated }: OpenPortfolio,
   report: LatestForecast,
 ): string[] {
   const defaults = useCall('defaults', {}).data;
-  const { asOf } = report.forecast;
+  const isCurrent = report.upToDate && !simulated;
+  const staleness = useCall(
+    'staleness',
+    isCurrent ? { portfolio: name, assets: report.forecast.assets } : null,
+  ).data;
   const warnings = [...(weights ?? report.forecast).warnings];
-  const everyDay = (weights?.daysPerYear ?? 0) > 330;
-  const missed = simulated || !report.upToDate ? 0 : missedDays(asOf, everyDay);
-  if (missed > 0)
-    warnings.unshift(
-      `The data ends on ${asOf}, and ${count(missed, everyDay ? 'day' : 'weekday')} since then ${missed === 1 ? 'is' : 'are'} missing. Unless the market was closed, import newer data before you trade.`,
-    );
+  if (staleness?.missedDays) warnings.unshift(`${staleness.message} Import newer data before you trade.`);
   const changed = defaults ? changedSettings(report, settings.forecast, defaults, data.assets) : [];
   if (changed.length > 0)
     warnings.push(

@@ -13,7 +13,7 @@ test('Today refreshes, and shows the command line’s figures with their change'
   await expect(page.getByText('The data has changed since this forecast')).toBeVisible();
   await app.button('Refresh').click();
   await expect(page.getByText(`points since ${before.asOf}`)).toBeVisible();
-  await expect(page.getByText(/weekdays since then are missing/)).toBeVisible();
+  await expect(page.getByText(/trading days are missing/)).toBeVisible();
 
   const [after, { weights, risk }] = [mrsv('forecast', ...db), mrsv('weights', ...db)];
   const cells = page

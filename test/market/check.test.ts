@@ -119,7 +119,8 @@ describe('the data check', () => {
       (ledger) => (ledger.realizedVariance[1] = ledger.realizedVariance[1].map((v) => 25 * v)),
     ],
     ['not-daily', '7 days apart', (ledger) => (ledger.dates = ledger.dates.map((_, t) => dayNumber(7 * t)))],
-    ['calendar', 'The dates jump', ({ dates }) => (dates[DAYS - 1] = dayNumber(DAYS + 9))],
+    ['calendar', 'for 10 trading days', ({ dates }) => (dates[DAYS - 1] = dayNumber(DAYS + 9))],
+    ['calendar', 'The dates jump', ({ dates }) => (dates[DAYS - 1] = dayNumber(DAYS + 90))],
     [
       'last-day',
       'no realized measures for B',

@@ -5,7 +5,7 @@ import { trackRecord } from '../../renderer/history/record.ts';
 import { weigh } from '../../renderer/state/read-portfolio.ts';
 import { Store } from '../../renderer/state/store.ts';
 import { timeLeftEstimator, timeWords } from '../../renderer/state/time-left.ts';
-import { changedSettings, missedDays, previousForecast } from '../../renderer/today/freshness.ts';
+import { changedSettings, previousForecast } from '../../renderer/today/freshness.ts';
 
 test('a change is signed unless it rounds to nothing', () => {
   expect([0.126, -0.126, 0.001, -0.001, NaN].map((value) => signed(value, 2))).toEqual([
@@ -37,14 +37,6 @@ test('the time left follows the pace, and starts again when the plan grows', () 
   expect(at(6, { done: 0.125 })).toBeUndefined();
   expect(at(9, { done: 0.5 })).toBe(4);
   expect(at(10, { done: 0.6, secondsLeft: 70 })).toBe(70);
-});
-
-test('Friday’s close is fresh on Monday, unless the market trades at weekends', () => {
-  const [monday, wednesday] = [new Date(2024, 5, 10, 8), new Date(2024, 5, 12, 23)];
-  expect(missedDays('2024-06-07', false, monday)).toBe(0);
-  expect(missedDays('2024-06-07', true, monday)).toBe(2);
-  expect(missedDays('2024-06-07', false, wednesday)).toBe(2);
-  expect(missedDays('2024-06-20', false, monday)).toBe(0);
 });
 
 test('the change is measured from the last earlier day, by the same model if possible', () => {

@@ -1,19 +1,17 @@
+import { daysWithData } from '../../market/calendars/missed-days.ts';
+import { calendarReportOf } from '../../market/calendars/report.ts';
 import { everyPair, type Panel } from '../../market/panel.ts';
 import { knownCount } from '../../numerics/lists.ts';
 import type { CoverageMap, DataReport, DataSummary } from '../reports.ts';
 
-export function summarise({
-  assets,
-  dates,
-  returns,
-  realizedVariance,
-  rangeVariance = [],
-}: Panel): DataSummary {
+export function summarise(panel: Panel): DataSummary {
+  const { assets, dates, returns, realizedVariance, rangeVariance = [] } = panel;
   return {
     assets,
     firstDate: dates[0] ?? null,
     lastDate: dates.at(-1) ?? null,
-    days: dates.length,
+    days: daysWithData(panel),
+    calendar: calendarReportOf(panel.calendar),
     coverage: assets.map((asset, i) => ({
       asset,
       returns: knownCount(returns[i]),

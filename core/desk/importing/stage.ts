@@ -7,6 +7,7 @@ import { listFiles } from '../../import/formats/list.ts';
 import { type ImportOptions, importOptionsSchema } from '../../import/options.ts';
 import { type FilesReading, readFilesTask } from '../../import/read-files.ts';
 import type { Known } from '../../import/reading.ts';
+import { daysWithData } from '../../market/calendars/missed-days.ts';
 import { robustVolatility } from '../../market/check/typical.ts';
 import { correctedLedger } from '../../market/corrections.ts';
 import { lastPrice } from '../../market/ledger.ts';
@@ -105,7 +106,7 @@ function reportOf(
     ...summarise(panel),
     files: reading.recognised,
     rangesUsed: panel.assets.filter((asset, i) => withBars.has(asset) && panel.rangeVariance?.[i]),
-    addedDays: days - stored.panel.dates.length,
+    addedDays: daysWithData(panel) - daysWithData(stored.panel),
     revisedValues,
     findings,
     warnings: [

@@ -5,15 +5,8 @@ import { loadPanel } from '../../store/market-data.ts';
 import type { Desk, ParsedInput } from '../api.ts';
 import { Collector } from './collect.ts';
 import { routineOf } from './paths.ts';
-import { missedTradingDays } from './staleness.ts';
+import { stalenessOf } from './staleness.ts';
 import type { RoutineReport } from '../reports.ts';
-
-/** A day with realized measures alone, or with returns of other assets alone, is not yet delivered. */
-function daysWithReturns(db: Database, portfolio: string, chosen: string[]): string[] {
-  const { assets, dates, returns } = loadPanel(db, portfolio);
-  const series = returns.filter((_, i) => chosen.includes(assets[i]));
-  return dates.filter((_, t) => series.some((values) => !Number.isNaN(values[t])));
-}
 
 /** The morning's work. The export is written last, and only with weights that can pass for today's. */
 export async function runRoutine(
@@ -47,20 +40,12 @@ export async function runRoutine(
   const { id, start, startReason, forecast } = await call('forecast', { portfolio, allocation: {} });
   const { asOf, convergence } = forecast;
   facts.forecast = { id, asOf, start, startReason };
-  const dates = daysWithReturns(db, portfolio, forecast.assets);
-  const missed = missedTradingDays(dates);
-  if (missed > staleDays) {
-    const days = missed === 1 ? '1 trading day is' : `${missed} trading days are`;
-    return report(
-      'stale',
-      `The data is stale: its returns end on ${dates.at(-1)}, and ${days} missing.`,
-      forecast.warnings,
-    );
-  }
+  const { missedDays, message } = stalenessOf(loadPanel(db, portfolio), forecast.assets);
+  if (message && missedDays > staleDays) return report('stale', message, forecast.warnings);
   if (convergence?.converged === false && !acceptUnconverged)
     return report('unconverged', `The fit as of ${asOf} has not converged.`, forecast.warnings);
 
-  const done = `The forecast is as of ${asOf}.`;
+  const done = `The forecast is as of ${asOf}.${message && missedDays === 0 ? ` ${message}` : ''}`;
   if (!exportPath)
     return report('done', `${done} No export path is set, so nothing was written.`, forecast.warnings);
   const { path, warnings } = await call('export', { portfolio, forecastId: id, path: exportPath });

@@ -1,6 +1,9 @@
-import { listed, MS_A_DAY } from '../../format.ts';
+import { count, listed } from '../../format.ts';
 import { indicesTo, knownCount, median } from '../../numerics/lists.ts';
 import { pairIndex, pairsOf } from '../../numerics/pairs.ts';
+import { dayOf, daysBetween } from '../calendars/days.ts';
+import { daysWithData } from '../calendars/missed-days.ts';
+import { statusesOn } from '../calendars/trading-days.ts';
 import { knownSpan, type Panel } from '../panel.ts';
 import { type Finding, finding } from './finding.ts';
 
@@ -8,16 +11,20 @@ import { type Finding, finding } from './finding.ts';
 const LONG_BREAK = 14;
 const LONG_LAST_BREAK = 7;
 
-export function spacingFindings({ dates }: Panel): Finding[] {
-  const times = dates.map((date) => Date.parse(date) / MS_A_DAY);
+export function spacingFindings({ dates, calendar }: Panel): Finding[] {
+  const times = dates.map(dayOf);
   const steps = times.slice(1).map((time, t) => time - times[t]);
   const usual = median(steps);
   if (steps.length >= 5 && usual > 4) {
     const message = `The dates are usually ${usual} days apart, so the data is not daily. Import daily data.`;
     return [finding('not-daily', 'warning', message)];
   }
+  const isHoliday = (t: number) =>
+    calendar?.markets.some((market) =>
+      daysBetween(times[t], times[t + 1]).every((day) => statusesOn(market, day).includes('closed')),
+    );
   const breaks = indicesTo(steps.length).filter(
-    (t) => steps[t] >= (t < steps.length - 1 ? LONG_BREAK : LONG_LAST_BREAK),
+    (t) => steps[t] >= (t < steps.length - 1 ? LONG_BREAK : LONG_LAST_BREAK) && !isHoliday(t),
   );
   if (breaks.length === 0) return [];
   const t = breaks[breaks.length - 1];
@@ -27,16 +34,55 @@ export function spacingFindings({ dates }: Panel): Finding[] {
   return [finding('calendar', 'warning', message, { date: dates[t + 1] })];
 }
 
-export function calendarFindings({ assets, dates, returns }: Panel): Finding[] {
+const MOST_NAMED = 10;
+
+/** The latest are named, since they matter most to a forecast. */
+function named(days: string[]): string {
+  const earlier = days.length - MOST_NAMED;
+  return days.slice(-MOST_NAMED).join(', ') + (earlier > 0 ? ` and ${earlier} earlier` : '');
+}
+
+/** Each is dated by the return that follows, so that the import which opens a gap reports it. */
+function absentDayFindings({ dates, calendar }: Panel): Finding[] {
+  const { missed = [], doubtful = [] } = calendar ?? {};
+  const report = (severity: Finding['severity'], days: string[], sentence: (them: string) => string) => {
+    if (days.length === 0) return [];
+    const date = dates.find((each) => each > days[days.length - 1]) ?? null;
+    return [finding('calendar', severity, sentence(days.length === 1 ? 'it' : 'them'), { date })];
+  };
+  return [
+    ...report(
+      'warning',
+      missed,
+      (them) =>
+        `No asset has data for ${count(missed.length, 'trading day')}: ${named(missed)}. The next return is taken to span ${them}. ` +
+        `Import ${them}, or set another calendar if the market was closed.`,
+    ),
+    ...report(
+      'note',
+      doubtful,
+      (them) =>
+        `No asset has data for ${named(doubtful)}. The market may have been closed, so the next return counts as one day's. ` +
+        `If it was open, import ${them} or set the calendar.`,
+    ),
+  ];
+}
+
+export const calendarFindings = (panel: Panel) => [...absentDayFindings(panel), ...differenceFindings(panel)];
+
+function differenceFindings(panel: Panel): Finding[] {
+  const { assets, dates, returns, calendar } = panel;
+  const missed = calendar?.missed ?? [];
   const shut = returns.map((series) => {
     const [first, last] = knownSpan(series);
-    return { days: last + 1 - first - knownCount(series), of: last + 1 - first };
+    const of = last + 1 - first - missed.filter((date) => date > dates[first] && date < dates[last]).length;
+    return { days: of - knownCount(series), of };
   });
   const differing = indicesTo(assets.length).filter((asset) => shut[asset].days > 0);
   if (differing.length === 0 || assets.length === 1) return [];
   const isLarge = differing.some((asset) => shut[asset].days > 0.1 * shut[asset].of);
   const message =
-    `The calendars differ. Of ${dates.length} days, some have no return for ` +
+    `The calendars differ. Of ${daysWithData(panel)} days, some have no return for ` +
     `${listed(differing.map((asset) => `${assets[asset]} (${shut[asset].days})`))}. The next return spans each gap.`;
   return [
     finding('calendar', isLarge ? 'warning' : 'note', message, {
@@ -85,15 +131,18 @@ export function coverageFindings({
 
 /** `today` is the user's own date. */
 export function lastDayFindings(
-  { assets, dates, returns, realizedVariance }: Panel,
+  { assets, dates, returns, realizedVariance, calendar }: Panel,
   today: string,
 ): Finding[] {
   const last = dates.length - 1;
   if (last < 1) return [];
   const date = dates[last];
+  const recent = indicesTo(dates.length)
+    .filter((t) => !calendar?.missed.includes(dates[t]))
+    .slice(-6);
   const lacking = (family: Float64Array[]) =>
     assets.filter(
-      (_, asset) => Number.isNaN(family[asset][last]) && knownCount(family[asset].subarray(-6)) > 0,
+      (_, asset) => Number.isNaN(family[asset][last]) && recent.some((t) => !Number.isNaN(family[asset][t])),
     );
   const [unpriced, unmeasured] = [lacking(returns), lacking(realizedVariance)];
   const messages = [

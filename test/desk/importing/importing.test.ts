@@ -48,8 +48,8 @@ it('warns of a file that has not come and of days left out', async () => {
   await call('import', { paths: pair(0, 70) });
   const { warnings } = await call('import', { paths: [pair(80, 81)[0]] });
   expect(warnings).toEqual([
-    expect.stringContaining('jump'),
     expect.stringContaining('has no realized measures'),
+    expect.stringContaining('for 10 trading days'),
   ]);
 });
 
@@ -197,6 +197,7 @@ describeWithShared('real data', () => {
     ['us_stocks_40_5min', 205],
   ])('imports %s without a question', async (name, days) => {
     const report = await testDesk().call('import', { paths: [sharedPath('data', name)] });
-    expect([report.days, report.warnings]).toEqual([days, []]);
+    const hole = { us_stocks_3_15min: '2022-08-30', us_etf_5min: '2025-03-10' }[name];
+    expect([report.days, report.warnings]).toEqual([days, hole ? [expect.stringContaining(hole)] : []]);
   });
 });

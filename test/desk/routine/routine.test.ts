@@ -1,6 +1,5 @@
 import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { missedTradingDays } from '../../../core/desk/routine/staleness.ts';
 import { covarianceCsv, dateOf, returnOf, returnsCsv, testDesk } from '../fixtures.ts';
 import { inbox, morningOf } from './fixtures.ts';
 
@@ -109,12 +108,4 @@ test('refuses paths that cannot work', async () => {
   );
   await expect(call('saveRoutine', { exportPath: path('w.txt') })).rejects.toThrow('.xlsx or .csv');
   expect(await call('routine', {})).toEqual({ folder, exportPath });
-});
-
-test("counts missed days by the data's own week", () => {
-  const june = (...days) => days.map((day) => `2024-06-0${day}`);
-  const on = (day) => new Date(2024, 5, day, 7);
-  expect([8, 10, 11, 12].map((day) => missedTradingDays(june(3, 4, 5, 6, 7), on(day)))).toEqual([0, 0, 1, 2]);
-  expect([9, 10].map((day) => missedTradingDays(june(2, 3, 4, 5, 6), on(day)))).toEqual([0, 1]);
-  expect(missedTradingDays(june(1, 2, 3, 4, 5, 6, 7), on(10))).toBe(2);
 });
