@@ -13,9 +13,12 @@ export async function openAsBefore(file: string, given: ImportOptions, choices: 
   for (const encoding of new Set(remembered)) {
     try {
       const tables = await openTables(file, { ...given, encoding });
+      const texts = tables.filter(({ separator }) => separator !== undefined);
       // A workbook or Parquet file has no encoding, and is too slow to open twice.
-      if (tables[0].separator === undefined) return tables;
-      if (tables[0].givenEncoding && recallChoice(choices, tables[0]).encoding === encoding) return tables;
+      if (!texts.length && tables[0].format !== 'JSON') return tables;
+      const decoded = texts.filter(({ givenEncoding }) => givenEncoding);
+      if (decoded.length && decoded.every((table) => recallChoice(choices, table).encoding === encoding))
+        return tables;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -37,6 +37,7 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
   handsOver: { input: () => [], output: ({ series }) => series.map(({ values }) => values) },
   async run({ files, given, choices, known }, hooks) {
     const { openAsBefore } = await import('./open-as-before.ts');
+    const { refusingUndecoded } = await import('./formats/undecoded.ts');
     const { isIntraday } = await import('./intraday/keys.ts');
     const tables: Table[] = [];
     for (const file of files) tables.push(...(await openAsBefore(file, given, choices)));
@@ -52,10 +53,16 @@ export const readFilesTask: Task<FilesRequest, FilesReading> = {
     const dailyTables = tables.filter((table) => !intradayTables.includes(table));
 
     const daily = dailyTables.length
-      ? await (await import('./daily/read.ts')).readDailyTables(dailyTables, context)
+      ? await refusingUndecoded(
+          dailyTables,
+          (await import('./daily/read.ts')).readDailyTables(dailyTables, context),
+        )
       : NOTHING;
     const intraday = intradayTables.length
-      ? await (await import('./intraday/read.ts')).readIntradayTables(intradayTables, context)
+      ? await refusingUndecoded(
+          intradayTables,
+          (await import('./intraday/read.ts')).readIntradayTables(intradayTables, context),
+        )
       : NOTHING;
     const encodings = new Map(tables.map(({ file, givenEncoding }) => [file, givenEncoding]));
     const recognised = [...daily.recognised, ...intraday.recognised].map((found) => {

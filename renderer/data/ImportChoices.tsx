@@ -66,7 +66,7 @@ export function ImportChoices({ options, fileNames, recognised, asked, onChange 
   const present = {
     daily: recognised?.some(({ kind }) => kind !== 'intraday') ?? true,
     intraday: recognised?.some(({ kind }) => kind === 'intraday') ?? true,
-    workbook: formats.some((format) => !format || format === 'workbook' || format === 'oldWorkbook'),
+    workbook: formats.some((format) => !format || ['workbook', 'oldWorkbook', 'zip'].includes(format)),
     text: formats.some((format) => format !== 'workbook' && format !== 'parquet'),
   };
   const applies = (name: OptionName) => {

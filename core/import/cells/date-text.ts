@@ -1,5 +1,6 @@
 import { MS_A_DAY } from '../../format.ts';
 import type { DateOrder } from '../options.ts';
+import { weekdayAfter, weekdayBefore } from './weekdays.ts';
 
 /** Microseconds. Counted from 1970 they stay exact in a double until 2255. */
 export const SECOND = 1e6;
@@ -20,15 +21,14 @@ const MONTHS = [
   'december dezember décembre diciembre dicembre dezembro',
 ].map((names) => names.split(' '));
 
-const WEEKDAY = String.raw`(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}\.?,? )?`;
 const NAME = String.raw`\p{L}{3,10}`;
 const FORMS = [
   String.raw`(\d{1,4})[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d?)\.?`,
-  String.raw`(\d{1,4})(?:st|nd|rd|th)?[-/. ]{0,2}(${NAME})[-/., ]{0,2}(\d{4}|\d\d?)`,
+  String.raw`(\d{1,4})(?:st|nd|rd|th| de)?[-/. ]{0,2}(${NAME})(?: de)?[-/., ]{0,2}(\d{4}|\d\d?)`,
   String.raw`(${NAME})[-/. ]{1,2}(\d\d?)(?:st|nd|rd|th)?[-/., ]{1,2}(\d{4}|\d\d)`,
   String.raw`(\d{4})(\d\d)(\d\d)`,
   String.raw`(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]`,
-].map((form) => new RegExp(`^${WEEKDAY}${form}(?=$|[-T ,_:;Z+])`, 'iu'));
+].map((form) => new RegExp(String.raw`^${form}(?=$|[-\p{L} ,_:;+(（[，、])`, 'iu'));
 
 export interface DateText {
   /** How much of the text the date takes up. */
@@ -54,8 +54,7 @@ function dayOf(yearText: string, monthText: string, dayText: string): number {
   return date.getUTCDate() === day && date.getUTCMonth() === month - 1 ? date.getTime() / MS_A_DAY : NaN;
 }
 
-/** The date with which a text starts, if it has the shape of one. */
-export function leadingDate(text: string): DateText | undefined {
+function bareDate(text: string): DateText | undefined {
   for (const form of FORMS) {
     const match = form.exec(text);
     if (!match) continue;
@@ -72,6 +71,17 @@ export function leadingDate(text: string): DateText | undefined {
     return { length, shown, days: { ymd: days[shown], dmy: days[shown], mdy: days[shown] } };
   }
   return undefined;
+}
+
+/** The date with which a text starts, if it has the shape of one. A weekday before or after it is part of it. */
+export function leadingDate(text: string): DateText | undefined {
+  const start =
+    text.charCodeAt(0) <= 57 && text[0] !== '(' ? 0 : weekdayBefore(text, (rest) => !!bareDate(rest));
+  const date = bareDate(start ? text.slice(start) : text);
+  if (!date) return undefined;
+  date.length += start;
+  date.length += weekdayAfter(text.slice(date.length));
+  return date;
 }
 
 /** YYYY-MM-DD of a wall-clock time in microseconds since 1970. */

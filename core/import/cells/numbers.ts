@@ -2,6 +2,7 @@ import { faultAt, quote } from '../../file-errors.ts';
 import type { DecimalMark } from '../options.ts';
 import { cellOf } from '../packed-rows.ts';
 import type { Cell, Row } from '../table.ts';
+import { abbreviatedValue, isAbbreviated, isPlainlyAbbreviated } from './abbreviated.ts';
 import { plainValue, valueOf } from './number-text.ts';
 
 const MARKER =
@@ -37,7 +38,18 @@ export interface NumberFormat {
 /** A number under either decimal mark. YYYYMMDD dates are numbers too, so test for stamps first. */
 export function looksLikeNumber(cell: Cell | undefined): boolean {
   if (typeof cell !== 'string') return Number.isFinite(cell);
-  return !Number.isNaN(valueOf(cell, 'point')) || !Number.isNaN(valueOf(cell, 'comma'));
+  return (
+    !Number.isNaN(valueOf(cell, 'point')) ||
+    !Number.isNaN(valueOf(cell, 'comma')) ||
+    isPlainlyAbbreviated(cell)
+  );
+}
+
+/** Among prices, a lone 51.3B is a slip of the hand and no billions. */
+function holdsCounts(rows: readonly Row[], column: number): boolean {
+  const cells = rows.map((row) => row.cells[column]).filter((cell) => !isMissing(cell));
+  const others = cells.filter((cell) => !isAbbreviated(`${cell}`));
+  return cells.length - others.length > 1 || others.every((cell) => /^\d+([,.' ]\d{3})*$/.test(`${cell}`));
 }
 
 /** Most of the cells that are not missing are numbers, so that one damaged cell is reported, not skipped. */
@@ -110,15 +122,28 @@ export function numberFormat(
       `${quote(String(row.cells[column]))} ${message}`,
     );
 
+  const counts = new Map<number, boolean>();
+  function valueIn(column: number, text: string, decimalMark: DecimalMark): number {
+    const value = valueOf(text, decimalMark);
+    if (!Number.isNaN(value) || !isAbbreviated(text)) return value;
+    if (!counts.has(column)) counts.set(column, holdsCounts(rows, column));
+    if (!counts.get(column)) return NaN;
+    // Some sites write 61.50M beside prices with a decimal comma.
+    return (
+      abbreviatedValue(text, decimalMark) ||
+      abbreviatedValue(text, decimalMark === 'point' ? 'comma' : 'point')
+    );
+  }
+
   function readSlowly(text: string, row: Row, column: number): number {
     if (isMissing(text)) return NaN;
     if (!mark) {
       mark = decideMark(source, [row], [column], answers);
       if (mark) markCode = mark === 'point' ? 46 : 44;
     }
-    const value = valueOf(text, mark ?? 'point');
+    const value = valueIn(column, text, mark ?? 'point');
     if (mark && !Number.isNaN(value)) return value;
-    const rival = valueOf(text, mark === 'comma' ? 'point' : 'comma');
+    const rival = valueIn(column, text, mark === 'comma' ? 'point' : 'comma');
     if (value === rival) return value;
     if (Number.isNaN(rival))
       throw fault(row, column, 'is not a number. Correct it, or leave the cell empty.');

@@ -8,7 +8,7 @@ import { MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE } from '../limits.ts';
 
 const NOT_FOUND = 'there is no such file or folder. Check the path.';
 const NOT_ALLOWED = 'you are not allowed to read it. Check its permissions.';
-const BROKEN_GZIP = 'the gzip file is damaged or cut short. Download or pack it again.';
+export const BROKEN_GZIP = 'the gzip file is damaged or cut short. Download or pack it again.';
 const CAUSES = {
   ENOENT: NOT_FOUND,
   ENOTDIR: NOT_FOUND,
@@ -28,6 +28,8 @@ export interface ByteSource {
   /** On disk. */
   size: number;
   gzip: boolean;
+  /** Of a file in an archive, which is not on disk. */
+  content?: Buffer;
 }
 
 export type OnProgress = (done: number) => void;
@@ -38,9 +40,14 @@ export async function explained<Result>(file: string, action: Promise<Result>): 
   });
 }
 
-export function tooLarge(file: string, what: string, limit: number): Error {
+export function tooLarge(
+  file: string,
+  what: string,
+  limit: number,
+  cure = 'Split it by date or by asset.',
+): Error {
   const size = limit >= 1024 * MEGABYTE ? `${limit / 1024 / MEGABYTE} GB` : `${limit / MEGABYTE} MB`;
-  return faultAt({ file }, `${what} is over the limit of ${size}. Split it by date or by asset.`);
+  return faultAt({ file }, `${what} is over the limit of ${size}. ${cure}`);
 }
 
 export async function openBytes(file: string): Promise<ByteSource> {
@@ -57,9 +64,16 @@ export async function openBytes(file: string): Promise<ByteSource> {
 
 /** The content, unpacked, piece by piece. */
 export async function* chunksOf(
-  { file, size, gzip }: ByteSource,
+  { file, size, gzip, content }: ByteSource,
   onProgress?: OnProgress,
 ): AsyncGenerator<Buffer> {
+  if (content) {
+    for (let at = 0; at < size; at += CHUNK_BYTES) {
+      yield content.subarray(at, at + CHUNK_BYTES);
+      onProgress?.(Math.min(1, (at + CHUNK_BYTES) / size));
+    }
+    return;
+  }
   const disk = createReadStream(file, { highWaterMark: CHUNK_BYTES });
   // The pipeline's errors reach the loop below through its last stream.
   const stream: Readable = gzip ? pipeline(disk, createGunzip({ chunkSize: CHUNK_BYTES }), () => {}) : disk;
@@ -91,6 +105,7 @@ export async function readStart(source: ByteSource, length: number): Promise<Buf
 }
 
 export async function readWhole(source: ByteSource): Promise<Buffer> {
+  if (source.content) return source.content;
   if (source.size > MAX_UNPACKED_BYTES) throw tooLarge(source.file, 'the file', MAX_UNPACKED_BYTES);
   const bytes = await readStart(source, MAX_UNPACKED_BYTES + 1);
   if (bytes.length > MAX_UNPACKED_BYTES) throw tooLarge(source.file, 'the unpacked file', MAX_UNPACKED_BYTES);

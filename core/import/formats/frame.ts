@@ -2,7 +2,7 @@ import { sum } from '../../numerics/lists.ts';
 import { valueOf } from '../cells/number-text.ts';
 import { looksLikeTime } from '../cells/stamp-forms.ts';
 import type { Cell, Row, Table } from '../table.ts';
-import { bodyFilter, type BodyRules } from './body.ts';
+import { BodyFilter, type BodyRules } from './body.ts';
 import type { OnProgress } from './bytes.ts';
 import { findBounds } from './header.ts';
 import {
@@ -15,6 +15,8 @@ import {
   typicalRows,
   type Shape,
 } from './row-kinds.ts';
+import { firstTableLength } from './second-table.ts';
+import { SPACES } from './splitter.ts';
 
 export const SAMPLE_ROWS = 2000;
 const DATE_NAME = /dat[aeu]|time|day|zeit|fecha|jour|period|дата|日|^dt$/i;
@@ -27,6 +29,7 @@ export interface Grid {
   isWhole: boolean;
   /** Set for text, whose rows can lose or gain cells. */
   separator?: string;
+  openEnd?: BodyRules['openEnd'];
   rows(onProgress?: OnProgress): AsyncIterable<Row[]> | Iterable<Row[]>;
 }
 
@@ -80,7 +83,8 @@ function clearMargins(header: Row[], data: readonly Row[]): void {
 /** Tells a grid's body from what surrounds it. Undefined if it has no body. */
 export function frame(grid: Grid): Framed | undefined {
   const { file, separator } = grid;
-  const rows = grid.start.filter((row) => !isBlank(row) && !/^sep=.?$/i.test(`${row.cells[0]}`));
+  const all = grid.start.filter((row) => !isBlank(row) && !/^sep=.?$/i.test(`${row.cells[0]}`));
+  const rows = all.slice(0, firstTableLength(all));
   const typical = typicalRows(rows);
   const shape = shapeOf(typical);
   const length = commonest((typical.length ? typical : rows).map(({ cells }) => cells.length));
@@ -109,35 +113,49 @@ export function frame(grid: Grid): Framed | undefined {
   for (const row of header)
     row.cells = Array.from({ length: width }, (_, column) => row.cells[column] ?? null);
 
-  // Some programs leave off the empty cells at a row's end. With spaces, nothing tells which cell is the empty one.
   const short = data.slice(0, -1).filter(({ cells }) => cells.length < width).length;
-  const isRagged =
-    !separator ||
-    (separator.trim() !== '' || separator === '\t' ? short > 2 && short * 50 > data.length : false);
+  const isRagged = !separator || (short > 2 && short * 50 > data.length);
   const rules: BodyRules = {
     file,
     shape,
     header,
     firstRow: body[0].number,
     width,
-    minWidth: isRagged ? 0 : width,
+    shortRows: separator?.startsWith(SPACES) ? 'unclear' : isRagged ? 'usual' : 'rare',
+    wholeRows: data.filter(({ cells }) => cells.length >= width),
+    openEnd: grid.openEnd,
     totalRow: totalRowOf(body, shape),
   };
-  const sample = bodyFilter(rules)(body).slice(0, SAMPLE_ROWS);
+  const sample = new BodyFilter(rules).keep(all.slice(bodyAt)).slice(0, SAMPLE_ROWS);
   if (!sample.length) return undefined;
+  const notes: string[] = [];
   return {
-    notes: [],
+    notes,
     titles: rows
       .slice(0, top)
       .map(({ cells }) => cells.filter((cell) => cell !== null).join(separator === ',' ? ', ' : ' ')),
     header,
     sample,
     async *batches(onProgress) {
-      const keepBody = bodyFilter(rules);
+      const filter = new BodyFilter(rules);
       for await (const batch of grid.rows(onProgress)) {
-        const kept = keepBody(batch);
+        const kept = filter.keep(batch);
         if (kept.length) yield kept;
+        if (filter.isDone) break;
       }
+      notes.push(...filter.notes().filter((note) => !notes.includes(note)));
     },
   };
+}
+
+export function* batchesOf(rows: readonly Row[], onProgress?: OnProgress): Generator<Row[]> {
+  for (let at = 0; at < rows.length; at += SAMPLE_ROWS) {
+    yield rows.slice(at, at + SAMPLE_ROWS);
+    onProgress?.(Math.min(1, (at + SAMPLE_ROWS) / rows.length));
+  }
+}
+
+/** Frames rows that are all in memory. */
+export function frameRows(file: string, rows: Row[]): Framed | undefined {
+  return frame({ file, start: rows, isWhole: true, rows: (onProgress) => batchesOf(rows, onProgress) });
 }

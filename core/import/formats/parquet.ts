@@ -1,18 +1,17 @@
-import { asyncBufferFromFile, parquetMetadataAsync, parquetRead, parquetSchema } from 'hyparquet';
-import type { AsyncBuffer, ColumnData, FileMetaData, SchemaElement } from 'hyparquet';
+import { asyncBufferFromFile, parquetMetadataAsync, parquetRead } from 'hyparquet';
+import type { AsyncBuffer, ColumnData, FileMetaData } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
 import { sum } from '../../numerics/lists.ts';
 import { InputError } from '../../errors.ts';
-import { DAY, isoDate, SECOND } from '../cells/date-text.ts';
 import { faultAt } from '../../file-errors.ts';
 import { MAX_CELLS, MAX_COLUMNS, MAX_UNPACKED_BYTES } from '../limits.ts';
-import type { Cell, Row, Table } from '../table.ts';
+import type { Row } from '../table.ts';
 import { readWhole, tooLarge, type ByteSource, type OnProgress } from './bytes.ts';
 import { SAMPLE_ROWS } from './frame.ts';
-import { cleanText } from './splitter.ts';
+import type { Opened } from './opened.ts';
+import { headerOf } from './pandas-header.ts';
+import { parquetColumns } from './parquet-columns.ts';
 
-const TWO_DIGITS = Array.from({ length: 60 }, (_, k) => String(k).padStart(2, '0'));
-const MICROSECONDS = { MILLIS: 1000, MICROS: 1, NANOS: 0.001 };
 // Stamps stay numbers until their batch is due: a row group of text would take many times the memory.
 const PARSERS = {
   timestampFromMilliseconds: (count: bigint) => Number(count) * 1000,
@@ -20,40 +19,6 @@ const PARSERS = {
   timestampFromNanoseconds: (count: bigint) => Number(count / 1000n),
   dateFromDays: (days: number) => days,
 };
-
-function clockText(time: number): string {
-  const seconds = Math.floor(time / SECOND);
-  const fraction = time % SECOND ? `.${String(time % SECOND).padStart(6, '0')}` : '';
-  return `${TWO_DIGITS[Math.floor(seconds / 3600)]}:${TWO_DIGITS[Math.floor(seconds / 60) % 60]}:${TWO_DIGITS[seconds % 60]}${fraction}`;
-}
-
-function plainCell(value: unknown): Cell {
-  if (typeof value === 'number') return Number.isNaN(value) ? null : value;
-  if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
-  return typeof value === 'object' ? null : cleanText(String(value));
-}
-
-/** How a column's values, none of them null, become cells. */
-function converterFor({
-  type,
-  converted_type: legacy,
-  logical_type: logical,
-}: SchemaElement): (value: unknown) => Cell {
-  let [lastDay, lastDate] = [NaN, ''];
-  const dateText = (day: number) => {
-    if (day !== lastDay) [lastDay, lastDate] = [day, Math.abs(day) < 2e6 ? isoDate(day * DAY) : '#VALUE!'];
-    return lastDate;
-  };
-  if (legacy === 'DATE' || logical?.type === 'DATE') return (value) => dateText(Number(value));
-  if (logical?.type === 'TIME')
-    return (value) => clockText(Math.floor(Number(value) * MICROSECONDS[logical.unit]));
-  if (logical?.type !== 'TIMESTAMP' && type !== 'INT96' && !legacy?.startsWith('TIMESTAMP')) return plainCell;
-  const zone = logical?.type === 'TIMESTAMP' && !logical.isAdjustedToUTC ? '' : 'Z';
-  return (value) => {
-    const day = Math.floor(Number(value) / DAY);
-    return `${dateText(day)}T${clockText(Number(value) - day * DAY)}${zone}`;
-  };
-}
 
 async function parsing<Result>(file: string, action: Promise<Result>): Promise<Result> {
   return action.catch((error: unknown) => {
@@ -64,7 +29,9 @@ async function parsing<Result>(file: string, action: Promise<Result>): Promise<R
 }
 
 async function bufferOf(source: ByteSource): Promise<AsyncBuffer> {
-  return source.gzip ? new Uint8Array(await readWhole(source)).buffer : asyncBufferFromFile(source.file);
+  return source.gzip || source.content
+    ? new Uint8Array(await readWhole(source)).buffer
+    : asyncBufferFromFile(source.file);
 }
 
 function refuseVastGroups(file: string, metadata: FileMetaData, width: number): void {
@@ -80,15 +47,13 @@ function refuseVastGroups(file: string, metadata: FileMetaData, width: number): 
   }
 }
 
-/** A Parquet file as a table whose header is row 1, or undefined if it has no rows. Nested columns are left out. */
-export async function openParquet(source: ByteSource): Promise<Omit<Table, 'stem'> | undefined> {
+/** A Parquet file as a table whose header is row 1, or undefined if it has no rows. */
+export async function openParquet(source: ByteSource): Promise<Opened | undefined> {
   const { file } = source;
   const buffer = await parsing(file, bufferOf(source));
   const metadata = await parsing(file, parquetMetadataAsync(buffer));
-  const elements = parquetSchema(metadata)
-    .children.filter(({ children }) => !children.length)
-    .map(({ element }) => element);
-  const columns = elements.map(({ name }) => name);
+  const chosen = parquetColumns(file, metadata);
+  const columns = chosen.map(({ name }) => name);
   refuseVastGroups(file, metadata, columns.length);
 
   async function readColumns(rowStart: number, rowEnd: number): Promise<ArrayLike<unknown>[]> {
@@ -118,7 +83,7 @@ export async function openParquet(source: ByteSource): Promise<Omit<Table, 'stem
   }
 
   async function* batches(onProgress?: OnProgress): AsyncGenerator<Row[]> {
-    const converters = elements.map(converterFor);
+    const converters = chosen.map(({ convert }) => convert);
     let first = 0;
     for (const group of metadata.row_groups) {
       const count = Number(group.num_rows);
@@ -142,14 +107,12 @@ export async function openParquet(source: ByteSource): Promise<Omit<Table, 'stem
     if (sample.push(...batch) >= SAMPLE_ROWS) break;
   }
   if (!sample.length) return undefined;
-  // pandas gives this name to an index that had none.
-  const cells = columns.map((name) => (/^__index_level_\d+__$/.test(name) ? null : cleanText(name)));
   return {
     file,
     format: 'Parquet',
     notes: [],
     titles: [],
-    header: [{ number: 1, cells }],
+    header: headerOf(chosen.map(({ labels }) => labels)),
     sample: sample.slice(0, SAMPLE_ROWS),
     batches,
   };

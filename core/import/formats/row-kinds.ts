@@ -14,6 +14,7 @@ export interface Shape {
 export const isValue = (cell: Cell | undefined) => looksLikeNumber(cell) || looksLikeDate(cell);
 export const isWords = (cell: Cell | undefined) => !isMissing(cell) && !isValue(cell);
 export const filledCount = ({ cells }: Row) => cells.filter((cell) => cell !== null).length;
+export const textOf = ({ cells }: Row) => cells.filter((cell) => cell !== null).join(' ');
 export const isBlank = ({ cells }: Row) =>
   cells.every((cell) => isMissing(cell) || /^(`{3}\w*|[-=+_ ]{3,})$/.test(`${cell}`));
 
@@ -67,12 +68,18 @@ export function resemblesStamp(cell: Cell | undefined): boolean {
   );
 }
 
+/** A row split by another separator than the rest is one long cell. */
+export function hasOtherSeparator({ cells }: Row): boolean {
+  return cells.some((cell) => /\d[\t;,|]-?[\d.]+[\t;,|]-?\d/.test(`${cell}`) && !looksLikeNumber(cell));
+}
+
 /** Whether a row would be missed if it were dropped. It need not be sound. */
 export function resemblesData(row: Row, { stamps, numbers }: Shape): boolean {
+  // A notice in quotation marks is one cell of several lines, whatever numbers it holds.
+  if (`${row.cells[0]}`.includes('\n') && filledCount(row) === 1) return false;
   if (stamps.some((column) => resemblesStamp(row.cells[column]))) return true;
   if (stamps.length && isSummary(row)) return false;
   if (numbers.some((column) => looksLikeNumber(row.cells[column]))) return true;
-  // A row split by another separator than the rest is one long cell.
-  if (row.cells.some((cell) => /\d[\t;,|]-?[\d.]+[\t;,|]-?\d/.test(`${cell}`))) return true;
+  if (hasOtherSeparator(row)) return true;
   return !stamps.length && !isComment(row) && filledCount(row) > 1;
 }

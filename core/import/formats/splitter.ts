@@ -1,6 +1,7 @@
 import { faultAt } from '../../file-errors.ts';
 import { MAX_COLUMNS, MAX_LINE_CHARACTERS } from '../limits.ts';
 import type { Cell, Row } from '../table.ts';
+import { isValue } from './row-kinds.ts';
 
 /** Columns lined up with runs of spaces: any run, or only those of two or more, so that names may hold one. */
 export const SPACES = ' ';
@@ -16,12 +17,36 @@ export function cleanText(text: string): string | null {
   return visible.trim().replaceAll('\u00A0', ' ') || null;
 }
 
+/** A last line without a line end, which may have been cut. */
+export interface OpenEnd {
+  line: number;
+  /** Whether it ends inside quotation marks. */
+  isQuoted: boolean;
+}
+
+/** Whether a line inside quotation marks is a row of a table of `width` columns, rather than prose. */
+function isRow(line: string, separator: string, width: number): boolean {
+  const cells = line
+    .split(separator)
+    .map((cell) => cell.replaceAll('"', '').trim())
+    .filter((cell) => cell || !separator.startsWith(SPACES));
+  const values = cells.filter((cell) => isValue(cell) && !/^(19|20)\d\d\.?$/.test(cell)).length;
+  if (!values || cells.length < 2) return false;
+  return (
+    values * 2 > cells.length || (cells.length === width && !cells.some((cell) => cell.split(' ').length > 5))
+  );
+}
+
 /** Splits delimited text, fed piece by piece, into rows numbered by their first line. Empty lines give none. */
 export class Splitter {
+  /** Known once the last piece has been pushed. */
+  openEnd: OpenEnd | undefined;
   private readonly file: string;
   private readonly separator: string;
   private rest = '';
   private line = 1;
+  /** Of the last row that had several cells. */
+  private lastWidth = 0;
 
   constructor(file: string, separator: string) {
     this.file = file;
@@ -31,6 +56,7 @@ export class Splitter {
   push(piece: string, isLast = false): Row[] {
     // A DOS end-of-file mark may follow the last line.
     let text = isLast ? `${(this.rest + piece).replace('\x1a', '')}\n` : this.rest + piece;
+    if (isLast && /^[^\r\n]+\n$/.test(text)) this.openEnd = { line: this.line, isQuoted: false };
     const heldReturn = text.endsWith('\r') ? '\r' : '';
     if (text.includes('\r')) text = text.slice(0, text.length - heldReturn.length).replace(/\r\n?/g, '\n');
     const { separator } = this;
@@ -66,10 +92,16 @@ export class Splitter {
       if (cells.length > MAX_COLUMNS)
         throw this.fault(`there are over ${MAX_COLUMNS} columns. Split the table.`);
       if (end > start) rows.push({ number, cells });
+      if (cells.length > 1) this.lastWidth = cells.length;
       this.line++;
       start = end + 1;
     }
     this.rest = text.slice(start) + heldReturn;
+    if (this.openEnd?.isQuoted === false && this.rest) {
+      this.openEnd.isQuoted = true;
+      this.rest = this.rest.slice(0, -1);
+      return this.push('"\n');
+    }
     if (isLast && this.rest) throw this.fault(UNCLOSED);
     if (this.rest.length > MAX_LINE_CHARACTERS)
       throw this.rest.includes('\n') ? this.fault(UNCLOSED) : this.tooLong();
@@ -98,8 +130,7 @@ export class Splitter {
           if (end < 0) return -1;
           const inner = quoted.split('\n').slice(1);
           // Two stray marks would otherwise swallow the rows between them.
-          if (inner.some((line) => line.includes(separator) && /\d[-/.,:]?\d/.test(line)))
-            throw this.fault(UNCLOSED);
+          if (inner.some((line) => isRow(line, separator, this.lastWidth))) throw this.fault(UNCLOSED);
           innerLines += inner.length;
         }
         at = close + 1;

@@ -5,6 +5,7 @@ import { assetNameOf } from '../asset-name.ts';
 import { type StampReader, StampSurvey } from '../cells/stamps.ts';
 import { InputError } from '../../errors.ts';
 import { faultAt } from '../../file-errors.ts';
+import { withoutEndings } from '../format.ts';
 import type { DateOrder, ImportOptions } from '../options.ts';
 import { MAX_ASSETS } from '../limits.ts';
 import type { Cell, Row, Table } from '../table.ts';
@@ -62,7 +63,7 @@ function nameOf(table: Table, given: ImportOptions): string {
   const folders = table.file.split(/[\\/]/).slice(0, -1);
   const folder = folders.findLast((each) => !/^(?:(?:year|month|date)=)?[\d._-]*$/.test(each));
   return folder
-    ? assetNameOf({ ...table, stem: folder.replace(/^\w+=/, ''), sheet: undefined }, given)
+    ? assetNameOf({ ...table, stem: withoutEndings(folder).replace(/^\w+=/, ''), sheet: undefined }, given)
     : name;
 }
 

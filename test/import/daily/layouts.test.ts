@@ -214,7 +214,6 @@ it.each([
   ['date,A\nsoon,1.5\n2020-01-02,1', /row 2, column 1: "soon" is not a date/],
   ['date,A\n2020-01-01,1\n,1.5\n2020-01-02,1', /row 3, column 1: this row has values but no date/],
   ['date,A\n01/02/2020,1', /could be 2020-02-01 or 2020-01-02. Give --date-order/],
-  ['date,A,B\n2020-01-01,1,2\n2020-01-02,1\n2020-01-03,1,2', /row 3: the row has 2 cells/],
   ['date,A,A\n2020-01-02,1,1', /row 1, column 3: "A" heads two columns/],
   ['date,A,,B\n2020-01-02,1,1.5,-2', /row 1, column 3: this column names no asset/],
   ['2020-01-02,1.5,-2.5', /no header/],

@@ -66,6 +66,24 @@ describe('workbooks', () => {
     await expect(openTables(file, { sheet: 'C' })).rejects.toThrow('"Intro", "A", "Empty", "B"');
   });
 
+  it.each(['hidden', 'veryHidden'])('leaves out a %s sheet, unless it is named', async (state) => {
+    const parts = unzipSync(
+      await workbook({ Contents: [['A', 'Prices']], A: PRICES, Bonds: PRICES, Calc: PRICES }),
+    );
+    const edit = (part, from, to) => (parts[part] = strToU8(strFromU8(parts[part]).replace(from, to)));
+    edit('xl/workbook.xml', 'name="Bonds"', `state="${state}" name="S&amp;P"`);
+    edit('xl/workbook.xml', 'name="Calc"', `name="Calc" state="${state}"`);
+    edit('xl/worksheets/sheet4.xml', /<c r="B3".*?<\/c>/, '<c r="B3"><f>B2*2</f><v/></c>');
+    const file = save(zipSync(parts));
+    const notes = [
+      expect.stringContaining('"S&P", "Calc" were left out as hidden'),
+      expect.stringContaining('"Contents"'),
+    ];
+    expect(await openTables(file)).toMatchObject([{ sheet: 'A', notes }]);
+    expect(await openTables(file, { sheet: 's&p' })).toMatchObject([{ sheet: 'S&P', notes: [] }]);
+    await expect(openTables(file, { sheet: 'Calc' })).rejects.toThrow('B3 has never');
+  });
+
   it('follows the 1904 date system', async () => {
     const bytes = await edited(
       'xl/workbook.xml',
@@ -94,14 +112,13 @@ describe('workbooks', () => {
     ]);
   });
 
-  it('refuses a vast sheet, a vast unpacked size, a damaged file and a plain archive', async () => {
+  it('refuses a vast sheet, a vast unpacked size and a damaged file', async () => {
     await expect(read(await withLastCell('<c r="XFD99999"><v>1</v></c>'))).rejects.toThrow('XFD99999');
     const bytes = Buffer.from(zipSync({ 'xl/workbook.xml': randomBytes(2 ** 20) }));
     await expect(read(bytes.subarray(0, 60))).rejects.toThrow('damaged');
     const unpackedSizeAt = bytes.lastIndexOf('PK\x01\x02') + 24;
     bytes.writeUInt32LE(500 * 2 ** 20, unpackedSizeAt);
     await expect(read(bytes)).rejects.toThrow('unpacked workbook is over the limit');
-    await expect(read(zipSync({ 'a.csv': strToU8('1') }))).rejects.toThrow('Unpack it');
   });
 });
 

@@ -9,6 +9,7 @@ import { openTables } from '../../../core/import/formats/open.ts';
 import { Splitter } from '../../../core/import/formats/splitter.ts';
 import { MAX_COLUMNS, MAX_FILE_BYTES, MAX_LINE_CHARACTERS } from '../../../core/import/limits.ts';
 import { folder, read, save } from './fixtures.ts';
+import { imported } from './importing.ts';
 
 const day = (k) => new Date(Date.UTC(2020, 0, 1 + k)).toISOString().slice(0, 10);
 const lines = (count, from = 0) =>
@@ -119,13 +120,11 @@ describe('text', () => {
   );
 
   it.each([
-    ['2040-01-02,1', /row 4002: the row has 2 cells where the others have 3/],
-    ['2040-0', /row 4002: the row has 1 cell/],
     ['2040-01-02,1,5,2', /row 4002, column 4: "2" lies beyond/],
-    ['2040-01-02,1,"2', /row 4002: a quotation mark/],
+    ['2040-01-02,1,"2\n', /row 4002: a quotation mark/],
+    ['2040-01-02;1;2\n', /row 4002: the row has 1 cell/],
     ['2040-01-02,1,"2\n2040-01-03,1,2"\n', /row 4002: a quotation mark/],
-    [`Annual figures\n${lines(1)}`, /row 4002: "Annual figures" interrupts/],
-    ['2040-01-02,1,\xe9', /row 4002, column 3: .*--encoding/],
+    [`Annual figures\n${lines(1, 4000)}`, /row 4002: "Annual figures" interrupts/],
   ])('refuses %j after the sample', async (tail, message) => {
     const start = Buffer.from(`Date,Société,B\n${lines(4000)}`);
     await expect(read(Buffer.concat([start, Buffer.from(tail, 'latin1')]))).rejects.toThrow(message);
@@ -155,7 +154,7 @@ describe('text', () => {
     const named = (hex) =>
       Buffer.concat([Buffer.from('Date,A,'), Buffer.from(hex, 'hex'), Buffer.from(`\n${lines(2)}`)]);
     expect((await read(named('80'))).header[0][2]).toBe('€');
-    await expect(read(named('d6e5ede0'))).rejects.toThrow('--encoding');
+    await expect(imported(save(named('d6e5ede0')))).rejects.toThrow('--encoding');
     expect((await read(named('d6e5ede0'), { encoding: 'cp1251' })).header[0][2]).toBe('Цена');
     expect((await read(named('c3a9'), { encoding: 'cp1251' })).header[0][2]).toBe('é');
     const russian = 'Цена закрытия обыкновенных акций на московской бирже после поправки на дивиденды';
