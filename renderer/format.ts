@@ -48,3 +48,7 @@ export function duration(seconds: number): string {
 }
 
 export const messageOf = (error: unknown) => (error instanceof Error ? error.message : String(error));
+
+/** A message without the commands that it names in brackets. */
+export const withoutCommands = (message: string) =>
+  message.replaceAll(' (mrsv check)', '').replace(/ \(mrsv rename.*\)/, ' under Assets, in the Data view');

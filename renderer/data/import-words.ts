@@ -1,4 +1,5 @@
 import type { FileKind, ImportOptions } from '../../core/import/options.ts';
+import { withoutCommands } from '../format.ts';
 
 export type OptionName = keyof ImportOptions;
 
@@ -88,10 +89,7 @@ function withControl(message: string, name: OptionName): string {
 }
 
 /** A message written for the command line, with the window's controls in place of its flags. */
-export const inWindowWords = (message: string) =>
-  OPTION_NAMES.reduce(withControl, message)
-    .replace(' (mrsv check)', '')
-    .replace(/ \(mrsv rename.*\)/, ' under Assets, in the Data view');
+export const inWindowWords = (message: string) => withoutCommands(OPTION_NAMES.reduce(withControl, message));
 
 /** In the window, a file is reported under its whole path. */
 export const fileName = (file: string) => file.replace(/^.*[\\/]/, '');

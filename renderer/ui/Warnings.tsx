@@ -1,3 +1,4 @@
+import { withoutCommands } from '../format.ts';
 import { withFamilyTitles } from '../model/parameter-words.ts';
 import { useModel } from '../state/use-model.ts';
 import { Banner } from './Banner.tsx';
@@ -9,7 +10,7 @@ export function Warnings({ warnings, model }: { warnings: string[]; model?: stri
   return (
     <Banner tone="warning">
       {warnings.map((warning) => (
-        <p key={warning}>{model ? withFamilyTitles(warning, parameters) : warning}</p>
+        <p key={warning}>{withoutCommands(model ? withFamilyTitles(warning, parameters) : warning)}</p>
       ))}
     </Banner>
   );

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { drop, expectAccessible, mrsv, sampleSlice, test } from './fixtures.ts';
@@ -87,4 +87,29 @@ test('a mistyped price withholds the trades until the right one is typed', async
   await expect(page.getByLabel('Portfolio value')).toHaveAttribute('placeholder', '20,050');
   const { applied } = mrsv('check', '--set-price', 'BRVO:2023-04-10=120', '--db', database);
   expect(applied).toMatchObject([{ description: 'Set the price of BRVO on 2023-04-10 to 120' }]);
+});
+
+test('a preview shows the first rows, and a new ticker is joined to the old', async ({ app }, info) => {
+  const { page, button, database } = app;
+  const [header, ...rows] = readFileSync('resources/examples/prices.csv', 'utf8').trim().split('\n');
+  const old = header.split(',')[1];
+  const file = (name, lines) => (
+    writeFileSync(info.outputPath(name), lines.join('\n')),
+    info.outputPath(name)
+  );
+  await drop(page, [file('history.csv', [header, ...rows.slice(0, 80)])]);
+  const [date, price] = rows[0].split(',');
+  await expect(page.getByRole('row', { name: date })).toContainText(Number(price).toFixed(2));
+  await expect(page.getByRole('application', { name: /^Growth of 100/ })).toBeVisible();
+  await expectAccessible(page);
+  await button('Import only').click();
+  await expect(page.getByText('4 of 4 ticked')).toBeVisible();
+
+  await drop(page, [file('today.csv', [header.replace(old, 'NEW'), ...rows.slice(75, 90)])]);
+  await button('Import only').click();
+  await expect(page.getByLabel('Findings and fixes')).toContainText(`NEW continues ${old}`);
+  await page.getByLabel('under the name').fill('NEW');
+  await button('Join the two').click();
+  await expect(page.getByText(`${old} continued as NEW`)).toBeVisible();
+  expect(mrsv('check', '--db', database).coverage[0]).toMatchObject({ asset: 'NEW', returns: 89 });
 });

@@ -2,7 +2,7 @@ import type { Reading } from '../../import/reading.ts';
 import type { MarketData } from '../../store/market-data.ts';
 import type { Glimpse } from '../reports.ts';
 
-const ASSETS = 4;
+const ASSETS = 3;
 const ROWS = 5;
 const POINTS = 250;
 /** A morning's file has one day, which means little without those before it. */

@@ -48,7 +48,11 @@ export async function runRoutine(
   const done = `The forecast is as of ${asOf}.${message && missedDays === 0 ? ` ${message}` : ''}`;
   if (!exportPath)
     return report('done', `${done} No export path is set, so nothing was written.`, forecast.warnings);
-  const { path, warnings } = await call('export', { portfolio, forecastId: id, path: exportPath });
+  const { path, warnings, withheld } = await call('export', { portfolio, forecastId: id, path: exportPath });
   facts.path = path;
-  return report('done', `${done} Wrote ${path}.`, warnings);
+  return report(
+    'done',
+    `${done} Wrote ${path}${withheld.length > 0 ? ', without a trade list' : ''}.`,
+    warnings,
+  );
 }
