@@ -38,7 +38,7 @@ export function DataSettingsPanel({ portfolio: { name, data } }: { portfolio: Op
             disabled={disabled}
             onChange={(event) => save({ ranges: event.target.checked })}
           />
-          Measure each day’s variance from its open, high and low
+          Use each day’s open, high and low
         </label>
       </div>
     </Panel>
