@@ -4,7 +4,7 @@ artifactName: mrsv-desk-${version}-${os}-${arch}.${ext}
 directories:
   output: release
 files:
-  - dist/{main,preload,worker,desk-worker,team-worker}.cjs
+  - dist/{main,preload,worker,desk-worker,team-worker,xls}.cjs
   - dist/renderer/**
   - resources/icon.png
   - resources/sample/**
@@ -14,6 +14,7 @@ files:
 # Threads load their code from real files.
 asarUnpack:
   - dist/*worker.cjs
+  - dist/xls.cjs
   - node_modules/**
   - resources/sample/**
 extraResources:

@@ -7,6 +7,15 @@ import { replaceFile } from './replace-file.js';
 export const root = dirname(import.meta.dirname);
 const dist = join(root, 'dist');
 
+/** The reader of old workbooks is nearly as large as all else that a thread parses, so it has a bundle of its own. */
+const XLS_APART = {
+  name: 'xls apart',
+  setup: (build) =>
+    build.onResolve({ filter: /^node-xlsx$/ }, ({ kind }) =>
+      kind === 'entry-point' ? undefined : { path: './xls.cjs', external: true },
+    ),
+};
+
 /** Returns the source files that went into the bundles, as do the targets' builds. */
 async function bundle(entryPoints, options) {
   const { build } = await import('esbuild');
@@ -20,6 +29,7 @@ async function bundle(entryPoints, options) {
     format: 'cjs',
     target: 'node18.15',
     external: ['electron', 'better-sqlite3', 'piscina', 'highs'],
+    plugins: [XLS_APART],
     supported: { 'dynamic-import': false },
     // Every thread parses a bundle as it starts. Names stay, for stack traces.
     minifyWhitespace: true,
@@ -42,7 +52,7 @@ const IMPORT_META = {
 const targets = {
   cli: {
     sources: ['core', 'workers', 'host', 'cli'],
-    outputs: ['cli.cjs', 'worker.cjs', 'desk-worker.cjs', 'team-worker.cjs'],
+    outputs: ['cli.cjs', 'worker.cjs', 'desk-worker.cjs', 'team-worker.cjs', 'xls.cjs'],
     build: () =>
       bundle(
         {
@@ -50,6 +60,7 @@ const targets = {
           worker: 'workers/worker.ts',
           'desk-worker': 'workers/desk-worker.ts',
           'team-worker': 'workers/team-worker.ts',
+          xls: 'node-xlsx',
         },
         IMPORT_META,
       ),

@@ -67,7 +67,7 @@ function weighMarks(rows: readonly Row[], columns?: readonly number[]) {
   const votes = { point: 0, comma: 0, either: 0, eitherHasComma: false };
   for (const { cells } of rows) {
     for (const cell of columns ? columns.map((column) => cells[column]) : cells) {
-      if (typeof cell !== 'string' || !/[.,]/.test(cell)) continue;
+      if (typeof cell !== 'string' || !/[.,．，]/.test(cell)) continue;
       const isPoint = !Number.isNaN(valueOf(cell, 'point'));
       const isComma = !Number.isNaN(valueOf(cell, 'comma'));
       if (isPoint && isComma) {

@@ -30,10 +30,14 @@ function refuseVast(file: string, text: string): void {
   }
 }
 
-/** Undefined if it is not JSON. Python writes NaN for a missing number, which JSON does not allow. */
+/** Undefined if it is not JSON. Python writes NaN and Infinity bare, which JSON does not allow. */
 function parsed(text: string): unknown {
   try {
-    return JSON.parse(text.replace(/(?<=[:,[]\s{0,40})NaN(?=\s*[,\]}])/g, 'null'));
+    return JSON.parse(
+      text.replace(/(?:NaN|-?Infinity)(?<=[:,[]\s{0,40}-?\w{3,8})(?=\s*[,\]}])/g, (word) =>
+        word === 'NaN' ? 'null' : `"${word}"`,
+      ),
+    );
   } catch {
     return undefined;
   }
@@ -73,10 +77,17 @@ function instantOf(cell: Cell): number {
   return Math.round(Number(cell ?? NaN) * epochUnit(Number(cell)));
 }
 
+/** pandas drops the zone of its stamps. Those that are midnight in winter and 23:00 in summer are London's days. */
+function impliedZone(instants: number[]): string | undefined {
+  const times = new Set(instants.map((instant) => instant % DAY));
+  return times.size === 2 && times.has(0) && times.has((23 * DAY) / 24) ? 'Europe/London' : undefined;
+}
+
 /** Sydney opens on the evening before in UTC, so stamps are put on the clock that the file names. */
-function localise(rows: Row[], column: number, zoneName: string): void {
-  const zone = zoneWritten(zoneName);
+function localise(rows: Row[], column: number, zoneName?: string): void {
   const instants = rows.map(({ cells }) => instantOf(cells[column]));
+  const name = zoneName ?? impliedZone(instants);
+  const zone = name && zoneWritten(name);
   // Midnight in UTC is how many programs write a bare date.
   if (!zone || instants.every((instant) => !(instant % DAY))) return;
   const write = stampWriter(zone);
@@ -115,7 +126,7 @@ function framed(
       typeof rows[0].cells[stamp] === 'number'
     )
       labels[stamp] = ['Timestamp'];
-    if (zone) localise(rows, stamp, zone);
+    localise(rows, stamp, zone);
   }
   return {
     notes: [],

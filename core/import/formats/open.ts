@@ -9,9 +9,7 @@ import { NoTableError, type Opened } from './opened.ts';
 import type { Sheet } from './sheets.ts';
 import { openText } from './text.ts';
 
-const OLD_WORKBOOK =
-  'this is an old .xls workbook, or one with a password. Open it, choose File > Save As, and save it as "Excel Workbook (.xlsx)" without a password.';
-const OTHER_WORKBOOK = 'this is an .xlsb or .ods workbook. Open it and save it as "Excel Workbook (.xlsx)".';
+const OTHER_WORKBOOK = 'this is an .xlsb workbook. Open it and save it as "Excel Workbook (.xlsx)".';
 const DAMAGED_WORKBOOK = 'the workbook is damaged or cut short. Open it in a spreadsheet and save it again.';
 const ARCHIVE = 'this is an archive. Unpack it, and import the files inside.';
 const OTHER_ARCHIVE = /^(425a68..314159|fd377a58|377abcaf|526172211a|28b52ffd)/;
@@ -39,7 +37,13 @@ async function openZipped(source: ByteSource, options: ImportOptions): Promise<O
       (await import('./xlsx.ts')).readXlsx(file, bytes, options.sheet),
     );
   }
-  if (has('xl/workbook.bin') || has('content.xml')) throw faultAt(source, OTHER_WORKBOOK);
+  const content = entries.find(({ name }) => name === 'content.xml');
+  if (content) {
+    return openWorkbook(source, 'OpenDocument workbook', options, async () =>
+      (await import('./ods.ts')).readOds(file, bytes, content),
+    );
+  }
+  if (has('xl/workbook.bin')) throw faultAt(source, OTHER_WORKBOOK);
   return (await import('./zip.ts')).openZip(source, bytes, entries, (member) => openSource(member, options));
 }
 
@@ -58,7 +62,9 @@ async function openContent(source: ByteSource, options: ImportOptions): Promise<
     case 'zip':
       return openZipped(source, options);
     case 'oldWorkbook':
-      throw faultAt(source, OLD_WORKBOOK);
+      return openWorkbook(source, 'Excel 97-2003 workbook', options, async () =>
+        (await import('./xls.ts')).readXls(source.file, await readWhole(source)),
+      );
     case 'parquet':
       return [await (await import('./parquet.ts')).openParquet(source)];
     case 'gzip':

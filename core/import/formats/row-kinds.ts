@@ -77,6 +77,8 @@ export function hasOtherSeparator({ cells }: Row): boolean {
 export function resemblesData(row: Row, { stamps, numbers }: Shape): boolean {
   // A notice in quotation marks is one cell of several lines, whatever numbers it holds.
   if (`${row.cells[0]}`.includes('\n') && filledCount(row) === 1) return false;
+  // A title may start with a number, as "5 Factors" does.
+  if (filledCount(row) === 1 && /^\d{1,3} [^\d]/.test(textOf(row)) && !row.cells.some(isValue)) return false;
   if (stamps.some((column) => resemblesStamp(row.cells[column]))) return true;
   if (stamps.length && isSummary(row)) return false;
   if (numbers.some((column) => looksLikeNumber(row.cells[column]))) return true;

@@ -108,7 +108,7 @@ export function tablesOfSheets(file: string, format: string, all: Sheet[], optio
     all.filter(({ isHidden }) => isHidden),
     'hidden',
   );
-  if (!tables.length && hidden.length) throw new InputError(hidden[0]);
+  if (!tables.length && hidden.length) throw new InputError(`${hidden[0]} No visible sheet holds a table.`);
   const notes = visible.filter(({ name }) => !read.has(name));
   tables[0]?.notes.push(...hidden, ...leftOutNote(file, notes, 'notes rather than data'));
   return tables;

@@ -61,6 +61,7 @@ describe('a second table', () => {
     .join('\n');
   it.each([
     ['under a title', `\nEqual weighted\n${closes()}`],
+    ['under a title that starts with a number', `5 Factors\n${closes()}`],
     ['after a blank line alone', `\n${closes()}`],
     ['that is wider and longer', `\nDate,X,Y,Z\n${long}`],
     ['right below the first', `Date,X,Y,Z\n${long}`],

@@ -118,6 +118,12 @@ it("takes a chart's symbol, its adjusted close and its exchange's days", async (
   ]);
 });
 
+it("keeps London's midnights on their days when the clocks change", async () => {
+  const days = ['2024-03-27', '2024-03-28', '2024-04-02', '2024-04-03', '2024-04-04', '2024-04-05'];
+  const stamps = days.map((day, t) => Date.parse(`${day}T00:00+0${t < 2 ? 0 : 1}:00`));
+  expect((await importJson({ Close: keyed(stamps, CLOSES) })).dates).toEqual(days);
+});
+
 it.each([
   ['"dividends"', { dividends: [{ date: DAYS[0], amount: 0.2 }], prices: records }],
   [
