@@ -11,5 +11,7 @@ export const MEGABYTE = 2 ** 20;
 export const MAX_FILE_BYTES = 16_384 * MEGABYTE;
 /** Unpacked, for what must be held in memory whole: a workbook, a Parquet row group, a gzip of either. */
 export const MAX_UNPACKED_BYTES = 400 * MEGABYTE;
+/** Rows times columns of a daily table, which is held whole at nine bytes a cell. */
+export const MAX_DAILY_CELLS = 150_000_000;
 /** Rows times columns of a worksheet or a Parquet row group. */
 export const MAX_CELLS = 30_000_000;

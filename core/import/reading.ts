@@ -1,3 +1,4 @@
+import type { Field } from './daily/vocabulary.ts';
 import type { ImportOptions, Recognised } from './options.ts';
 import type { Table } from './table.ts';
 
@@ -76,11 +77,16 @@ export interface Known {
   lastDate: string | null;
 }
 
+/** The answers for a table, and what its numbers showed each column to hold where the header did not say. */
+export interface Remembered extends ImportOptions {
+  fields?: Record<string, Field>;
+}
+
 export interface ReadingContext {
   /** The user's answers. They overrule recognition, unless the file plainly contradicts them. */
   given: ImportOptions;
   /** How the last file like this one was read. It settles only what the file itself leaves open. */
-  remembered(table: Table): ImportOptions;
+  remembered(table: Table): Remembered;
   known: Known;
   /** Reports the share done, 0 to 1, and throws once the import is cancelled. */
   progress(done: number): void;

@@ -37,3 +37,8 @@ export interface Table {
   /** The whole body from its start, in the file's order, without blank rows or footers. */
   batches(onProgress?: (done: number) => void): AsyncIterable<Row[]>;
 }
+
+/** What is worth keeping of a table that has been read. It is a copy, since a cell can hold on to a whole chunk of text. */
+export function headOf(table: Table): Omit<Table, 'batches'> {
+  return structuredClone({ ...table, sample: table.sample.slice(0, 1), batches: undefined });
+}

@@ -1,6 +1,5 @@
 import { faultAt, quote } from '../../file-errors.ts';
 import type { DecimalMark } from '../options.ts';
-import { cellOf } from '../packed-rows.ts';
 import type { Cell, Row } from '../table.ts';
 import { abbreviatedValue, isAbbreviated, isPlainlyAbbreviated } from './abbreviated.ts';
 import { plainValue, valueOf } from './number-text.ts';
@@ -160,9 +159,9 @@ export function numberFormat(
     get decimalMark() {
       return mark;
     },
-    percentColumns: new Set(columns.filter((column) => rows.some((row) => hasPercent(cellOf(row, column))))),
+    percentColumns: new Set(columns.filter((column) => rows.some((row) => hasPercent(row.cells[column])))),
     read(row, column) {
-      const cell = cellOf(row, column);
+      const cell = row.cells[column];
       if (typeof cell === 'string') {
         const value = plainValue(cell, markCode);
         return Number.isNaN(value) ? readSlowly(cell, row, column) : value;

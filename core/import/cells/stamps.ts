@@ -2,7 +2,6 @@ import { faultAt, quote } from '../../file-errors.ts';
 import { MS_A_DAY } from '../../format.ts';
 import { MAX_DAYS } from '../limits.ts';
 import type { DateOrder } from '../options.ts';
-import { cellOf } from '../packed-rows.ts';
 import type { Row } from '../table.ts';
 import { readClock, type Clock } from './clock-text.ts';
 import { fittingOrders, possibleOrders, type OpenDate } from './date-order.ts';
@@ -81,7 +80,7 @@ export class StampReader implements Clock {
   /** The wall-clock time in microseconds since 1970-01-01 00:00. NaN if missing, an InputError if no stamp. */
   read(row: Row): number {
     const { file, column, timeColumn } = this.format;
-    const cell = cellOf(row, column);
+    const cell = row.cells[column];
     if (cell == null) return NaN;
     const wall = this.form === 'epoch' || this.form === 'serial' ? this.count(cell) : this.written(cell);
     if (Number.isNaN(wall)) {
@@ -165,7 +164,7 @@ export class StampSurvey {
     for (const row of rows) {
       const time = timeColumn === undefined ? '' : String(row.cells[timeColumn]);
       if (time.length > this.timeDigits && /^\d+$/.test(time)) this.timeDigits = time.length > 6 ? 9 : 6;
-      const cell = cellOf(row, this.column);
+      const cell = row.cells[this.column];
       if (this.form !== 'written' || typeof cell !== 'string') continue;
       if (last && cell.startsWith(last) && !/\d/.test(cell.charAt(last.length))) continue;
       const date = this.dateIn(cell);

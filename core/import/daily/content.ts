@@ -1,7 +1,8 @@
-import { median } from '../../numerics/lists.ts';
+import { median, sum } from '../../numerics/lists.ts';
 import { faultAt } from '../../file-errors.ts';
 import type { FileKind } from '../options.ts';
 import type { DailySeries } from '../reading.ts';
+import { pooledMedian, PRICE_STEP } from './behaviour.ts';
 import { informative, type TableState, type InputSeries } from './state.ts';
 import { ENOUGH_VALUES } from '../../market/check/typical.ts';
 import { fittingUnits, sizeOf, storedVolatility, volatilityIn } from './units.ts';
@@ -25,6 +26,8 @@ const BY_KIND: Partial<Record<FileKind, Content>> = {
 const BY_FIELD: Partial<Record<Field, Content>> = {
   adjustedClose: 'prices',
   close: 'prices',
+  settlement: 'prices',
+  last: 'prices',
   price: 'prices',
   totalReturn: 'returns',
   logReturn: 'returns',
@@ -40,22 +43,23 @@ const BY_FIELD: Partial<Record<Field, Content>> = {
 export const contentOfKind = (kind?: FileKind) => kind && BY_KIND[kind];
 export const contentOfField = (field?: Field) => field && BY_FIELD[field];
 
-/** From day to day, prices move by a few percent and realized measures by tens of percent. */
-const PRICE_STEP = 0.1;
-
 export function shapeOf(inputs: InputSeries[]) {
-  const series = inputs.map(({ values }) => Array.from(informative(values)));
-  const all = series.flat();
-  const steps = series.flatMap((values) =>
-    values.slice(1).map((value, t) => Math.abs(value / values[t] - 1)),
+  const series = inputs.map(({ values }) => informative(values));
+  const count = sum(series.map(({ length }) => length));
+  const negatives = sum(
+    series.map((values) => values.reduce((found, value) => found + Number(value < 0), 0)),
   );
-  const negative = all.filter((value) => value < 0).length / Math.max(all.length, 1);
+  // One price below zero says nothing of how the others move.
+  const moving =
+    negatives === 1 && count > 4 ? series.map((values) => values.filter((value) => value > 0)) : series;
+  const steps = moving.map((values) => values.subarray(1).map((value, t) => Math.abs(value / values[t] - 1)));
+  const smooth = pooledMedian(steps) < PRICE_STEP;
   return {
-    count: all.length,
-    negative,
-    steps: steps.length,
-    smooth: median(steps) < PRICE_STEP,
-    level: median(all),
+    count,
+    negative: smooth && moving !== series ? 0 : negatives / Math.max(count, 1),
+    steps: sum(steps.map(({ length }) => length)),
+    smooth,
+    level: pooledMedian(series),
   };
 }
 

@@ -1,43 +1,43 @@
 import { listed } from '../../format.ts';
 import { faultAt } from '../../file-errors.ts';
-import { MAX_ASSETS } from '../limits.ts';
 import type { DailySeries, RateSeries } from '../reading.ts';
-import { readBars } from './bars.ts';
 import { chooseInputs } from './choose.ts';
 import { contentOf, contentOfField, contentOfKind, shapeOf, type Content } from './content.ts';
 import { checkDaily } from './days.ts';
-import type { Column, Grid } from './grid.ts';
+import type { Grid } from './grid.ts';
 import { isNumbered, nameHalfVector } from './half-vector.ts';
 import { findLayout } from './layout.ts';
 import { namePairs } from './pair-names.ts';
-import { readPrices } from './prices.ts';
+import { withoutEmpty, withoutMisfits } from './misfits.ts';
+import { readPrices, tradedBeside } from './prices.ts';
 import { readRealized, type Variances } from './realized.ts';
 import { readReturns } from './returns.ts';
 import { isRate, readRiskFree } from './risk-free.ts';
+import { checkAssetCount } from './size-watch.ts';
 import { headerPlace, type TableState, type InputSeries } from './state.ts';
+import { hasRole } from './vocabulary.ts';
 import { ENOUGH_VALUES } from '../../market/check/typical.ts';
 
 /** A table of days with its columns chosen and read, but not yet interpreted. */
 export interface Dated {
   state: TableState;
   inputs: InputSeries[];
-  prices: InputSeries[];
-  bars: InputSeries[][];
-  used: Set<Column>;
 }
 
 export function prepareDated(state: TableState, grid: Grid): Dated {
   const layout = findLayout(state, grid);
-  checkDaily(state, [...new Set(layout.sources.map(({ dates }) => dates))]);
-  const { inputs, prices, bars, used } = chooseInputs(state, grid, layout);
+  checkDaily(state, [...new Set(layout.sources.map(({ days }) => days.dates))]);
+  const inputs = chooseInputs(state, grid, layout);
   const fields = [...new Set(inputs.flatMap(({ field, column }) => (field ? column : [])))];
+  const isWide = new Set(layout.sources.flatMap(({ asset }) => asset ?? [])).size > 1;
   state.notes.push(
-    layout.description +
+    (layout.description ?? (isWide ? 'wide' : 'one row a day')) +
       (fields.length
         ? `, values from ${state.table.header.length ? '' : 'column '}${listed(fields, 3)}`
         : ''),
   );
-  return { state, inputs, prices, bars, used: new Set([...used, ...layout.frame]) };
+  for (const { index } of [...layout.frame, ...inputs]) state.used.add(index);
+  return { state, inputs };
 }
 
 /** Returns and prices are read first, since they name and size the measures, and variances before covariances. */
@@ -54,15 +54,10 @@ export function readingOrder({ state, inputs }: Dated): number {
 
 function contentOfNamed(state: TableState, inputs: InputSeries[]): Content {
   const named = contentOfField(inputs[0].field) ?? 'prices';
+  if (named !== 'returns') return named;
   const { count, negative, smooth } = shapeOf(inputs);
   // "Total return" also heads index levels.
-  if (
-    named === 'returns' &&
-    count >= ENOUGH_VALUES &&
-    !negative &&
-    smooth &&
-    contentOfKind(state.given.kind) !== 'returns'
-  ) {
+  if (count >= ENOUGH_VALUES && !negative && smooth && contentOfKind(state.given.kind) !== 'returns') {
     return contentOf(state, inputs);
   }
   return named;
@@ -84,13 +79,19 @@ function sortByContent(state: TableState, all: InputSeries[]): Map<Content, Inpu
   );
   if (asked === 'rate') return contents.set('rate', rates.length ? rates : all);
   const rest = all.filter((input) => !rates.includes(input));
-  const singles = rest.filter(({ other }) => other === undefined);
+  const singles = withoutEmpty(
+    state,
+    rest.filter(({ other }) => other === undefined),
+  );
   for (const content of ['prices', 'returns', 'realized'] as const) {
     const inputs = singles.filter(({ field }) => contentOfField(field) === content);
     if (inputs.length) add(contentOfNamed(state, inputs), inputs);
   }
   const unnamed = singles.filter(({ field }) => !field);
-  if (unnamed.length) add(contentOf(state, unnamed), unnamed);
+  if (unnamed.length) {
+    const content = contentOf(state, unnamed);
+    add(content, withoutMisfits(state, unnamed, content));
+  }
   add(
     'pairs',
     rest.filter(({ other }) => other !== undefined),
@@ -99,20 +100,20 @@ function sortByContent(state: TableState, all: InputSeries[]): Map<Content, Inpu
   return contents;
 }
 
-/** `earlier` and `variances` are what the import's other tables have yielded so far. */
+/** `earlier`, its assets `others`, and `variances` are what the import's other tables have yielded so far. */
 export function readDated(
-  { state, inputs: raw, prices, bars }: Dated,
+  { state, inputs: raw }: Dated,
   earlier: DailySeries[],
+  others: string[],
   variances: Variances,
 ): { series: DailySeries[]; riskFree?: RateSeries } {
-  const others = [...new Set(earlier.map(({ asset }) => asset))];
   const mayBeMatrix =
     !(state.alone && state.given.kind && contentOfKind(state.given.kind) !== 'pairs') &&
     !raw.every(({ asset }) => state.known.assets.includes(asset));
   const numbered = isNumbered(raw) && mayBeMatrix ? nameHalfVector(state, raw, others) : raw;
   if (numbered.some(({ asset }) => !asset)) {
     throw faultAt(
-      { file: state.table.file, row: raw[0].rows.reduce((a, b) => Math.min(a, b)) },
+      { file: state.table.file, row: Array.from(raw[0].rows).reduce((a, b) => Math.min(a, b)) },
       'there is no header to say whose these columns are. Start with a row such as "date,IBM,JPM", or give --column with the number of the one to read.',
     );
   }
@@ -128,17 +129,25 @@ export function readDated(
     );
   }
   const inputs = namePairs(state, numbered, others);
-  if (new Set(inputs.map(({ asset }) => asset)).size > MAX_ASSETS) {
-    throw faultAt(headerPlace(state), `there are over ${MAX_ASSETS} assets. Keep those that you hold.`);
-  }
+  checkAssetCount(
+    state,
+    new Set(inputs.map(({ asset }) => asset)).size -
+      Number(inputs.some(({ asset }) => hasRole(asset, 'rate'))),
+  );
 
   const contents = sortByContent(state, inputs);
   const of = (content: Content) => contents.get(content) ?? [];
   const series = [
     ...(contents.has('prices') ? readPrices(state, of('prices')) : []),
-    ...(contents.has('returns') ? readReturns(state, of('returns'), prices) : []),
+    ...(contents.has('returns') ? readReturns(state, of('returns')) : []),
   ];
-  if (series.length) series.push(...readBars(state, bars));
+  // The prices beside a total return still value the holdings, and their bars give the ranges.
+  const beside = of('returns').flatMap((input) => {
+    const traded = input.field === 'totalReturn' ? tradedBeside(input) : undefined;
+    return traded ? { ...traded, beside: { ...input.beside, totalReturn: input } } : [];
+  });
+  for (const each of beside.length ? readPrices(state, beside, true) : [])
+    if (each.dates.length) series.push(each);
   const returnUnits = contents.has('returns') ? state.choices.units : undefined;
   const measures = [...of('realized'), ...of('pairs')];
   const realized = measures.length ? readRealized(state, measures, [...earlier, ...series], variances) : [];

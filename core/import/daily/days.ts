@@ -1,24 +1,26 @@
 import { Temporal } from 'temporal-polyfill/implementation';
 import { MS_A_DAY } from '../../format.ts';
 import { weekdayOf } from '../../market/intraday/hours.ts';
-import { median, union } from '../../numerics/lists.ts';
+import { median } from '../../numerics/lists.ts';
 import { isMissing } from '../cells/numbers.ts';
 import { DAY, isoDate, SECOND } from '../cells/date-text.ts';
 import { stampReader, type StampReader } from '../cells/stamps.ts';
-import { faultAt } from '../../file-errors.ts';
+import { describePlace, faultAt } from '../../file-errors.ts';
 import type { DateOrder } from '../options.ts';
 import { MAX_DAYS } from '../limits.ts';
 import type { Row } from '../table.ts';
-import type { Column } from './grid.ts';
+import { columnHas, recoded, rowsOf, type Column, type Grid, type Names } from './grid.ts';
 import type { TableState } from './state.ts';
 
 const [SUNDAY, FRIDAY, SATURDAY] = [0, 5, 6];
+/** More rows than this without a date, at either end of the table, are data that has lost its dates. */
+const MOST_STRAYS = 3;
 const distinctDays = (days: number[]) => [...new Set(days.filter(Number.isFinite))].sort((a, b) => a - b);
 const gapsOf = (days: number[]) => days.slice(1).map((day, k) => day - days[k]);
 
 /** Dates up to the 12th fit both orders, but only one makes them weekdays that step over a weekend. */
 function orderByWeekends(state: TableState, rows: Row[], column: Column): DateOrder | undefined {
-  if (new Set(rows.map(({ cells }) => cells[column.index])).size > 12) return undefined;
+  if (rows.length > 12) return undefined;
   const fitting = (['dmy', 'mdy'] as const).filter((given) => {
     const reader = stampReader(state.table.file, rows, column.index, { given });
     if (reader.order !== given || !reader.orderMatters) return false;
@@ -49,9 +51,44 @@ function isDayEarly(days: number[], evenings: number): boolean {
   );
 }
 
-/** Each row's date as written, or '' for a row with nothing in `values`. A time of day is dropped. */
-export function readDays(state: TableState, rows: Row[], column: Column, values: Column[]): string[] {
+/** The columns of dates that say which day a row is, rather than when a dividend is paid. */
+export function mainDates({ columns }: Grid): Column[] {
+  const dates = columns.filter(({ type }) => type === 'date');
+  const main = dates.filter((column) => columnHas(column, 'date') || !columnHas(column, 'sideDate'));
+  return main.length ? main : dates;
+}
+
+/** A row with values but no date is a stray above or below the days, and a fault among them. */
+function checkUndated(
+  state: TableState,
+  grid: Grid,
+  { codes }: Names,
+  column: Column,
+  values: Column[],
+): void {
   const { file } = state.table;
+  const [first, last] = [codes.findIndex(Boolean), codes.findLastIndex(Boolean)];
+  const undated: number[] = [];
+  codes.forEach((day, k) => !day && values.some(({ cells }) => !isMissing(cells.at(k))) && undated.push(k));
+  const fault =
+    first < 0 || undated.length > MOST_STRAYS ? undated[0] : undated.find((k) => k > first && k < last);
+  if (fault !== undefined) {
+    throw faultAt(
+      { file, row: grid.rows[fault], column: column.index + 1 },
+      'this row has values but no date. Add the date, or remove the row.',
+    );
+  }
+  for (const k of undated)
+    state.warnings.push(
+      `${describePlace({ file, row: grid.rows[k] })}: this row has no date, and was left out.`,
+    );
+}
+
+/** Each row's date as written, without a time of day. The names ascend from '', which is for no date. */
+export function readDays(state: TableState, grid: Grid, column: Column, values: Column[]): Names {
+  const { file } = state.table;
+  const { firsts, codes } = column.cells.distinct();
+  const rows = rowsOf(grid, firsts, [column]);
   const remembered = orderByWeekends(state, rows, column) ?? state.remembered.dateOrder;
   const reader = stampReader(file, rows, column.index, { given: state.given.dateOrder, remembered });
   if (reader.orderMatters || reader.order === 'ymd') state.choices.dateOrder ??= reader.order;
@@ -59,13 +96,7 @@ export function readDays(state: TableState, rows: Row[], column: Column, values:
   let evenings = 0;
   let days = rows.map((row) => {
     const wall = reader.read(row);
-    if (Number.isNaN(wall)) {
-      if (values.every(({ index }) => isMissing(row.cells[index]))) return NaN;
-      throw faultAt(
-        { file, row: row.number, column: column.index + 1 },
-        'this row has values but no date. Add the date, or remove the row.',
-      );
-    }
+    if (Number.isNaN(wall)) return NaN;
     // Midnight in UTC is how many programs write a bare date.
     if (reader.offset !== 0 || !reader.time) return Math.floor(wall / DAY);
     if (zone) return dayIn((state.choices.timeZone = zone), wall, reader);
@@ -79,14 +110,26 @@ export function readDays(state: TableState, rows: Row[], column: Column, values:
     );
   }
   const texts = new Map(distinctDays(days).map((day) => [day, isoDate(day * DAY)]));
-  return days.map((day) => texts.get(day) ?? '');
+  const dates = recoded(
+    codes,
+    days.map((day) => texts.get(day) ?? ''),
+    ['', ...texts.values()],
+  );
+  checkUndated(state, grid, dates, column, values);
+  return dates;
 }
 
-export function checkDaily(state: TableState, dates: string[][]): void {
-  const { file } = state.table;
-  const days = distinctDays([...union(dates)].map((date) => Date.parse(date) / MS_A_DAY));
-  if (days.length > MAX_DAYS)
+export function checkDayCount({ table: { file } }: TableState, count: number): void {
+  if (count > MAX_DAYS)
     throw faultAt({ file }, `there are over ${MAX_DAYS.toLocaleString('en')} days. Keep the recent ones.`);
+}
+
+export function checkDaily(state: TableState, calendars: string[][]): void {
+  const { file } = state.table;
+  const dates = new Set<string>();
+  for (const calendar of calendars) for (const date of calendar) dates.add(date);
+  const days = distinctDays([...dates].map((date) => Date.parse(date) / MS_A_DAY));
+  checkDayCount(state, days.length);
   const gaps = gapsOf(days);
   const gap = median(gaps);
   // Among a few days, a market's holidays can make most gaps long, but not all.

@@ -2,8 +2,8 @@ import { sum } from '../../numerics/lists.ts';
 import { isMissing, numberFormat } from '../cells/numbers.ts';
 import { faultAt } from '../../file-errors.ts';
 import type { Holding, Holdings, Reading } from '../reading.ts';
-import { columnHas, textOf, type Column, type Grid } from './grid.ts';
-import { cellsOf } from './labels.ts';
+import type { Row } from '../table.ts';
+import { columnHas, rowsOf, textOf, type Column, type Grid } from './grid.ts';
 import { headerPlace, type TableState } from './state.ts';
 import { words } from './vocabulary.ts';
 
@@ -58,7 +58,7 @@ export function listsAssets(state: TableState, grid: Grid): boolean {
       (amount === 'value' && (!date || asked || !columnHas(column, 'value'))),
   );
   if (!date) return asked || sized || groups.length > 0;
-  return sized && new Set(cellsOf(grid.rows, date)).size === 1;
+  return sized && date.cells.distinct().cells.length === 1;
 }
 
 function weightDivisor(state: TableState, weights: number[], column: Column, signed: boolean): number {
@@ -82,7 +82,7 @@ function weightDivisor(state: TableState, weights: number[], column: Column, sig
 
 function readPositions(
   state: TableState,
-  { rows }: Grid,
+  rows: Row[],
   asset: Column,
   amounts: { amount: Amount; column: Column }[],
 ): Holdings {
@@ -159,9 +159,10 @@ export function readAssetList(
     found.groups.length || amounts.length
       ? found.groups
       : grid.columns.filter((column) => column !== asset && column.type === 'text');
-  const holdings = amounts.length ? readPositions(state, grid, asset, amounts) : undefined;
+  const rows = rowsOf(grid);
+  const holdings = amounts.length ? readPositions(state, rows, asset, amounts) : undefined;
   const held = holdings && new Set(holdings.positions.map((position) => position.asset));
-  const memberships = grid.rows.flatMap(({ cells }) =>
+  const memberships = rows.flatMap(({ cells }) =>
     groupColumns
       .map(({ index }) => ({ asset: textOf(cells[asset.index]), group: textOf(cells[index]) }))
       // NA is North America as often as it is a blank.

@@ -1,7 +1,4 @@
-import { median } from '../../numerics/lists.ts';
 import { looksLikeDate } from '../cells/stamp-forms.ts';
-import { cellOf } from '../packed-rows.ts';
-import type { Cell, Row } from '../table.ts';
 import type { Column } from './grid.ts';
 import {
   couldBeTicker,
@@ -10,6 +7,7 @@ import {
   isReadable,
   namesFields,
   splitLabel,
+  trimLabel,
   type Field,
 } from './vocabulary.ts';
 
@@ -23,6 +21,10 @@ export interface Block {
 export interface Label {
   asset?: string;
   field?: Field;
+  /** The header's word for the field, known or not, which the assets of one table share. */
+  slot?: string;
+  /** Two words that may be an asset and a field, in either order, if the numbers bear that out. */
+  parts?: [string, string];
 }
 
 /** One header row for each column. A blank takes the name to its left in the block, as under a merged cell. */
@@ -35,32 +37,65 @@ function filledLabels(blocks: Block[], level: number, fill: boolean): string[] {
   });
 }
 
-function readOneRow(labels: string[], assets: string[], long: boolean): Label[] {
-  const whole = labels.map((label) => (assets.includes(label) ? undefined : fieldOf(label)));
-  const parts = labels.map((label, k) =>
-    whole[k] || assets.includes(label) ? undefined : splitLabel(label),
+/** "IBM_xyz" as a field of IBM, where other columns have shown IBM to be an asset. */
+function ofSplitAsset(label: string, assets: Set<string>): Label | undefined {
+  for (const [left, right] of cutsOf(label)) {
+    if (assets.has(left)) return { asset: left, slot: right, field: 'other' };
+    if (assets.has(right)) return { asset: right, slot: left, field: 'other' };
+  }
+  return undefined;
+}
+
+function cutsOf(label: string): [string, string][] {
+  return [...label.matchAll(/[\s_.:|,([-]+/g)]
+    .map(({ index, 0: gap }): [string, string] => [
+      trimLabel(label.slice(0, index)),
+      trimLabel(label.slice(index + gap.length)),
+    ])
+    .filter(([left, right]) => left && right);
+}
+
+/** Each label cut where both of its parts come back in other labels, as in a table of assets by fields. */
+function crossedParts(labels: string[]): ([string, string] | undefined)[] {
+  const cuts = labels.map(cutsOf);
+  const counts = [new Map<string, number>(), new Map<string, number>()];
+  for (const cut of cuts.flat())
+    cut.forEach((part, side) => counts[side].set(part, (counts[side].get(part) ?? 0) + 1));
+  const rarer = (cut: string[]) => Math.min(...cut.map((part, side) => counts[side].get(part) ?? 0));
+  return cuts.map((ways) => ways.sort((a, b) => rarer(b) - rarer(a))[0]);
+}
+
+function readOneRow(labels: string[], assets: Set<string>, long: boolean): Label[] {
+  // The portfolio may hold C, V or LOW, which are fields all the same beside "High" and "Close".
+  const isBar = labels.length < 20 && namesFields(labels.filter((label) => !assets.has(label)));
+  const whole = labels.map((label) => (assets.has(label) && !isBar ? undefined : fieldOf(label)));
+  const split = labels.map((label, k) => (whole[k] || assets.has(label) ? undefined : splitLabel(label)));
+  const owners = new Set(split.flatMap((part) => (part && isReadable(part.field) ? part.asset : [])));
+  const parts = split.map(
+    (part, k) =>
+      part ?? (owners.size && !assets.has(labels[k]) ? ofSplitAsset(labels[k], owners) : undefined),
   );
-  const split = parts.filter((part) => part !== undefined);
   const isSplit =
-    split.some(({ field }) => isReadable(field)) &&
-    split.length > labels.filter((label) => !hasRole(label, 'rate')).length / 2;
+    owners.size > 0 &&
+    split.filter(Boolean).length > labels.filter((label) => !hasRole(label, 'rate')).length / 2;
   if (isSplit && !whole.some(isReadable)) {
     return parts.map(
       (part, k) => part ?? (hasRole(labels[k], 'rate') ? { asset: labels[k] } : { field: 'other' }),
     );
   }
-  if (namesFields(labels.filter((label) => !assets.includes(label))) || (long && whole.some(isReadable))) {
+  if (namesFields(labels.filter((label) => !assets.has(label))) || (long && whole.some(isReadable))) {
     const isRate = (label: string) => !long && /^(rf|risk.?free.*)$/i.test(label);
-    return whole.map((field, k) => (isRate(labels[k]) ? { asset: labels[k] } : { field: field ?? 'other' }));
+    return labels.map((slot, k) => (isRate(slot) ? { asset: slot } : { field: whole[k] ?? 'other', slot }));
   }
-  return labels.map((label, k) => {
-    if (whole[k] && !couldBeTicker(label)) return { field: whole[k] };
-    return !label || hasRole(label, 'value') ? {} : { asset: label };
+  const crossed = long ? [] : crossedParts(labels);
+  return labels.map((slot, k) => {
+    if (whole[k] && !couldBeTicker(slot)) return { field: whole[k], slot };
+    return !slot || hasRole(slot, 'value') ? { slot } : { asset: slot, slot, parts: crossed[k] };
   });
 }
 
 /** The asset and field of each column of values, in the blocks' order. `assets` are names known to be assets. */
-export function readLabels(blocks: Block[], assets: string[], long: boolean): Label[] {
+export function readLabels(blocks: Block[], assets: Set<string>, long: boolean): Label[] {
   const depth = blocks[0].date.labels.length;
   const levels = Array.from({ length: depth }, (_, level) => ({
     title: blocks[0].date.labels[level],
@@ -77,39 +112,19 @@ export function readLabels(blocks: Block[], assets: string[], long: boolean): La
   const others = levels.filter((level) => !fieldLevels.includes(level));
   const assetLevel =
     others.find(({ title }) => hasRole(title, 'ticker')) ??
-    others.find(({ labels }) => labels.some((label) => assets.includes(label))) ??
+    others.find(({ labels }) => labels.some((label) => assets.has(label))) ??
     others.sort((a, b) => variety(b) - variety(a))[0];
-  if (!fieldLevels.length) return readOneRow(assetLevel.labels, assets, long);
-  return levels[0].labels.map((_, k) => ({
-    asset: assetLevel?.labels[k] || undefined,
-    field: fieldLevels.map(({ labels }) => fieldOf(labels[k])).find(Boolean) ?? 'other',
-  }));
-}
-
-/** Without a header that can be understood, bars show themselves: a high and a low enclose the open and the close. `columns` are oldest first. */
-export function fieldsOfBars(columns: Float64Array[]): Field[] | undefined {
-  if (columns.length < 4) return undefined;
-  const [first, high, low, last] = columns;
-  const broken = first.filter(
-    (open, t) => high[t] < Math.max(open, last[t]) || low[t] > Math.min(open, last[t]) || low[t] < 0,
-  );
-  if (broken.length > 0.02 * first.length || !(median(high.map((top, t) => top / low[t])) < 1.3))
-    return undefined;
-  // Four assets can keep such an order too, but one of them would not close at both ends of the others' range.
-  const places = last.map((price, t) => (price - low[t]) / (high[t] - low[t])).filter(Number.isFinite);
-  if (places.length > 20 && !(places.some((place) => place < 0.3) && places.some((place) => place > 0.7)))
-    return undefined;
-  // An open follows the close before it more nearly than a close follows the open before it.
-  const jump = (later: Float64Array, earlier: Float64Array) =>
-    median(later.slice(1).map((price, t) => Math.abs(price - earlier[t])));
-  const close = first.length > 20 && jump(last, first) < jump(first, last) ? 0 : 3;
-  const ratios = columns[4]?.map((value, t) => value / columns[close][t]) ?? new Float64Array();
-  const isAdjusted =
-    median(ratios) <= 1.001 &&
-    (ratios.length === 1
-      ? ratios[0] > 0.9
-      : median(ratios.slice(1).map((ratio, t) => Math.abs(ratio / ratios[t] - 1))) < 1e-3);
-  return columns.map((_, k) => (k === close ? 'close' : k === 4 && isAdjusted ? 'adjustedClose' : 'other'));
+  if (!fieldLevels.length) {
+    const rest = others.filter((level) => level !== assetLevel).sort((a, b) => variety(b) - variety(a))[0];
+    return readOneRow(assetLevel.labels, assets, long).map((label, k) => ({
+      ...label,
+      parts: variety(rest) ? [assetLevel.labels[k], rest.labels[k]] : label.parts,
+    }));
+  }
+  return levels[0].labels.map((_, k) => {
+    const slot = (fieldLevels.find(({ labels }) => fieldOf(labels[k])) ?? fieldLevels[0]).labels[k];
+    return { asset: assetLevel?.labels[k] || undefined, field: fieldOf(slot) ?? 'other', slot };
+  });
 }
 
 /** The security that a line above the header names, as in "Security, IBM US Equity". */
@@ -117,13 +132,4 @@ export function assetInTitles(titles: string[]): string | undefined {
   return titles
     .map((title) => /^(?:security|ticker|symbol)\b[\s:,;]+([^,;]+)[\s,;]*$/i.exec(title)?.[1].trim())
     .find(Boolean);
-}
-
-export function cellsOf(rows: Row[], column: Column): string[] {
-  // Equal cells share one string.
-  const texts = new Map<Cell, string>();
-  return rows.map((row) => {
-    const cell = cellOf(row, column.index);
-    return texts.get(cell) ?? texts.set(cell, String(cell ?? '').normalize()).get(cell)!;
-  });
 }

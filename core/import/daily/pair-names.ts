@@ -36,10 +36,10 @@ export function namePairs(state: TableState, inputs: InputSeries[], others: stri
   if (!open.length || !(open.some(isPair) || open.every(joinsKnown) || namesPairs(state, open)))
     return inputs;
 
-  const own = new Set(
-    inputs.flatMap((input) => (open.includes(input) ? (diagonalAsset(input.asset) ?? []) : input.asset)),
-  );
   const pending = new Set(open);
+  const own = new Set(
+    inputs.flatMap((input) => (pending.has(input) ? (diagonalAsset(input.asset) ?? []) : input.asset)),
+  );
   return inputs.map((input) => {
     if (!pending.has(input)) return input;
     const ways = splits(input.asset);

@@ -1,7 +1,8 @@
-import { median } from '../../numerics/lists.ts';
+import { median, sum } from '../../numerics/lists.ts';
 import { faultAt } from '../../file-errors.ts';
 import type { FileKind, Units } from '../options.ts';
 import type { DailySeries } from '../reading.ts';
+import { tradedBeside } from './prices.ts';
 import { isSentinel, placeOf, seriesOf, missingCells, type TableState, type InputSeries } from './state.ts';
 import { settleUnits, TO_PERCENT } from './units.ts';
 import { hintsIn } from './vocabulary.ts';
@@ -10,14 +11,18 @@ import { hintsIn } from './vocabulary.ts';
 const MAX_RETURN = 1000;
 /** CRSP's codes for a missing return. */
 const CODES = new Set([-44, -55, -66, -77, -88, -99]);
+/** Enough days to show how a universe's returns were made. */
+const MATCHED_DAYS = 50_000;
 const SIMPLE_NAMES = /^(RETX?|Dly[Rr]etx?|dlyretx?)$/;
 
 type Compounding = Extract<FileKind, 'log-returns' | 'simple-returns'>;
 
 /** The units and compounding in which the returns reproduce the moves of the prices beside them. */
-function matchPrices(inputs: InputSeries[], prices: InputSeries[]): { units?: Units; kind?: Compounding } {
-  const days = inputs.flatMap(({ asset, dates, values }) => {
-    const beside = prices.find((input) => input.asset === asset && input.dates.length === dates.length);
+function matchPrices(inputs: InputSeries[]): { units?: Units; kind?: Compounding } {
+  const stride = Math.ceil(sum(inputs.map(({ values }) => values.length)) / MATCHED_DAYS);
+  const days = inputs.flatMap((input, k) => {
+    const { values } = input;
+    const beside = k % stride ? undefined : (tradedBeside(input) ?? input.beside?.adjustedClose);
     return Array.from(beside?.values ?? [], (price, t) => ({
       value: values[t],
       growth: Math.abs(price / (beside?.values[t - 1] ?? NaN)),
@@ -45,8 +50,8 @@ function markedCompounding(state: TableState, inputs: InputSeries[]): Compoundin
 
 const stated = (kind?: FileKind) => (kind === 'log-returns' || kind === 'simple-returns' ? kind : undefined);
 
-/** Log returns in percent. `prices` are the table's own unused ones, which can show how the returns were made. */
-export function readReturns(state: TableState, raw: InputSeries[], prices: InputSeries[]): DailySeries[] {
+/** Log returns in percent. Prices beside them can show how the returns were made. */
+export function readReturns(state: TableState, raw: InputSeries[]): DailySeries[] {
   const coded = missingCells(state, 'a code such as -99.99');
   const cleaned = (inputs: InputSeries[], isCode: (value: number) => boolean) =>
     inputs.map((input) => ({
@@ -54,7 +59,7 @@ export function readReturns(state: TableState, raw: InputSeries[], prices: Input
       values: input.values.map((value, t) => (isCode(value) ? coded.add(input, t) : value)),
     }));
   let inputs = cleaned(raw, (value) => isSentinel(value) || value === -99);
-  const matched = matchPrices(inputs, prices);
+  const matched = matchPrices(inputs);
   const units = matched.units ?? settleUnits(state, inputs, 'return');
   if (units === 'decimal') inputs = cleaned(inputs, (value) => CODES.has(value));
   coded.warn();

@@ -1,8 +1,9 @@
 import { count } from '../../format.ts';
 import { describePlace, type Place } from '../../file-errors.ts';
 import type { ImportOptions, Recognised } from '../options.ts';
-import type { DailySeries, Known } from '../reading.ts';
+import type { DailySeries, Known, Remembered } from '../reading.ts';
 import type { Table } from '../table.ts';
+import { isNextWeekday } from './calendars.ts';
 import type { Field, Hint } from './vocabulary.ts';
 
 /** One asset's or pair's numbers as the file has them, oldest first, with NaN for a blank. */
@@ -13,24 +14,38 @@ export interface InputSeries {
   field?: Field;
   /** Its column, for messages. */
   column: string;
+  /** That column's place in the table. */
+  index: number;
   dates: string[];
   /** Per date: its row in the file. */
-  rows: number[];
+  rows: ArrayLike<number>;
   values: Float64Array;
   percentSign: boolean;
+  /** The same asset's other columns, on the same days. */
+  beside?: Partial<Record<Field, InputSeries>>;
+  /** Of such a column: what its header alone says, and the days whose cells are no numbers. */
+  said?: Field;
+  unreadable?: number[];
 }
 
 /** One table while it is being read. */
 export interface TableState {
-  table: Table;
+  table: Omit<Table, 'batches'>;
   given: ImportOptions;
-  remembered: ImportOptions;
+  remembered: Remembered;
   known: Known;
   hints: Set<Hint>;
   /** Whether it is the import's only table, so that the user's answers can be meant for no other. */
   alone: boolean;
   /** What has been settled, for the report. */
   choices: Partial<Recognised>;
+  /** What the numbers have shown the columns to hold, for the next file like this one. */
+  fields: Record<string, Field>;
+  /** The places of the columns that have been read. */
+  used: Set<number>;
+  shareDates: (dates: string[]) => string[];
+  /** Of the one asset of a table that does not name it. */
+  assetName: () => string;
   notes: string[];
   warnings: string[];
 }
@@ -50,6 +65,7 @@ export function seriesOf(
   values: Float64Array,
 ): DailySeries {
   const { asset, other, dates } = input;
+  state.used.add(input.index);
   return { file: state.table.file, quantity, asset, ...(other !== undefined && { other }), dates, values };
 }
 
@@ -77,5 +93,14 @@ export function isSentinel(value: number): boolean {
 
 /** The values that say something of size: not blank, zero or a code for missing. */
 export function informative(values: Float64Array): Float64Array {
-  return values.filter((value) => Boolean(value) && !isSentinel(value));
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let t = 0; t < values.length; t++) if (values[t] && !isSentinel(values[t])) kept[count++] = values[t];
+  return kept.subarray(0, count);
+}
+
+/** The asset's stored price on the weekday before `date`, or NaN. */
+export function priceBefore({ known }: TableState, asset: string, date: string): number {
+  if (!known.lastDate || !isNextWeekday(known.lastDate, date)) return NaN;
+  return known.lastClose[known.assets.indexOf(asset)] ?? NaN;
 }

@@ -1,8 +1,9 @@
 import { ENOUGH_VALUES, NORMAL_MEDIAN } from '../../market/check/typical.ts';
-import { median } from '../../numerics/lists.ts';
+import { median, sum } from '../../numerics/lists.ts';
 import { describePlace, faultAt } from '../../file-errors.ts';
 import { UNITS, type Units } from '../options.ts';
 import type { DailySeries } from '../reading.ts';
+import { pooledMedian } from './behaviour.ts';
 import { informative, type TableState, type InputSeries } from './state.ts';
 
 export const TRADING_DAYS = 252;
@@ -25,10 +26,10 @@ export type Measure = 'return' | 'variance' | 'volatility';
 
 /** The typical size of the values as a volatility, in their own units. */
 export function sizeOf(series: Float64Array[], measure: Measure): { size: number; count: number } {
-  const all = series.flatMap((values) => Array.from(informative(values), Math.abs));
-  const middle = median(all);
+  const sizes = series.map((values) => informative(values).map(Math.abs));
+  const middle = pooledMedian(sizes);
   const size = { return: middle / NORMAL_MEDIAN, variance: Math.sqrt(middle), volatility: middle }[measure];
-  return { size, count: all.length };
+  return { size, count: sum(sizes.map(({ length }) => length)) };
 }
 
 /** The assets' typical daily volatility in percent, as the returns and prices of the same import show it. */

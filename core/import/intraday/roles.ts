@@ -23,11 +23,14 @@ const ROLES = Object.entries(PATTERNS).map(
   ([role, pattern]) => [role as Role, new RegExp(`^(?:${pattern})$`)] as const,
 );
 
+const ROLES_OF_FIELDS = ['close', 'price', 'open', 'high', 'low', 'volume'] as const;
+
 export function roleOf(label: string): Role | undefined {
   const plain = words(label).replace(/^\d | (?:usd|eur|gbp)$/, '');
   const role = ROLES.find(([, pattern]) => pattern.test(plain))?.[0];
   const field = fieldOf(label);
-  return role ?? (field === 'close' || field === 'price' ? field : field && 'other');
+  if (field === 'last' || field === 'settlement') return role ?? 'close';
+  return role ?? ROLES_OF_FIELDS.find((each) => each === field) ?? (field && 'other');
 }
 
 function givesPrice(role: Role | undefined): boolean {

@@ -182,7 +182,7 @@ it('dates a midnight written in UTC by its own market', async () => {
 
 it('names the columns that it leaves out, and reads the one asked for', async () => {
   const text = 'Date,Close,Adj Close,Fixing\n2024-01-15,10,9,8';
-  expect((await read(text)).recognised[0].description).toContain('not used: Close, Fixing');
+  expect((await read(text)).recognised[0].description).toContain('not used: Fixing');
   expect(valuesOf(await read(text, { given: { column: 'close', asset: 'X' } }), 'close')).toEqual({
     X: [10],
   });
@@ -220,7 +220,10 @@ it.each([
   ['DATE,DGS10\n2020-01-01,.', /risk-free rate has no values/],
   ['Date,Open,High,Low,Volume\n2020-01-02,1,2,1,9', /no column is a close.*--column/],
   ['Date,Close\n2020-01-03,1\n2020-01-10,2\n2020-01-17,3', /weekly, not daily/],
-  ['Date,Close\n2020-01-02,1\n2020-01-03,-1', /row 3, column Close: a price cannot be negative/],
+  [
+    'Date,Close\n2020-01-02,1\n2020-01-03,-1\n2020-01-06,-2',
+    /row 3, column Close: a price cannot be negative/,
+  ],
   ['date,A,B\n2020-01-02,1,2', /could be prices, returns or realized variances. Give --kind/],
   ['date,A,B\n2020-01-02,-1,2000\n2020-01-03,1,-1', /row 2, column B: 2000 is too large/],
   ['date,A:A\n2020-01-02,-1', /row 2, column A:A: a variance cannot be negative/],

@@ -1,16 +1,19 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { readDailyTables } from '../../../core/import/daily/read.ts';
+import { DailyReader } from '../../../core/import/daily/read.ts';
 import { openTables } from '../../../core/import/formats/open.ts';
 
-export function readTables(tables, { given = {}, remembered = {}, known = {} } = {}) {
-  return readDailyTables(tables, {
+export async function readTables(tables, { given = {}, remembered = {}, known = {} } = {}) {
+  const reader = new DailyReader({
     given,
     remembered: () => remembered,
     known: { assets: [], lastClose: [], volatility: [], lastDate: null, ...known },
-    progress() {},
   });
+  const sheets = tables.flatMap(({ sheet }) => sheet ?? []);
+  for (const [place, table] of tables.entries())
+    await reader.add({ table, place, sheets, progress() {} }, tables.length === 1);
+  return reader.finish();
 }
 
 export async function readPaths(paths, context = {}) {
