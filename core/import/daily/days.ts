@@ -40,15 +40,13 @@ function dayIn(zone: string, wall: number, { offset }: StampReader): number {
   return Date.parse(instant.toZonedDateTimeISO(zone).toPlainDate().toString()) / MS_A_DAY;
 }
 
-/** Midnight east of Greenwich is the evening before in UTC, which puts a week on Sunday to Thursday. */
-function isDayEarly(days: number[], evenings: number): boolean {
-  const weekdays = days.filter(Number.isFinite).map(weekdayOf);
-  return (
-    evenings === weekdays.length &&
-    weekdays.includes(SUNDAY) &&
-    !weekdays.includes(FRIDAY) &&
-    !weekdays.includes(SATURDAY)
-  );
+/**
+ * Midnight east of Greenwich is the evening before in UTC, which puts a week on Sunday to Thursday. In London that
+ * is so in summer only, so stamps at midnight may stand among them.
+ */
+function isDayEarly(evenings: number[]): boolean {
+  const weekdays = evenings.map(weekdayOf);
+  return weekdays.includes(SUNDAY) && !weekdays.includes(FRIDAY) && !weekdays.includes(SATURDAY);
 }
 
 /** The columns of dates that say which day a row is, rather than when a dividend is paid. */
@@ -93,18 +91,20 @@ export function readDays(state: TableState, grid: Grid, column: Column, values: 
   const reader = stampReader(file, rows, column.index, { given: state.given.dateOrder, remembered });
   if (reader.orderMatters || reader.order === 'ymd') state.choices.dateOrder ??= reader.order;
   const zone = state.given.timeZone ?? state.remembered.timeZone;
-  let evenings = 0;
-  let days = rows.map((row) => {
+  const evenings = new Set<number>();
+  let isAllEvenings = true;
+  let days = rows.map((row, k) => {
     const wall = reader.read(row);
     if (Number.isNaN(wall)) return NaN;
     // Midnight in UTC is how many programs write a bare date.
-    if (reader.offset !== 0 || !reader.time) return Math.floor(wall / DAY);
-    if (zone) return dayIn((state.choices.timeZone = zone), wall, reader);
-    if (reader.time >= DAY / 2) evenings++;
+    if (!reader.time) return Math.floor(wall / DAY);
+    if (reader.offset === 0 && zone) return dayIn((state.choices.timeZone = zone), wall, reader);
+    if (reader.offset === 0 && reader.time >= DAY / 2) evenings.add(k);
+    else isAllEvenings = false;
     return Math.floor(wall / DAY);
   });
-  if (evenings && isDayEarly(days, evenings)) {
-    days = days.map((day) => day + 1);
+  if (isAllEvenings && isDayEarly(days.filter((_, k) => evenings.has(k)))) {
+    days = days.map((day, k) => day + Number(evenings.has(k)));
     state.warnings.push(
       `${file}: the stamps are UTC evenings from Sunday to Thursday, so each was read as the start of the next day. Give --time-zone with the market's zone, so that short files are read the same way.`,
     );

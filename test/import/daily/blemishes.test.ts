@@ -1,8 +1,9 @@
+import { Temporal } from 'temporal-polyfill/implementation';
 import { expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { scratch } from '../../desk/fixtures.ts';
 import { simulateBars } from './bars.ts';
-import { csv, read, readPaths, valuesOf, wide } from './reading.ts';
+import { csv, read, readPaths, valuesOf, weekdays, wide } from './reading.ts';
 
 const { dates, open, high, low, close } = simulateBars(1, 30);
 const other = simulateBars(2, 30, { level: 20 }).close;
@@ -131,4 +132,16 @@ it.each([
   const reading = await readPaths([path]);
   expect(valuesOf(reading, 'close')).toEqual({ AAA: close, BBB: other });
   expect(reading.warnings).toEqual([expect.stringMatching(`${name}.*left out`)]);
+});
+
+it('keeps London’s days when its midnights are written in UTC', async () => {
+  const days = weekdays(150);
+  const inLondon = (day) =>
+    Temporal.PlainDate.from(day).toZonedDateTime('Europe/London').toInstant().toString();
+  const { series, warnings } = await read({
+    'prices.csv': csv([['Date', 'Close'], ...days.map((day, t) => [inLondon(day), 100 + (t % 3)])]),
+  });
+  expect(new Set(days.map((day) => inLondon(day).slice(11, 13)))).toEqual(new Set(['00', '23']));
+  expect(series[0].dates).toEqual(days);
+  expect(warnings.join()).toContain('UTC evenings');
 });
