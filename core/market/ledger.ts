@@ -63,12 +63,26 @@ export function positionsIn(calendar: string[], dates: string[]): number[] {
   });
 }
 
-/** A copy with room for more assets, after its own, and for more dates. */
-export function widenLedger(ledger: Ledger, assets: Iterable<string>, dates: Iterable<string>): Ledger {
+/** Enough for the morning after a holiday. */
+const SPARE_DAYS = 16;
+const withSpareDays = new WeakSet<Float64Array>();
+
+/** A blank series that can be lengthened once without being copied. */
+export function growingSeries(days: number): Float64Array {
+  const series = blankSeries(days + SPARE_DAYS).subarray(0, days);
+  withSpareDays.add(series);
+  return series;
+}
+
+/** A ledger with room for more assets, after its own, in which `dates` can be written without changing this one. */
+export function widenLedger(ledger: Ledger, assets: Iterable<string>, dates: ReadonlySet<string>): Ledger {
   const calendar = [...new Set([...ledger.dates, ...dates])].sort();
+  const canShare = calendar.length === ledger.dates.length + dates.size && dates.size <= SPARE_DAYS;
   const days = positionsIn(calendar, ledger.dates);
   const onlyAppends = days.at(-1) === days.length - 1;
   const widen = (series: Float64Array) => {
+    if (onlyAppends && canShare && withSpareDays.delete(series))
+      return new Float64Array(series.buffer, 0, calendar.length);
     const wider = blankSeries(calendar.length);
     if (onlyAppends) wider.set(series);
     else for (let t = 0; t < days.length; t++) wider[days[t]] = series[t];

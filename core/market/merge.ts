@@ -71,11 +71,17 @@ export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
   const known = new Set(stored.dates);
   const changedDates = new Set(ledger.dates.filter((date) => !known.has(date)));
   const rebased = new Set<string>();
+  // Which update wrote each day, from the first day that any of them has.
   const writers = new Map<Float64Array, Uint32Array>();
+  const start = [...positions.values()].reduce(
+    (first, [t = first]) => Math.min(first, t),
+    ledger.dates.length,
+  );
+  const places = new Map(ledger.assets.map((asset, i) => [asset, i]));
 
   updates.forEach(({ file, column, asset, other, dates, values }, n) => {
-    const index = ledger.assets.indexOf(asset);
-    const position = other === undefined ? index : pairIndex(index, ledger.assets.indexOf(other));
+    const index = places.get(asset)!;
+    const position = other === undefined ? index : pairIndex(index, places.get(other)!);
     if (!ledger[column][position] && values.every(Number.isNaN)) return;
     const series = (ledger[column][position] ??= blankSeries(ledger.dates.length));
     // A new close makes the stored one's traded price doubtful, unless the same import gives that too.
@@ -87,24 +93,24 @@ export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
         rebased.add(asset);
       }
     }
-    const writer = writers.get(series) ?? new Uint32Array(series.length);
+    const writer = writers.get(series) ?? new Uint32Array(series.length - start);
     writers.set(series, writer);
     days.forEach((t, row) => {
       const value = values[row];
-      if (!isSame(series[t], value) && !(writer[t] && Number.isNaN(value))) {
-        if (writer[t]) {
+      if (!isSame(series[t], value) && !(writer[t - start] && Number.isNaN(value))) {
+        if (writer[t - start]) {
           const name = other ? `${asset}:${other}` : asset;
           const change = describeChange(name, column, dates[row], series[t], value);
           throw new InputError(
-            `${file}: this disagrees with ${updates[writer[t] - 1].file}, changing ${change}. ` +
+            `${file}: this disagrees with ${updates[writer[t - start] - 1].file}, changing ${change}. ` +
               'Import them one at a time, the right one last.',
           );
         }
         series[t] = value;
-        if (traded && !writers.get(traded)?.[t]) traded[t] = NaN;
+        if (traded && !writers.get(traded)?.[t - start]) traded[t] = NaN;
         changedDates.add(dates[row]);
       }
-      if (!Number.isNaN(value)) writer[t] = n + 1;
+      if (!Number.isNaN(value)) writer[t - start] = n + 1;
     });
   });
   return { ledger, changedDates, rebased: [...rebased] };

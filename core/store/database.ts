@@ -129,6 +129,8 @@ function prepare(db: Database, file: string, migrations: readonly Migration[]): 
   else retrying(/^SQLITE_BUSY$/, () => db.pragma('journal_mode = WAL'));
   db.pragma('synchronous = FULL');
   db.pragma('foreign_keys = ON');
+  // Days are read once from end to end, so a larger cache would only be memory to fill.
+  db.pragma('cache_size = 64');
   // With pages this large, the write-ahead log would otherwise reach 32 MB while the window is open.
   db.pragma('wal_autocheckpoint = 64');
   db.pragma(`journal_size_limit = ${64 * PAGE_BYTES}`);

@@ -1,7 +1,6 @@
 // A day is one row, which holds its known values in runs. A run is two little-endian 32-bit words, the column
 // plus 256 times the run's length and then its first position, followed by that many doubles.
-import { COLUMN_NAMES, type Ledger, ledgerSeries } from '../market/ledger.ts';
-import { blankSeries } from '../market/panel.ts';
+import { COLUMN_NAMES, growingSeries, type Ledger, ledgerSeries } from '../market/ledger.ts';
 
 /** Gives a function that encodes day t of the ledger. Each row lasts until the next is asked for. */
 export function dayEncoder(ledger: Ledger): (t: number) => Uint8Array {
@@ -35,6 +34,6 @@ export function decodeDay(ledger: Ledger, t: number, bytes: Uint8Array): void {
     const family = ledger[COLUMN_NAMES[head & 255]];
     at += 8;
     for (let position = first, end = first + (head >>> 8); position < end; position++, at += 8)
-      (family[position] ??= blankSeries(ledger.dates.length))[t] = row.getFloat64(at, true);
+      (family[position] ??= growingSeries(ledger.dates.length))[t] = row.getFloat64(at, true);
   }
 }

@@ -62,8 +62,8 @@ export interface MarketData {
   panel: Panel;
 }
 
-/** Empty for a portfolio that does not exist yet. */
-export function loadMarketData(db: Database, name: string): MarketData {
+/** Empty for a portfolio that does not exist yet. `overrides` apply to the panel alone. */
+export function loadMarketData(db: Database, name: string, overrides: DataSettings = {}): MarketData {
   return db.transaction(() => {
     const portfolio = findPortfolio(db, name);
     const id = portfolio?.id ?? -1;
@@ -74,7 +74,7 @@ export function loadMarketData(db: Database, name: string): MarketData {
     for (const row of column<Buffer>('data').iterate(id)) decodeDay(ledger, t++, row);
     const fixes = loadDocument(db, name, 'fixes') ?? [];
     const settings = loadDocument(db, name, 'dataSettings') ?? {};
-    return { ledger, fixes, settings, panel: panelOf(ledger, fixes, settings) };
+    return { ledger, fixes, settings, panel: panelOf(ledger, fixes, { ...settings, ...overrides }) };
   })();
 }
 

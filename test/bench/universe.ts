@@ -1,5 +1,5 @@
 // Five hundred assets' daily bars: the first import, a morning's day, and how the time grows with the assets.
-import { copyFileSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { benchFolder, dataFolder, median, report, timeCommand } from './context.ts';
@@ -38,7 +38,8 @@ export default function universe(native) {
   );
   const morning = file('morning.csv', rows.filter(isLast));
   const mornings = [1, 2, 3].map((n) => {
-    copyFileSync(database, `${database}${n}`);
+    // Or the import's own flush would wait for the whole copy.
+    writeFileSync(`${database}${n}`, readFileSync(database), { flush: true });
     return imported(morning, `${database}${n}`);
   });
   report(

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { panelOf } from '../../core/market/derive.ts';
-import { blankLedger, lastPrice } from '../../core/market/ledger.ts';
+import { blankLedger, growingSeries, lastPrice } from '../../core/market/ledger.ts';
 import { mergeUpdates, revisionsBetween } from '../../core/market/merge.ts';
 import { dayNumber, ledgerOf, update } from '../support/ledgers.ts';
 
@@ -77,4 +77,22 @@ describe('merging', () => {
     expect([ledgerOf(one, blank), ledgerOf(blank, one)].map(({ returns }) => returns[0][0])).toEqual([1, 1]);
     expect(() => ledgerOf(one, other)).toThrow('disagrees');
   });
+});
+
+it('appends to a stored ledger twice without either merge showing in the other', () => {
+  const stored = ledgerOf(update('closes', 'A', [1, 2]));
+  stored.closes[0] = growingSeries(2);
+  stored.closes[0].set([1, 2]);
+  const merged = [
+    [[3], 2],
+    [[4], 2],
+    [[9, 5], 1],
+  ].map(([values, from]) => mergeUpdates(stored, [update('closes', 'A', values, from)]).ledger);
+  expect([stored, ...merged].map(({ closes }) => [...closes[0]])).toEqual([
+    [1, 2],
+    [1, 2, 3],
+    [1, 2, 4],
+    [1, 9, 5],
+  ]);
+  expect(merged[0].closes[0].buffer).toBe(stored.closes[0].buffer);
 });

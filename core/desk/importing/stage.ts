@@ -145,8 +145,10 @@ export async function stageImport(
   context: ForecastContext,
 ): Promise<StagedImport> {
   const { portfolio, simulated = false } = request;
+  // Only the merged data's ranges are ever looked at.
+  const load = () => loadMarketData(db, portfolio, { ranges: false });
   let seen = dataVersion(db);
-  let stored = loadMarketData(db, portfolio);
+  let stored = load();
   const reading = underKnownNames(
     await read(db, request, stored, context),
     stored.ledger.assets,
@@ -155,8 +157,7 @@ export async function stageImport(
   let result: { merged: MergedData; report: ImportReport } | undefined;
 
   function current() {
-    if (seen !== dataVersion(db))
-      [seen, stored, result] = [dataVersion(db), loadMarketData(db, portfolio), undefined];
+    if (seen !== dataVersion(db)) [seen, stored, result] = [dataVersion(db), load(), undefined];
     if (result) return result;
     const record = findPortfolio(db, portfolio);
     if (record?.assets.length && record.simulated !== simulated && reading.series.length > 0) {
