@@ -36,8 +36,10 @@ export function relationOf(close: Series, other: Series): 'adjusted' | 'unadjust
       }
       before = t;
     }
+    // In a history that ends before today, later dividends have lowered every price.
+    const least = raises >= 3 ? 0.01 : 0.7;
     if (ratios.some((ratio) => Math.abs(ratio - 1) < 1e-4)) anchored++;
-    if (ratios.every((ratio) => (splits ? ratio > 1e-3 && ratio < 1e3 : ratio > 0.3 && ratio < 1)))
+    if (ratios.every((ratio) => (splits ? ratio > 1e-3 && ratio < 1e3 : ratio > least && ratio < 1)))
       plausible++;
   });
   if (still < 2 || still < 0.75 * telling || raises + lowers === 0) return undefined;

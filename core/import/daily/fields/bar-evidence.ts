@@ -79,7 +79,7 @@ export function motionOf(bar: Enclosure, first: Slot, second?: Slot) {
   const moves = a.map((price, t) => distance(price, a[t - 1])).filter(Number.isFinite);
   return {
     /** A close ends above its open as often as below, whatever it did the day before. */
-    keepsOrder: turns.net > 4 * Math.sqrt(turns.days),
+    keepsOrder: turns.net > Math.max(4 * Math.sqrt(turns.days), 0.6 * turns.days),
     /** Their spread hardly moves beside the prices themselves. */
     movesTogether: turns.days >= 7 && mean(a.length, (t) => spread[t] - spread[t - 1]) < 0.3 * median(moves),
     /** A day's range is about two typical moves. */
