@@ -1,4 +1,5 @@
 import { MS_A_DAY } from '../../format.ts';
+import { MAX_DAYS } from '../limits.ts';
 import type { DateOrder } from '../options.ts';
 import { weekdayAfter, weekdayBefore } from './weekdays.ts';
 
@@ -73,14 +74,26 @@ function bareDate(text: string): DateText | undefined {
   return undefined;
 }
 
-/** The date with which a text starts, if it has the shape of one. A weekday before or after it is part of it. */
-export function leadingDate(text: string): DateText | undefined {
+function parsedDate(text: string): DateText | undefined {
   const start =
     text.charCodeAt(0) <= 57 && text[0] !== '(' ? 0 : weekdayBefore(text, (rest) => !!bareDate(rest));
   const date = bareDate(start ? text.slice(start) : text);
   if (!date) return undefined;
   date.length += start;
   date.length += weekdayAfter(text.slice(date.length));
+  return date;
+}
+
+/** A file for each asset gives the same bare dates thousands of times. Longer texts are stamps, which seldom repeat. */
+const SHORT_TEXT = 12;
+const shortDates = new Map<string, DateText>();
+
+/** The date with which a text starts, if it has the shape of one. A weekday before or after it is part of it. */
+export function leadingDate(text: string): Readonly<DateText> | undefined {
+  if (text.length > SHORT_TEXT) return parsedDate(text);
+  const known = shortDates.get(text);
+  const date = known ?? parsedDate(text);
+  if (date && !known && shortDates.size < MAX_DAYS) shortDates.set(text, date);
   return date;
 }
 

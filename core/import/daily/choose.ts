@@ -145,7 +145,7 @@ export function chooseInputs(state: TableState, grid: Grid, layout: Layout): Inp
   const isSingle = inputs.length === 1 || inputs.every(({ field, asset }) => field || asset);
   const renamed = state.given.asset && state.alone && new Set(inputs.map(({ asset }) => asset)).size === 1;
   if (isSingle && (renamed || inputs.some(({ asset }) => !asset))) {
-    const asset = state.assetName();
+    const asset = state.assetName;
     if (state.given.asset ?? state.remembered.asset) state.choices.asset = asset;
     for (const input of inputs.flatMap((each) => [each, ...Object.values(each.beside ?? {})]))
       if (renamed || !input.asset) input.asset = asset;

@@ -75,9 +75,10 @@ function looksGross(inputs: InputSeries[]): boolean {
 
 /** The typical log distance from the stored closes, or NaN without any. */
 function gapToLastCloses({ known }: TableState, inputs: InputSeries[]): number {
-  const gaps = inputs.map(({ asset, values }) =>
-    Math.abs(Math.log(median(informative(values)) / known.lastClose[known.assets.indexOf(asset)])),
-  );
+  const gaps = inputs.map(({ asset, values }) => {
+    const stored = known.lastClose[known.assets.indexOf(asset)];
+    return stored ? Math.abs(Math.log(median(informative(values)) / stored)) : NaN;
+  });
   return median(gaps.filter((gap) => !Number.isNaN(gap)));
 }
 

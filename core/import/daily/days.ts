@@ -18,6 +18,15 @@ const MOST_STRAYS = 3;
 const distinctDays = (days: number[]) => [...new Set(days.filter(Number.isFinite))].sort((a, b) => a - b);
 const gapsOf = (days: number[]) => days.slice(1).map((day, k) => day - days[k]);
 
+/** The files of a universe share their days. */
+const dayTexts = new Map<number, string>();
+function textOf(day: number): string {
+  if (dayTexts.size > MAX_DAYS) dayTexts.clear();
+  const text = dayTexts.get(day) ?? isoDate(day * DAY);
+  dayTexts.set(day, text);
+  return text;
+}
+
 /** Dates up to the 12th fit both orders, but only one makes them weekdays that step over a weekend. */
 function orderByWeekends(state: TableState, rows: Row[], column: Column): DateOrder | undefined {
   if (rows.length > 12) return undefined;
@@ -109,7 +118,7 @@ export function readDays(state: TableState, grid: Grid, column: Column, values: 
       `${file}: the stamps are UTC evenings from Sunday to Thursday, so each was read as the start of the next day. Give --time-zone with the market's zone, so that short files are read the same way.`,
     );
   }
-  const texts = new Map(distinctDays(days).map((day) => [day, isoDate(day * DAY)]));
+  const texts = new Map(distinctDays(days).map((day) => [day, textOf(day)]));
   const dates = recoded(
     codes,
     days.map((day) => texts.get(day) ?? ''),

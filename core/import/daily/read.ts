@@ -45,6 +45,7 @@ function initialState(
 ): TableState {
   const { given, known } = context;
   const remembered = context.remembered(table);
+  const name = given.asset ?? remembered.asset ?? assetInTitles(table.titles) ?? assetNameOf(table, given);
   // A sheet's name is nearer to its table than the name of a workbook that holds several kinds.
   const corner = table.header
     .map(({ cells }) => String(cells[0] ?? ''))
@@ -64,8 +65,7 @@ function initialState(
     fields: {},
     used: new Set(),
     shareDates,
-    assetName: () =>
-      given.asset ?? remembered.asset ?? assetInTitles(table.titles) ?? assetNameOf(table, given),
+    assetName: name,
     notes: [],
     warnings: [],
   };

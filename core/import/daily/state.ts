@@ -45,7 +45,7 @@ export interface TableState {
   used: Set<number>;
   shareDates: (dates: string[]) => string[];
   /** Of the one asset of a table that does not name it. */
-  assetName: () => string;
+  assetName: string;
   notes: string[];
   warnings: string[];
 }

@@ -63,7 +63,7 @@ export function findCompanions(state: TableState, { slots, members }: Family, gi
 
   const named = slots.filter((slot) => FACTORS.includes(slot.said));
   const before = named.length
-    ? members.map(({ asset, dates }) => priceBefore(state, asset ?? state.assetName(), dates[0]))
+    ? members.map(({ asset, dates }) => priceBefore(state, asset ?? state.assetName, dates[0]))
     : [];
   for (const slot of named)
     slot.field = kindOfFactor(slot.series, close.series, before, slot.field ?? 'factor');
