@@ -81,6 +81,13 @@ it('declares splits on their days alone, and no traded price where nothing accou
   expect(valuesOf(await read(wide(barOf(split))), 'tradedClose')).toEqual({});
 });
 
+it('finds an adjusted close that later dividends have lowered throughout', async () => {
+  const adjusted = dividends.adjusted.map((price) => Number((0.6 * price).toFixed(6)));
+  expect(valuesOf(await read(wide({ ...barOf(dividends), leidrett: adjusted })), 'close')).toEqual({
+    f: adjusted,
+  });
+});
+
 it('does not adjust prices twice', async () => {
   const reading = await read(wide({ Close: paying.adjusted, adj_factor: paying.factor }));
   expect(valuesOf(reading, 'close')).toEqual({ f: paying.adjusted });

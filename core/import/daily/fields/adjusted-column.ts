@@ -37,7 +37,7 @@ export function relationOf(close: Series, other: Series): 'adjusted' | 'unadjust
       before = t;
     }
     // In a history that ends before today, later dividends have lowered every price.
-    const least = raises >= 3 ? 0.01 : 0.7;
+    const least = raises >= 3 ? 0.01 : 0.3;
     if (ratios.some((ratio) => Math.abs(ratio - 1) < 1e-4)) anchored++;
     if (ratios.every((ratio) => (splits ? ratio > 1e-3 && ratio < 1e3 : ratio > least && ratio < 1)))
       plausible++;
