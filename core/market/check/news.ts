@@ -6,7 +6,7 @@ import { medianSize, robustVolatility } from './typical.ts';
 /** What news leaves behind, and a split or a wrong price does not. */
 export const SIGNS = {
   session: 'a wild session',
-  volume: 'heavy trading',
+  volume: 'a surge in volume',
   aftermath: 'turbulent days after it',
   others: 'a like move in other assets',
 };
