@@ -119,10 +119,16 @@ export function mergeUpdates(stored: Ledger, updates: Update[]): Merge {
 /** A return, in percent, moves this much when a vendor merely rounds its adjusted prices afresh. */
 const RETURN_ROUNDING = 5e-4;
 
+const bytesOf = ({ buffer, byteOffset }: Float64Array, length: number) =>
+  Buffer.from(buffer, byteOffset, 8 * length);
+const startsWith = (series: Float64Array, start: Float64Array) =>
+  bytesOf(series, start.length).equals(bytesOf(start, start.length));
+
 /** How many values that `before` had are different in `after`, which has its assets first, and one of them. */
 export function revisionsBetween(before: Panel, after: Panel): { count: number; example?: string } {
   const dayAfter = new Map(after.dates.map((date, t) => [date, t]));
   const days = before.dates.map((date) => dayAfter.get(date) ?? -1);
+  const isUnmoved = days.every((day, t) => day === t);
   const revisions: { count: number; example?: string } = { count: 0 };
   const nameOf = (column: Column, position: number) => {
     const { i, j } = pairAt(position);
@@ -133,6 +139,7 @@ export function revisionsBetween(before: Panel, after: Panel): { count: number; 
   for (const column of ['returns', 'realizedVariance', 'realizedCorrelation'] as const) {
     for (const [position, series] of entriesOf(before[column])) {
       const revised = after[column][position];
+      if (revised && isUnmoved && startsWith(revised, series)) continue;
       for (let t = 0; t < series.length; t++) {
         const old = series[t];
         if (Number.isNaN(old)) continue;

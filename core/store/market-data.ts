@@ -62,6 +62,15 @@ export interface MarketData {
   panel: Panel;
 }
 
+/** Lets the next row reuse this one's memory, which the collector would leave until tens of megabytes had piled up. */
+function release({ buffer, byteLength }: Buffer): void {
+  try {
+    if (buffer.byteLength === byteLength) (buffer as { transfer?(length: number): unknown }).transfer?.(0);
+  } catch {
+    // A runtime may refuse, and then the collector does it.
+  }
+}
+
 /** Empty for a portfolio that does not exist yet. `overrides` apply to the panel alone. */
 export function loadMarketData(db: Database, name: string, overrides: DataSettings = {}): MarketData {
   return db.transaction(() => {
@@ -71,7 +80,10 @@ export function loadMarketData(db: Database, name: string, overrides: DataSettin
       db.prepare<[number], Value>(`SELECT ${name} FROM days WHERE portfolio = ? ORDER BY date`).pluck();
     const ledger = blankLedger(portfolio?.assets ?? [], column<string>('date').all(id));
     let t = 0;
-    for (const row of column<Buffer>('data').iterate(id)) decodeDay(ledger, t++, row);
+    for (const row of column<Buffer>('data').iterate(id)) {
+      decodeDay(ledger, t++, row);
+      release(row);
+    }
     const fixes = loadDocument(db, name, 'fixes') ?? [];
     const settings = loadDocument(db, name, 'dataSettings') ?? {};
     return { ledger, fixes, settings, panel: panelOf(ledger, fixes, { ...settings, ...overrides }) };

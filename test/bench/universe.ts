@@ -37,17 +37,12 @@ export default function universe(native) {
     ),
   );
   const morning = file('morning.csv', rows.filter(isLast));
-  const mornings = [1, 2, 3].map((n) => {
+  const mornings = [1, 2, 3, 4, 5].map((n) => {
     // Or the import's own flush would wait for the whole copy.
     writeFileSync(`${database}${n}`, readFileSync(database), { flush: true });
     return imported(morning, `${database}${n}`);
   });
-  report(
-    'one more day',
-    median(mornings.map(({ milliseconds }) => milliseconds)),
-    native,
-    sizeOf(mornings[0]),
-  );
+  report('one more day', median(mornings.map(({ milliseconds }) => milliseconds)), native);
 
   const third = new Set(whole.result.assets.filter((_, i) => i % 3 === 0));
   const [few, all] = [rows.filter((row) => third.has(cell(row, 'ticker'))), rows].map(

@@ -41,7 +41,9 @@ export function powerOfTen({ size, volatility }: Pick<Jump, 'size' | 'volatility
 /** "BRVO falls 52% on 2020-03-09". */
 export function describeMove({ panel, asset, t, size }: Jump): string {
   const change = Math.abs(100 * Math.expm1(size / 100));
-  const shown = change.toLocaleString('en-US', { maximumFractionDigits: size < -500 ? 2 : 0 });
+  // The first use of a locale costs tens of milliseconds.
+  const rounded = Number(change.toFixed(size < -500 ? 2 : 0));
+  const shown = rounded < 1000 ? rounded : rounded.toLocaleString('en-US');
   return `${panel.assets[asset]} ${size < 0 ? 'falls' : 'rises'} ${shown}% on ${panel.dates[t]}`;
 }
 

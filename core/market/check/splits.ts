@@ -117,7 +117,10 @@ export function splitFinding(jump: Jump): Finding | undefined {
 
   const splits = ratios.map((ratio) => splitFix(jump, ratio));
   if (isNews && !isDoubtful) {
-    const reasons = new Intl.ListFormat('en-GB').format(signs.map((sign) => SIGNS[sign]));
+    const reasons = signs
+      .map((sign) => SIGNS[sign])
+      .join(', ')
+      .replace(/, (?=[^,]*$)/, ' and ');
     const message = `${describeMove(jump)}, with ${reasons}, so the move is taken as real.`;
     return finding('split', 'note', message, { ...aboutJump(jump), fixes: couldBeSplit ? splits : [] });
   }
