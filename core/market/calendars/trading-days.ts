@@ -92,7 +92,9 @@ function withCalendars(
       const isEnough = days.length >= FEWEST_DAYS[Math.min(run.length, LONG_RUN) - 1];
       return evidence === 'one-gap' && isEnough && isUnlikeHolidays(run);
     });
-  const sure = runs.filter(isSure);
+  // A calendar that the data leaves again and again, for a quarter of its days, is not the data's.
+  const fits = runs.length <= 2 || runs.flat().length < days.length / 3;
+  const sure = fits ? runs.filter(isSure) : [];
   return [sure, runs.filter((run) => !sure.includes(run) && !run.every(recurs))];
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { tradingDaysOf } from '../../../core/market/calendars/trading-days.ts';
 import { CALENDAR_IDS } from '../../../core/market/calendars/registry.ts';
 import { calendarReportOf } from '../../../core/market/calendars/report.ts';
 import { calendarFindings, spacingFindings } from '../../../core/market/check/calendar.ts';
@@ -106,4 +107,11 @@ test('the day after a gap gives no range, and the gap outlasts the common calend
     false,
     true,
   ]);
+});
+
+test('fills nothing in data that has only part of every month', () => {
+  const dates = Array.from({ length: 120 }, (_, t) =>
+    new Date(Date.UTC(2024, t / 12, 1 + (t % 12))).toISOString().slice(0, 10),
+  );
+  expect(tradingDaysOf(dates, [new Float64Array(120).fill(1)]).missed).toEqual([]);
 });
