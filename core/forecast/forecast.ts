@@ -22,6 +22,10 @@ export interface Forecast extends Moments {
   model: string;
   assets: string[];
   horizon: number;
+  /** The horizon's covariance with the lags between markets that close at different hours folded in, if any were found. */
+  synchronised?: number[][];
+  /** Assets that were asked for but have no recent price, each with the day of its last return, if it has had one. */
+  leftOut?: { asset: string; lastDate: string | null }[];
   /** Per asset: tomorrow's volatility. */
   volatility: Interval[];
   /** Per asset: the uncertainty of the forecast daily mean, as a standard deviation. */

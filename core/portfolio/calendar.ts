@@ -1,11 +1,10 @@
 import { MS_A_DAY } from '../format.ts';
 import type { RateSeries } from '../import/reading.ts';
+import { LONGEST_HOLIDAY } from '../market/stopped.ts';
 import { sum } from '../numerics/lists.ts';
 
 /** The money market's year. */
 export const DAYS_OF_INTEREST = 360;
-/** A longer gap is missing data, not a holiday. */
-export const LONGEST_HOLIDAY = 14;
 const RECENT_DAYS = 1260;
 
 export const daysBetween = (from: string, to: string) => (Date.parse(to) - Date.parse(from)) / MS_A_DAY;

@@ -1,26 +1,17 @@
 import type { Forecast } from '../../forecast/forecast.ts';
 import { listed } from '../../format.ts';
 import type { Panel } from '../../market/panel.ts';
-import { daysBetween, LONGEST_HOLIDAY } from '../../portfolio/calendar.ts';
+import { cutAsOf, selectAssets } from '../../market/select.ts';
+import { type Stopped, stoppedAssets } from '../../market/stopped.ts';
 import { namesIn } from '../../portfolio/format/constraints.ts';
 import { type AllocationSettings, overlayAllocation } from '../../portfolio/settings.ts';
 
-export interface Stopped {
-  asset: string;
-  lastDate: string;
-}
-
-/** The forecast's assets that have been without a price for longer than any holiday, while others have one. */
-export function stoppedAssets({ assets, dates, returns }: Panel, forecast: Forecast): Stopped[] {
-  const end = dates.findLastIndex((date) => date <= forecast.asOf);
-  const stopped = forecast.assets.flatMap((asset) => {
-    const last = returns[assets.indexOf(asset)]?.findLastIndex(
-      (value, t) => t <= end && !Number.isNaN(value),
-    );
-    const lastDate = last >= 0 ? dates[last] : forecast.asOf;
-    return daysBetween(lastDate, forecast.asOf) > LONGEST_HOLIDAY ? { asset, lastDate } : [];
-  });
-  return stopped.length < forecast.assets.length ? stopped : [];
+/** Those of the forecast's assets that had stopped trading by its day. */
+export function stoppedIn(panel: Panel, { assets, asOf }: Forecast): Stopped[] {
+  const known = assets.filter((asset) => panel.assets.includes(asset));
+  return known.length > 0 && panel.dates[0] <= asOf
+    ? stoppedAssets(cutAsOf(selectAssets(panel, known), asOf))
+    : [];
 }
 
 /** Nobody can buy such an asset, so it gets no weight, unless the user has given it limits of its own. */

@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
 import { listed } from '../../format.ts';
 import type { ExportContent } from '../../export/content.ts';
+import type { Stopped } from '../../market/stopped.ts';
 import type { Draws } from '../../portfolio/allocate.ts';
 import type { Book } from '../../portfolio/formulate.ts';
 import { type AllocationSettings, overlayAllocation } from '../../portfolio/settings.ts';
@@ -10,7 +11,7 @@ import { findForecast, findLatest, loadDetail, type ForecastRecord } from '../..
 import { loadDocument, loadMarketData } from '../../store/market-data.ts';
 import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
-import { type Stopped, stoppedAssets, withoutStopped } from './stopped.ts';
+import { stoppedIn, withoutStopped } from './stopped.ts';
 import { bookOf, checkLotNames } from './book.ts';
 import { reasonsToWithhold } from './withheld.ts';
 import type { WeightsReport } from '../reports.ts';
@@ -54,7 +55,7 @@ function loadBasis(db: Database, portfolio: string, forecastId: number | undefin
     withheld: reasonsToWithhold(data, [...assets, ...held], asOf),
     draws: detail && { returnDraws: detail.returnDraws, covarianceDraws: detail.covarianceDraws },
     outdated: forecastId === undefined && !isUpToDate(data.panel, record),
-    stopped: stoppedAssets(data.panel, record.forecast),
+    stopped: stoppedIn(data.panel, record.forecast),
   };
 }
 
