@@ -37,6 +37,10 @@ export interface Forecaster {
   label: string;
   /** The model whose memory it shares, if not its own. */
   lineage?: string;
+  /** The model whose memory of the same assets it is handed, as that model left it, while it has none of its own. */
+  inherits?: string;
+  /** Its memory knows each asset by name, so it may be handed one of other assets. */
+  survivesAssetChanges?: boolean;
   /** A host's own forecaster may leave it out, and is then never refused for its size. */
   cost?(size: Dimensions): Cost;
   forecast(request: ForecastRequest, context: ForecastContext): Promise<ForecastResult>;

@@ -1,3 +1,4 @@
+import type { Forecaster } from '../forecast/forecaster.ts';
 import type { ModelSettings } from '../forecast/settings.ts';
 import { jsonDigest } from '../market/fingerprint.ts';
 import { pack, unpack } from './codec.ts';
@@ -7,6 +8,7 @@ import { ensurePortfolio } from './portfolios.ts';
 
 /** Of standing lineages, and as many again of the others. */
 export const LINEAGES_KEPT = 4;
+const NEARLY_AS_MANY = 0.9;
 
 /** A lineage is the fits that replace one another's memory: one model on the same assets with the same settings. */
 export interface MemoryKey {
@@ -31,18 +33,64 @@ function parametersOf({ portfolio, model, assets, settings, asOf }: MemoryKey) {
 const OF_PORTFOLIO = 'FROM memories WHERE portfolio = (SELECT id FROM portfolios WHERE name = @portfolio)';
 const OF_LINEAGE = `${OF_PORTFOLIO} AND lineage = @lineage`;
 
-/**
- * The lineage's own memory, or else the nearest of its family, which the model may yet refuse.
- * It has seen no day after `asOf`, so that a look back cannot borrow from its future.
- */
-export function loadMemory(db: Database, key: MemoryKey): { memory: unknown; damaged: boolean } {
-  const bytes = selectValue<Buffer>(
-    db,
-    `SELECT memory FROM memories WHERE id = (
-         SELECT id ${OF_PORTFOLIO} AND instr(lineage, @family) = 1 AND as_of <= @asOf
-         ORDER BY lineage = @lineage DESC, instr(lineage, @kin) DESC, as_of DESC, id DESC LIMIT 1)`,
-    parametersOf(key),
+interface Stored {
+  id: number;
+  lineage: string;
+  asOf: string;
+}
+
+/** Those whose lineage begins so, newest first. None has seen a later day, so a look back cannot borrow from its future. */
+const storedUnder = (db: Database, { portfolio, asOf }: MemoryKey, prefix: string) =>
+  db
+    .prepare<[object], Stored>(
+      `SELECT id, lineage, as_of AS asOf ${OF_PORTFOLIO} AND instr(lineage, @prefix) = 1 AND as_of <= @asOf
+       ORDER BY as_of DESC, id DESC`,
+    )
+    .all({ portfolio, asOf, prefix });
+
+/** The lineage's own, or else the nearest of its family. */
+function ofSameAssets(db: Database, key: MemoryKey): Stored | undefined {
+  const { family, kin, lineage } = parametersOf(key);
+  const all = storedUnder(db, key, family);
+  return (
+    all.find((each) => each.lineage === lineage) ??
+    all.find((each) => each.lineage.startsWith(kin)) ??
+    all.at(0)
   );
+}
+
+/**
+ * Of the memories that share the most assets, or nearly as many, the newest with these settings.
+ * One of the same assets gives way only to a newer one, and never to an experiment on a few of them.
+ */
+function ofNearestAssets(db: Database, key: MemoryKey): Stored | undefined {
+  const wanted = new Set(key.assets);
+  const all = storedUnder(db, key, `[${JSON.stringify(key.model)},`).map((each) => {
+    const [, ...assets] = JSON.parse(each.lineage.slice(0, each.lineage.lastIndexOf(']') + 1)) as string[];
+    return { ...each, shared: assets.filter((asset) => wanted.has(asset)).length };
+  });
+  const most = Math.max(...all.map(({ shared }) => shared));
+  const near = all
+    .filter(({ shared }) => shared > 0 && shared >= Math.floor(NEARLY_AS_MANY * most))
+    .sort((a, b) => b.asOf.localeCompare(a.asOf) || b.shared - a.shared);
+  const alike = near.find(({ lineage }) => lineage.endsWith(digest(key.settings)));
+  const same = ofSameAssets(db, key);
+  // Other settings may be ones that the model cannot continue from.
+  const other = alike ?? (same?.lineage.startsWith(parametersOf(key).kin) ? undefined : near.at(0));
+  return other && (!same || same.asOf < other.asOf) ? other : same;
+}
+
+/** The memory nearest to the key, which the model may yet refuse. */
+export function loadMemory(
+  db: Database,
+  key: MemoryKey,
+  { survivesAssetChanges, inherits }: Pick<Forecaster, 'survivesAssetChanges' | 'inherits'> = {},
+): { memory: unknown; damaged: boolean } {
+  const bytes = db.transaction(() => {
+    const own = survivesAssetChanges ? ofNearestAssets(db, key) : ofSameAssets(db, key);
+    const found = own ?? (inherits ? ofSameAssets(db, { ...key, model: inherits }) : undefined);
+    return found && selectValue<Buffer>(db, 'SELECT memory FROM memories WHERE id = ?', found.id);
+  })();
   const memory = bytes && unpack(bytes);
   return { memory, damaged: bytes !== undefined && memory === undefined };
 }

@@ -99,7 +99,7 @@ export async function refresh(
   const admitted = cost
     ? admitForecast(workloadOf([{ cost }], panel, settings, data.panel), machine(), context)
     : context;
-  const past = owner && !cold ? loadMemory(db, lineage) : undefined;
+  const past = owner && !cold ? loadMemory(db, lineage, forecaster) : undefined;
   const early = doubts(settings.window);
   if (early.length > 0) context.onProgress?.({ stage: 'Checking the data', done: 0, warnings: early });
   const result = await forecaster.forecast({ panel, settings, memory: past?.memory }, admitted);
