@@ -2,6 +2,8 @@
 export { drawCorrelationBlocks } from './correlation-blocks';
 export { decomposeDays, rebuildDays } from './correlation-matrices';
 export { acceptPair, pairLogRatio, turnToPair } from './correlation-row';
+export * from './dense';
+export * from './dense-eigen';
 export * from './elementwise';
 export { setExp } from './exp';
 export { expandLine, lineLogRatio } from './log-scale';
