@@ -5,12 +5,12 @@ import { meanWarnings, singularityWarnings } from './warnings.ts';
 import { costRateOf } from './format/constraints.ts';
 import { DEFAULT_OBJECTIVE, holdsCash, objectiveOf } from './format/objectives.ts';
 import { limitsOf } from './optimise/limits.ts';
-import { optimise } from './optimise/optimise.ts';
+import { optimise, requireFeasible } from './optimise/optimise.ts';
 import { formulate, type Book } from './formulate.ts';
 import { riskOf, simpleReturns } from './risk.ts';
 import { roundWeights } from './rounding.ts';
 import type { AllocationSettings } from './settings.ts';
-import { grossOf, sum } from '../numerics/lists.ts';
+import { grossOf, only, sum } from '../numerics/lists.ts';
 import { missedLimits, tradeListOf } from './trades.ts';
 import { weightUncertainty } from './uncertainty.ts';
 
@@ -27,6 +27,9 @@ export interface AllocationContext extends Book {
 
 const PRUNED =
   "This forecast's draws are no longer stored, so value at risk and expected shortfall assume a normal law, which has thinner tails. Refresh that forecast to restore them.";
+
+const SYNCHRONISED =
+  'Some of these markets close at different hours, so the weights were chosen allowing for moves that reach one market a day after another. The stated volatility, shares of risk and value at risk are those of the returns as they are dated.';
 
 const WITHHELD =
   'The trade list is withheld. Until its reasons are dealt with, do not rely on these weights or on the value of the holdings.';
@@ -78,7 +81,7 @@ export async function allocate(
   const returns = draws ? simpleReturns(draws.returnDraws, assets.length) : null;
   const risk = riskOf(solution, problem, horizon, returns);
   const ranges =
-    uncertainty && draws ? await weightUncertainty(problem, forecast, draws.covarianceDraws) : null;
+    uncertainty && draws ? await weightUncertainty(problem, weights, forecast, draws.covarianceDraws) : null;
   const trading = withheld.length
     ? { tradeList: null, warnings: [WITHHELD] }
     : tradesTo(weights, formulated, settings, book, asOf);
@@ -89,6 +92,7 @@ export async function allocate(
   const warnings = [
     ...forecast.warnings,
     ...formulated.warnings,
+    ...only(problem.synchronised, SYNCHRONISED),
     ...solution.warnings,
     ...singularityWarnings(problem),
     ...meanWarnings(problem, forecast.meanSd, weights),
@@ -124,15 +128,14 @@ export async function allocate(
   };
 }
 
-/** Refuses constraints that no forecast could meet, by solving under a stand-in whose target any weights earn. */
+/** Refuses constraints that no forecast could meet, by way of a stand-in whose target any weights earn. */
 export async function checkConstraints(
   { asOf, assets }: Pick<Forecast, 'asOf' | 'assets'>,
   settings: AllocationSettings,
   book: Book,
 ): Promise<void> {
-  const covariance = assets.map((_, i) => assets.map((_, j) => Number(i === j)));
-  const standIn = { asOf, assets, horizon: 1, mean: assets.map(() => 0), covariance };
+  const standIn = { asOf, assets, horizon: 1, mean: assets.map(() => 0), covariance: [] };
   const { problem } = formulate(standIn, settings, book);
   const objective = holdsCash(problem.objective) ? objectiveOf('target-return', 0) : DEFAULT_OBJECTIVE;
-  await optimise({ ...problem, rate: 0, objective });
+  await requireFeasible({ ...problem, rate: 0, objective });
 }

@@ -8,7 +8,7 @@ import { constraintsIn, nameOf, needingHoldings, type Constraints } from './form
 import { DEFAULT_OBJECTIVE, holdsCash } from './format/objectives.ts';
 import type { Problem } from './problem.ts';
 import type { AllocationSettings } from './settings.ts';
-import { grossOf } from '../numerics/lists.ts';
+import { grossOf, groupBy } from '../numerics/lists.ts';
 
 /** What a portfolio knows beside its forecast, as of the forecast's day. */
 export interface Book {
@@ -55,19 +55,21 @@ export function withinForecast(constraints: Constraints, leftOut: string[], warn
 }
 
 export function groupsOf(memberships: NonNullable<Book['groups']>, assets: string[]): Problem['groups'] {
-  return [...new Set(memberships.map(({ group }) => group))].map((name) => ({
-    name,
-    assets: assets.filter((asset) => memberships.some((each) => each.group === name && each.asset === asset)),
-  }));
+  return [...groupBy(memberships, ({ group }) => group)].map(([name, own]) => {
+    const members = new Set(own.map(({ asset }) => asset));
+    return { name, assets: assets.filter((asset) => members.has(asset)) };
+  });
 }
 
 /** The optimiser's problem, in daily figures, and what went into it. */
 export function formulate(
-  forecast: Pick<Forecast, 'asOf' | 'assets' | 'horizon' | 'mean' | 'covariance'>,
+  forecast: Pick<Forecast, 'asOf' | 'assets' | 'horizon' | 'mean' | 'covariance' | 'synchronised'>,
   settings: AllocationSettings,
   book: Book,
 ) {
-  const { asOf, assets, horizon, mean, covariance } = forecast;
+  const { asOf, assets, horizon, mean, covariance, synchronised } = forecast;
+  const daily = (matrix: number[][]) =>
+    horizon === 1 ? matrix : matrix.map((row) => row.map((value) => value / horizon));
   const { objective = DEFAULT_OBJECTIVE } = settings;
   const valuation = valueHoldings(book.holdings, book.prices ?? new Map(), settings.portfolioValue);
   const { positions, fault } = valuation;
@@ -103,7 +105,8 @@ export function formulate(
   const problem: Problem = {
     assets,
     mean: mean.map((value) => value / horizon),
-    covariance: covariance.map((row) => row.map((value) => value / horizon)),
+    covariance: daily(covariance),
+    ...(synchronised && { synchronised: daily(synchronised) }),
     rate: riskFree.rate / DAYS_OF_INTEREST,
     daysPerYear: book.daysPerYear ?? 252,
     objective,

@@ -6,6 +6,8 @@ export interface Problem extends Universe {
   /** Of one day's return. They, the rate and the targets share `unit`. */
   mean: number[];
   covariance: number[][];
+  /** If given, it chooses the weights, while `covariance` still says what their volatility is. */
+  synchronised?: number[][];
   /** Percent if left out. */
   unit?: 'percent' | 'decimal';
   /** What cash earns in a day. */

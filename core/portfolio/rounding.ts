@@ -1,4 +1,4 @@
-import { indicesTo, innerProduct, sum } from '../numerics/lists.ts';
+import { groupBy, indicesTo, innerProduct, sum } from '../numerics/lists.ts';
 import type { Allocation } from './allocation.ts';
 import type { Limits, Range } from './format/limits.ts';
 
@@ -33,20 +33,34 @@ function apportion(exact: number[], lower: number[], upper: number[], total: num
 function repair(units: number[], exact: number[], lower: number[], upper: number[], rows: Row[]): boolean {
   const undoing = new Set<number>();
   const count = units.length;
-  for (let move = 0; move < MOST_MOVES; move++) {
+  // Entries with the same signs do the same to the rows, so of each such class only the best placed need be tried.
+  const classes = [...groupBy(indicesTo(count), (i) => rows.map(({ signs }) => signs[i]).join()).values()];
+  const bestPlaced = (members: number[], step: number, bounds: number[]) =>
+    members
+      .filter((i) => units[i] !== bounds[i])
+      .sort((a, b) => step * (units[a] - exact[a] - (units[b] - exact[b])));
+  for (let move = 0; move < Math.max(MOST_MOVES, count); move++) {
     const totals = rows.map(({ signs }) => innerProduct(signs, units));
     if (rows.every((row, k) => breach(totals[k], row) === 0)) return true;
+    const takers = classes.map((members) => bestPlaced(members, 1, upper));
     let best = { from: -1, to: -1, left: Infinity, error: Infinity };
-    for (let from = 0; from < count; from++) {
-      for (let to = 0; to < count && units[from] > lower[from]; to++) {
-        if (to === from || units[to] >= upper[to] || undoing.has(from * count + to)) continue;
-        const shifts = rows.some(({ signs }) => signs[to] !== signs[from]);
-        const left = sum(rows.map((row, k) => breach(totals[k] + row.signs[to] - row.signs[from], row)));
-        const error = units[to] - exact[to] + exact[from] - units[from];
-        if (shifts && (left < best.left || (left === best.left && error < best.error)))
-          best = { from, to, left, error };
-      }
-    }
+    classes.forEach((members, c) => {
+      const givers = bestPlaced(members, -1, lower);
+      takers.forEach((others, d) => {
+        if (c === d || givers.length === 0 || others.length === 0) return;
+        let left = 0;
+        rows.forEach(
+          (row, k) => (left += breach(totals[k] + row.signs[others[0]] - row.signs[givers[0]], row)),
+        );
+        for (const from of left <= best.left ? givers : []) {
+          const to = others.find((other) => !undoing.has(from * count + other));
+          if (to === undefined) continue;
+          const error = units[to] - exact[to] + exact[from] - units[from];
+          if (left < best.left || error < best.error) best = { from, to, left, error };
+          if (to === others[0]) break;
+        }
+      });
+    });
     if (best.from < 0) break;
     units[best.from]--;
     units[best.to]++;

@@ -1,15 +1,36 @@
 import { ascendingOrder, quantile } from '../numerics/ranks.ts';
-import { InputError } from '../errors.ts';
 import type { Forecast } from '../forecast/forecast.ts';
+import { choleskyOf, lowerInverseOf, matrixOf, productsOf, rowsOf, transposeOf } from '../numerics/dense.ts';
 import { knownMean, sum } from '../numerics/lists.ts';
 import { Random } from '../numerics/random.ts';
+import { inWorkspace } from '../numerics/workspace.ts';
 import type { WeightUncertainty } from './allocation.ts';
 import { OBJECTIVES } from './format/objectives.ts';
-import { optimise } from './optimise/optimise.ts';
+import { weightsNear } from './optimise/optimise.ts';
 import type { Problem } from './problem.ts';
 
 const MOST_SOLVES = 200;
 const FEWEST_SOLVES = 20;
+
+/** The squared assets of all solves together. It is what keeps the ranges within a fraction of a second. */
+const MOST_WORK = 100 * 30 ** 2;
+
+const affordableSolves = ({ assets }: Problem) =>
+  Math.min(MOST_SOLVES, Math.floor(MOST_WORK / assets.length ** 2));
+
+/** Carries a draw of the covariance over to the synchronised one, by the linear map that takes one to the other. */
+function synchroniserOf({ covariance, synchronised }: Problem): (draw: number[][]) => number[][] | undefined {
+  const map =
+    synchronised &&
+    inWorkspace(() => {
+      const [from, to] = [covariance, synchronised].map((matrix) => choleskyOf(matrixOf(matrix)));
+      return from && to && rowsOf(productsOf(to, transposeOf(lowerInverseOf(from))));
+    });
+  return (draw) =>
+    map
+      ? inWorkspace(() => rowsOf(productsOf(productsOf(matrixOf(map), matrixOf(draw)), matrixOf(map))))
+      : synchronised;
+}
 
 function spreadOf(values: Float64Array): WeightUncertainty {
   const centre = knownMean(values);
@@ -25,15 +46,17 @@ function spreadOf(values: Float64Array): WeightUncertainty {
 /** Solves the problem again for evenly spaced draws of the covariance and, for a target return, of the means. */
 export async function weightUncertainty(
   problem: Problem,
+  chosen: number[],
   { horizon, meanSd }: Pick<Forecast, 'horizon' | 'meanSd'>,
   covarianceDraws: Float32Array[],
 ): Promise<{ uncertainty: WeightUncertainty[] | null; warnings: string[] }> {
   const { assets } = problem;
   const { usesMean } = OBJECTIVES[problem.objective.kind];
-  const count = usesMean ? MOST_SOLVES : Math.min(MOST_SOLVES, covarianceDraws.length);
+  const count = Math.min(affordableSolves(problem), usesMean ? Infinity : covarianceDraws.length);
   if (count < FEWEST_SOLVES) return { uncertainty: null, warnings: [] };
 
   const random = new Random(1);
+  const synchronise = synchroniserOf(problem);
   const solved: number[][] = [];
   for (let n = 0; n < count; n++) {
     const cells = covarianceDraws.at(Math.floor((n * covarianceDraws.length) / count));
@@ -43,11 +66,11 @@ export async function weightUncertainty(
     const mean = usesMean
       ? problem.mean.map((value, i) => value + meanSd[i] * random.normal())
       : problem.mean;
-    try {
-      solved.push((await optimise({ ...problem, covariance, mean })).weights);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+    const weights = await weightsNear(
+      { ...problem, covariance, synchronised: synchronise(covariance), mean },
+      chosen,
+    );
+    if (weights) solved.push(weights);
   }
   const isEnough = solved.length >= FEWEST_SOLVES;
   const outcome = isEnough ? "The weights' ranges leave those out" : 'The weights have no ranges';

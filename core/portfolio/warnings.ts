@@ -1,7 +1,9 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { choleskyOf, lowerInverseOf, matrixOf, transposeOf } from '../numerics/dense.ts';
 import { innerProduct } from '../numerics/lists.ts';
 import { normalQuantile } from '../numerics/normal.ts';
 import { listed } from '../format.ts';
+import { inWorkspace } from '../numerics/workspace.ts';
+import { among } from './optimise/algebra.ts';
 import type { Problem } from './problem.ts';
 
 /** The share of an asset's variance that the others must leave unexplained. */
@@ -11,13 +13,12 @@ const LEAST_OWN_VARIANCE = 0.01;
 export function singularityWarnings({ assets, covariance, constraints }: Problem): string[] {
   const kept = assets.flatMap((asset, i) => (constraints.excluded?.includes(asset) ? [] : [i]));
   if (kept.length < 2) return [];
-  const cholesky = new CholeskyDecomposition(
-    kept.map((i) => kept.map((j) => (covariance[i][j] + covariance[j][i]) / 2)),
-  );
-  const inverse = cholesky.isPositiveDefinite() ? cholesky.solve(Matrix.eye(kept.length)) : null;
-  const copies = kept.filter(
-    (i, k) => inverse && covariance[i][i] * inverse.get(k, k) > 1 / LEAST_OWN_VARIANCE,
-  );
+  // Its diagonal alone.
+  const inverse = inWorkspace(() => {
+    const lower = choleskyOf(matrixOf(among(covariance, kept)));
+    return lower && transposeOf(lowerInverseOf(lower)).map((column) => innerProduct(column, column));
+  });
+  const copies = kept.filter((i, k) => inverse && covariance[i][i] * inverse[k] > 1 / LEAST_OWN_VARIANCE);
   if (inverse && copies.length === 0) return [];
   const cause = inverse
     ? `other assets explain over 99% of the variance of ${listed(copies.map((i) => assets[i]))}`

@@ -1,10 +1,20 @@
-export const largest = (values: number[]) =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+import { choleskyOf, matrixOf, solveFactored } from '../../numerics/dense.ts';
+import { inWorkspace } from '../../numerics/workspace.ts';
+
+export function largest(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let k = 0; k < values.length; k++) most = Math.max(most, Math.abs(values[k]));
+  return most;
+}
+
+/** The rows and columns at ascending places. With all of them, it is the matrix itself. */
+export const among = (matrix: number[][], places: number[]) =>
+  places.length === matrix.length ? matrix : places.map((i) => places.map((j) => matrix[i][j]));
 
 export const clamp = (value: number, lower: number, upper: number) => Math.min(Math.max(value, lower), upper);
 
 /** Solves [A | b] by elimination with row pivoting, overwriting it. A need not be definite. */
-export function eliminate(rows: Float64Array[]): number[] {
+function eliminate(rows: Float64Array[]): number[] {
   const size = rows.length;
   for (let k = 0; k < size; k++) {
     let best = k;
@@ -26,8 +36,12 @@ export function eliminate(rows: Float64Array[]): number[] {
   return solution;
 }
 
-export const solveLinear = (matrix: number[][], vector: number[]) =>
-  eliminate(matrix.map((row, i) => new Float64Array([...row, vector[i]])));
+/** For a symmetric matrix. One that is not positive definite takes the slow way. */
+export const solveLinear = (matrix: number[][], vector: number[]): number[] =>
+  inWorkspace(() => {
+    const lower = choleskyOf(matrixOf(matrix));
+    return lower && Array.from(solveFactored(lower, vector));
+  }) ?? eliminate(matrix.map((row, i) => new Float64Array([...row, vector[i]])));
 
 export type Sample = { at: number; value: number };
 

@@ -71,12 +71,19 @@ export function refusePlainConflicts(
   }
 }
 
-/** Drops rules one by one for as long as `stillHolds` of the rest, which leaves none that can be spared. */
+/**
+ * Drops rules, the last first, for as long as `stillHolds` of the rest, which leaves none that can be spared.
+ * It tries many at once, since a wide book may have bounds of its own on every asset.
+ */
 export function essentialRules(rules: Rule[], stillHolds: (rest: Rule[]) => boolean): Rule[] {
-  return rules.reduceRight((kept, rule) => {
-    const rest = kept.filter((other) => other !== rule);
-    return stillHolds(rest) ? rest : kept;
-  }, rules);
+  function without(kept: Rule[], some: Rule[]): Rule[] {
+    const dropped = new Set(some);
+    const rest = kept.filter((rule) => !dropped.has(rule));
+    if (some.length === 0 || stillHolds(rest)) return rest;
+    const half = some.length >> 1;
+    return half === 0 ? kept : without(without(kept, some.slice(half)), some.slice(0, half));
+  }
+  return without(rules, rules);
 }
 
 /** The least (side 1) or the most (side −1) that a measure can be under rules that can be met. */

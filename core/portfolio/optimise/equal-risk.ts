@@ -3,7 +3,7 @@ import { sum } from '../../numerics/lists.ts';
 import { quadraticForm, timesVector } from '../../numerics/small-matrix.ts';
 import type { Optimum } from './active-set.ts';
 import { findRoot } from './algebra.ts';
-import { type Found, Search } from './search.ts';
+import type { Found, Search } from './search.ts';
 
 /** The logarithm is continued as a parabola below this share of a weight's ideal, since rules may force a zero. */
 const SMALLEST_SHARE = 1e-4;
@@ -12,6 +12,9 @@ const SMALLEST_SHARE = 1e-4;
 const DOUBLINGS = 6;
 
 const ACCURACY = 1e-10;
+
+/** A parabola keeps its curvature until that is off by this share, since a new one means factoring afresh. */
+const STALE_CURVATURE = 0.1;
 
 /**
  * The least of ½w'Σw − λ Σ log wᵢ + costs has wᵢ(Σw)ᵢ = λ for every asset that nothing holds back, if λ is such
@@ -23,18 +26,27 @@ export function balanceRisk(search: Search, ideal: number[]): Found {
   const idealShare = quadraticForm(covariance, ideal) / sum(held);
   let around = ideal.map((weight) => weight || 1);
 
+  let curvatures: number[] | undefined;
+
   // Newton's method: each step replaces the logarithms by their parabolas around the last weights.
   const solve = (within: Search, logScale: number): Optimum => {
     const share = idealShare * Math.exp(logScale);
     for (let step = 0; step < 200; step++) {
-      const hessian = covariance.map((row, i) =>
-        row.map((value, j) => (i === j ? value + (held[i] * share) / around[i] ** 2 : value)),
-      );
-      const optimum = within.minimise(hessian, (i) => (2 * held[i] * share) / around[i]);
+      const exact = around.map((weight, i) => (held[i] * share) / weight ** 2);
+      const isNear = (value: number, i: number) => Math.abs(value - exact[i]) <= STALE_CURVATURE * exact[i];
+      // A weight below its floor rests on the parabola itself, which must then be the exact one.
+      const isFit = (value: number, i: number) =>
+        around[i] > SMALLEST_SHARE * ideal[i] ? isNear(value, i) : value === exact[i];
+      const diagonal = (curvatures = curvatures?.every(isFit) ? curvatures : exact);
+      const optimum = within.minimise({ diagonal, reward: (i) => (exact[i] + diagonal[i]) * around[i] });
       const next = optimum.weights.map((weight, i) =>
         held[i] ? Math.max(weight, around[i] / 4, SMALLEST_SHARE * ideal[i]) : 1,
       );
-      const settled = next.every((weight, i) => Math.abs(weight / around[i] - 1) < 1e-6);
+      // What a step leaves is its own size times the error of the curvature, of which that size is part.
+      const settled = next.every((weight, i) => {
+        const change = Math.abs(weight / around[i] - 1);
+        return !held[i] || change * (change + Math.abs(diagonal[i] / exact[i] - 1)) < 1e-12;
+      });
       around = next;
       if (settled) return optimum;
     }
@@ -43,11 +55,10 @@ export function balanceRisk(search: Search, ideal: number[]): Found {
 
   let optimum = solve(search, 0);
   // Long weights have their sum for a gross exposure, so that cap goes with the budget.
-  const unforced = new Search(search.highs, {
-    ...search.scaled,
-    rules: rules.filter(({ kind }) => kind !== 'budget' && kind !== 'gross'),
-  });
-  unforced.startFrom(optimum.weights);
+  const unforced = search.under(
+    rules.filter(({ kind }) => kind !== 'budget' && kind !== 'gross'),
+    optimum.weights,
+  );
   const surplus = (logScale: number) => sum(solve(unforced, logScale).weights) - 1;
   let sample = { at: 0, value: surplus(0) };
   for (let doubling = 0; doubling < DOUBLINGS && Math.abs(sample.value) > ACCURACY; doubling++) {
@@ -59,7 +70,7 @@ export function balanceRisk(search: Search, ideal: number[]): Found {
     }
     sample = next;
   }
-  return { optimum, warnings: unequalShares(covariance, optimum.weights, held) };
+  return { optimum, warnings: () => unequalShares(covariance, optimum.weights, held) };
 }
 
 function unequalShares(covariance: number[][], weights: number[], held: number[]): string[] {

@@ -25,9 +25,9 @@ export interface Region {
   rows: Row[];
 }
 
-/** ½w'Hw + linear'x, in the weights w and their pieces x. */
+/** ½w'(Σ + D)w + linear'x, in the weights w and their pieces x. D is diagonal, and zero if left out. */
 export interface Goal {
-  hessian: number[][];
+  diagonal?: number[];
   linear: number[];
 }
 
@@ -43,6 +43,18 @@ export function linearForm(pieces: Piece[], measure: SumRule['measure']) {
   return { coefficients, constant };
 }
 
+/** Each weight's tightest floor and cap. */
+export function boundsOf(size: number, rules: Rule[]): Range[] {
+  const bounds = Array.from({ length: size }, () => ({ lower: -Infinity, upper: Infinity }));
+  for (const rule of rules) {
+    for (const own of isSum(rule) ? [] : rule.members.map((i) => bounds[i])) {
+      own.lower = Math.max(own.lower, rule.lower);
+      own.upper = Math.min(own.upper, rule.upper);
+    }
+  }
+  return bounds;
+}
+
 /** `measures` are any besides the rules' own that must be linear in the pieces. */
 export function regionOf(size: number, rules: Rule[], measures: SumRule['measure'][] = []): Region {
   const sums = rules.filter(isSum);
@@ -50,10 +62,7 @@ export function regionOf(size: number, rules: Rule[], measures: SumRule['measure
     'centre' in measure ? [measure.centre] : [],
   );
   const pieces: Piece[] = [];
-  for (let asset = 0; asset < size; asset++) {
-    const own = rules.filter((rule) => !isSum(rule) && rule.members.includes(asset));
-    const floor = Math.max(...own.map(({ lower }) => lower));
-    const cap = Math.min(...own.map(({ upper }) => upper));
+  for (const [asset, { lower: floor, upper: cap }] of boundsOf(size, rules).entries()) {
     const kinks = new Set(centres.map((centre) => centre[asset]).filter((at) => at > floor && at < cap));
     const ends = [floor, ...[...kinks].sort((a, b) => a - b), cap];
     ends.slice(1).forEach((to, k) => {
@@ -74,6 +83,7 @@ export function weightsAt({ size, pieces }: Region, point: number[]): number[] {
   return weights;
 }
 
+/** It fills each weight's pieces in order, and those below the weight exactly. */
 export function pointAt({ pieces }: Region, weights: number[]): number[] {
   return pieces.map(({ asset, from, first, lower, upper }) =>
     clamp(weights[asset] - (first ? 0 : from), lower, upper),

@@ -51,7 +51,7 @@ function boundRules({ assets, constraints }: Problem, limits: Limits): BoundRule
   const rules = new Map<string, Omit<BoundRule, 'label'>>();
   const add = (kind: BoundRule['kind'], i: number, lower: number, upper: number) => {
     const key = `${kind} ${lower} ${upper}`;
-    rules.set(key, { kind, lower, upper, members: [...(rules.get(key)?.members ?? []), i] });
+    if (!rules.get(key)?.members.push(i)) rules.set(key, { kind, lower, upper, members: [i] });
   };
   assets.forEach((name, i) => {
     const [lower, upper] = [limits.lower[i], limits.upper[i]];

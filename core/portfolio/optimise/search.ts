@@ -1,9 +1,8 @@
-import type { Highs } from 'highs';
+import { matrixOf } from '../../numerics/dense.ts';
+import type { Series } from '../../numerics/series.ts';
 import type { Problem } from '../problem.ts';
-import { polish, type Optimum } from './active-set.ts';
-import { explainConflict } from './conflicts.ts';
-import { startingPoint } from './highs.ts';
-import { linearForm, pointAt, regionOf, type Region } from './region.ts';
+import { ActiveSet, type Optimum } from './active-set.ts';
+import { linearForm, pointAt, regionOf, snapped, type Region } from './region.ts';
 import { describeBound, isSum, TOLERANCE, type Rule } from './rules.ts';
 
 /** A problem freed of its unit. */
@@ -12,51 +11,55 @@ export interface Scaled {
   rules: Rule[];
   /** Places of the assets that are not excluded. */
   included: number[];
-  /** Over `variance`, so that its diagonal averages one. */
+  /** The one that chooses the weights, over `variance`, so that its diagonal averages one. */
   covariance: number[][];
+  /** The one that their volatility is stated by, over `variance` too. */
+  stated: number[][];
   variance: number;
   /** What a unit of turnover adds to ½w'Σw. */
   cost: number;
 }
 
-/** The best that a search found, and how it falls short of the objective. */
-export type Found = { optimum: Optimum; warnings: string[] };
+/** The best that a search found, and how it falls short of the objective, which may take more solves to say. */
+export type Found = { optimum: Optimum; warnings?: () => string[] };
 
-/** Solves one quadratic program after another under the same rules, each from the last one's answer. */
+interface Terms {
+  reward?: (asset: number) => number;
+  costShare?: number;
+  /** Giving the same list again saves a factorisation. */
+  diagonal?: number[];
+}
+
+/** Solves one quadratic program after another under the same rules, each from the last one's answer. It lives in the workspace. */
 export class Search {
-  readonly highs: Highs;
   readonly scaled: Scaled;
   readonly region: Region;
+  private readonly hessian: Series[];
   private readonly costs: number[];
-  private last: number[] | undefined;
+  private readonly solver: ActiveSet;
 
-  constructor(highs: Highs, scaled: Scaled) {
+  /** The weights to start from must meet the rules. */
+  constructor(scaled: Scaled, start: number[], hessian = matrixOf(scaled.covariance)) {
     const { problem, rules, cost } = scaled;
     const traded = cost > 0 && problem.current ? [{ centre: problem.current }] : [];
-    this.highs = highs;
+    const region = regionOf(problem.assets.length, rules, traded);
+    const slopes = traded.map((measure) => linearForm(region.pieces, measure).coefficients);
     this.scaled = scaled;
-    this.region = regionOf(problem.assets.length, rules, traded);
-    const slopes = traded.map((measure) => linearForm(this.region.pieces, measure).coefficients);
-    this.costs = this.region.pieces.map((_, k) => cost * (slopes[0]?.[k] ?? 0));
+    this.region = region;
+    this.hessian = hessian;
+    this.costs = region.pieces.map((_, k) => cost * (slopes[0]?.[k] ?? 0));
+    this.solver = new ActiveSet(region, hessian, pointAt(region, snapped(region, start)));
   }
 
-  /** The weights must meet the rules. */
-  startFrom(weights: number[]): void {
-    this.last = pointAt(this.region, weights);
+  /** The same search under other rules. */
+  under(rules: Rule[], start: number[]): Search {
+    return new Search({ ...this.scaled, rules }, start, this.hessian);
   }
 
-  /** The least of ½w'Hw − reward'w + costShare · costs. */
-  minimise(hessian: number[][], reward: (asset: number) => number = () => 0, costShare = 1): Optimum {
-    const { highs, region, scaled } = this;
-    const goal = {
-      hessian,
-      linear: region.pieces.map(({ asset }, k) => costShare * this.costs[k] - reward(asset)),
-    };
-    const start = this.last ?? startingPoint(highs, region, goal);
-    if (!start) throw explainConflict(highs, scaled.problem, scaled.rules);
-    const optimum = polish(region, goal, start);
-    this.last = optimum.point;
-    return optimum;
+  /** The least of ½w'(Σ + diagonal)w − reward'w + costShare · costs. */
+  minimise({ reward = () => 0, costShare = 1, diagonal }: Terms = {}): Optimum {
+    const linear = this.region.pieces.map(({ asset }, k) => costShare * this.costs[k] - reward(asset));
+    return this.solver.solve({ diagonal, linear });
   }
 
   /** The rules that hold an optimum back, apart from those that make up the objective. */
@@ -65,8 +68,8 @@ export class Search {
     const bounds = rules.flatMap((rule) => {
       if (isSum(rule) || rule.kind === 'exclusion') return [];
       const bound = rule.kind === 'cap' ? rule.upper : rule.lower;
-      const names = problem.assets.filter(
-        (_, i) => rule.members.includes(i) && Math.abs(weights[i] - bound) < TOLERANCE,
+      const names = rule.members.flatMap((i) =>
+        Math.abs(weights[i] - bound) < TOLERANCE ? problem.assets[i] : [],
       );
       return names.length > 0 ? describeBound(rule, names) : [];
     });

@@ -4,6 +4,7 @@ import { quadraticForm } from '../../numerics/small-matrix.ts';
 import type { SumRule } from '../format/limits.ts';
 import type { Objective, ObjectiveKind } from '../format/objectives.ts';
 import type { Problem } from '../problem.ts';
+import { among } from './algebra.ts';
 import {
   equalRiskWeights,
   minimumVarianceWeights,
@@ -11,6 +12,7 @@ import {
   targetVolatilityWeights,
 } from './closed-forms.ts';
 import { balanceRisk } from './equal-risk.ts';
+import { loadHighs } from './highs.ts';
 import { asFraction, scaledExcess } from './rules.ts';
 import type { Found, Scaled, Search } from './search.ts';
 import { reachVolatility } from './target-volatility.ts';
@@ -20,8 +22,8 @@ interface Solver<Own = Objective> {
   rows?(objective: Own, problem: Problem): SumRule[];
   /** The best weights if nothing but the exclusions held. They and `covariance` are of the included assets. */
   unconstrained(covariance: number[][], objective: Own, scaled: Scaled): number[];
-  /** The best weights under the rules. Left out, those of the least variance. */
-  search?(search: Search, unconstrained: number[], objective: Own): Found;
+  /** Loads what finds the best weights under the rules. Left out, they are those of the least variance. */
+  loadSearch?(objective: Own): Promise<(search: Search, unconstrained: number[]) => Found>;
 }
 
 const dailyTarget = ({ problem, variance }: Scaled, annual: number) =>
@@ -48,14 +50,19 @@ const SOLVERS: { [Kind in ObjectiveKind]: Solver<Objective<Kind>> } = {
     },
   },
   'target-volatility': {
-    unconstrained: (covariance, { targetVolatility }, scaled) =>
-      targetVolatilityWeights(covariance, dailyTarget(scaled, targetVolatility)),
-    search(search, weights, { targetVolatility }) {
-      const reward = quadraticForm(search.scaled.covariance, weights) / sum(weights);
-      return reachVolatility(search, dailyTarget(search.scaled, targetVolatility), reward);
+    unconstrained(covariance, { targetVolatility }, scaled) {
+      const stated = scaled.problem.synchronised && among(scaled.stated, scaled.included);
+      return targetVolatilityWeights(covariance, dailyTarget(scaled, targetVolatility), stated);
+    },
+    async loadSearch({ targetVolatility }) {
+      const highs = await loadHighs();
+      return (search, weights) => {
+        const reward = quadraticForm(search.scaled.covariance, weights) / sum(weights);
+        return reachVolatility(highs, search, dailyTarget(search.scaled, targetVolatility), reward);
+      };
     },
   },
-  'equal-risk': { unconstrained: equalRiskWeights, search: balanceRisk },
+  'equal-risk': { unconstrained: equalRiskWeights, loadSearch: () => Promise.resolve(balanceRisk) },
 };
 
 export const solverOf = ({ kind }: Objective): Solver => SOLVERS[kind];

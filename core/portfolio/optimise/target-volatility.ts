@@ -1,3 +1,4 @@
+import type { Highs } from 'highs';
 import { percent } from '../../format.ts';
 import { sum } from '../../numerics/lists.ts';
 import { quadraticForm } from '../../numerics/small-matrix.ts';
@@ -12,39 +13,38 @@ const ACCURACY = 1e-11;
  * Invests as much as the target allows, by finding the reward θ at which the least of ½w'Σw − θ·1'w + costs
  * has the target's volatility. `reward` is the θ that does so without constraints.
  */
-export function reachVolatility(search: Search, target: number, reward: number): Found {
-  const { problem, rules, covariance, variance } = search.scaled;
-  let optimum = search.minimise(covariance, () => reward);
-  const volatility = () => Math.sqrt(quadraticForm(covariance, optimum.weights));
+export function reachVolatility(highs: Highs, search: Search, target: number, reward: number): Found {
+  const { problem, rules, stated, variance } = search.scaled;
+  let optimum = search.minimise({ reward: () => reward });
+  const volatility = () => Math.sqrt(quadraticForm(stated, optimum.weights));
   // Below zero there is no reward, and costs fade until at −1 they no longer keep risk from being sold.
   const miss = (at: number) => {
-    optimum = search.minimise(covariance, () => reward * Math.max(at, 0), 1 + Math.min(at, 0));
+    optimum = search.minimise({ reward: () => reward * Math.max(at, 0), costShare: 1 + Math.min(at, 0) });
     return volatility() / target - 1;
   };
   const annual = (daily: number) =>
     percent(asFraction(problem, daily * Math.sqrt(variance * problem.daysPerYear)));
-  const missed = (side: string, cause: string) => ({
+  const missed = (side: string, cause: () => string) => ({
     optimum,
-    warnings: [
-      `The volatility is ${annual(volatility())} a year, ${side} the target of ${annual(target)}: ${cause}`,
+    warnings: () => [
+      `The volatility is ${annual(volatility())} a year, ${side} the target of ${annual(target)}: ${cause()}`,
     ],
   });
 
   let sample = { at: 1, value: volatility() / target - 1 };
-  const invested = { coefficients: covariance.map(() => 1) };
-  const mostUnder = (some: Rule[]) => extreme(search.highs, covariance.length, some, invested, -1);
+  const invested = { coefficients: stated.map(() => 1) };
+  const mostUnder = (some: Rule[]) => extreme(highs, stated.length, some, invested, -1);
   const most = sample.value < 0 ? mostUnder(rules) : Infinity;
   while (Math.abs(sample.value) > ACCURACY) {
     if (sample.value < 0 && sum(optimum.weights) >= most - TOLERANCE) {
-      const stops = essentialRules(rules, (rest) => mostUnder(rest) <= most + TOLERANCE);
-      const cure = stops.some(({ kind }) => kind === 'borrowing') ? ` ${HOW_TO_BORROW}` : '';
-      const labels = joined(stops.map(({ label }) => label));
-      return missed('below', `no more than ${percent(most)} can be invested under ${labels}.${cure}`);
+      return missed('below', () => {
+        const stops = essentialRules(rules, (rest) => mostUnder(rest) <= most + TOLERANCE);
+        const cure = stops.some(({ kind }) => kind === 'borrowing') ? ` ${HOW_TO_BORROW}` : '';
+        return `no more than ${percent(most)} can be invested under ${joined(stops.map(({ label }) => label))}.${cure}`;
+      });
     }
-    if (sample.at === -1) {
-      const labels = joined(search.binding(optimum));
-      return missed('above', `it can go no lower under ${labels}.`);
-    }
+    if (sample.at === -1)
+      return missed('above', () => `it can go no lower under ${joined(search.binding(optimum))}.`);
     const at = sample.value < 0 ? 3 * sample.at : sample.at - 1;
     const next = { at, value: miss(at) };
     if (next.value * sample.value < 0) {
@@ -53,5 +53,5 @@ export function reachVolatility(search: Search, target: number, reward: number):
     }
     sample = next;
   }
-  return { optimum, warnings: [] };
+  return { optimum };
 }
