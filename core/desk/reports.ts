@@ -139,7 +139,7 @@ type PastForecast = Pick<ForecastRecord, 'id' | 'createdAt' | 'start'> &
 export interface HistoryEntry extends PastForecast {
   /** Null for a model that does not sample. */
   converged: boolean | null;
-  /** Per asset: the next day's, in percent. */
+  /** Per asset: the next day's, in percent. NaN for one that the forecast left out. */
   volatility: number[];
   weights: number[];
   cash: number;

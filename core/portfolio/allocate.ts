@@ -7,7 +7,7 @@ import { DEFAULT_OBJECTIVE, holdsCash, objectiveOf } from './format/objectives.t
 import { limitsOf } from './optimise/limits.ts';
 import { optimise, requireFeasible } from './optimise/optimise.ts';
 import { formulate, type Book } from './formulate.ts';
-import { riskOf, simpleReturns } from './risk.ts';
+import { canCarryTail, riskOf } from './risk.ts';
 import { roundWeights } from './rounding.ts';
 import type { AllocationSettings } from './settings.ts';
 import { grossOf, only, sum } from '../numerics/lists.ts';
@@ -78,7 +78,7 @@ export async function allocate(
   const solution = await optimise(problem);
   const { weights, cash } = solution;
 
-  const returns = draws ? simpleReturns(draws.returnDraws, assets.length) : null;
+  const returns = draws && canCarryTail(draws.returnDraws, assets.length) ? draws.returnDraws : null;
   const risk = riskOf(solution, problem, horizon, returns);
   const ranges =
     uncertainty && draws ? await weightUncertainty(problem, weights, forecast, draws.covarianceDraws) : null;
@@ -130,11 +130,11 @@ export async function allocate(
 
 /** Refuses constraints that no forecast could meet, by way of a stand-in whose target any weights earn. */
 export async function checkConstraints(
-  { asOf, assets }: Pick<Forecast, 'asOf' | 'assets'>,
+  { asOf, assets, leftOut }: Pick<Forecast, 'asOf' | 'assets' | 'leftOut'>,
   settings: AllocationSettings,
   book: Book,
 ): Promise<void> {
-  const standIn = { asOf, assets, horizon: 1, mean: assets.map(() => 0), covariance: [] };
+  const standIn = { asOf, assets, leftOut, horizon: 1, mean: assets.map(() => 0), covariance: [] };
   const { problem } = formulate(standIn, settings, book);
   const objective = holdsCash(problem.objective) ? objectiveOf('target-return', 0) : DEFAULT_OBJECTIVE;
   await requireFeasible({ ...problem, rate: 0, objective });

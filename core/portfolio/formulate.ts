@@ -63,7 +63,10 @@ export function groupsOf(memberships: NonNullable<Book['groups']>, assets: strin
 
 /** The optimiser's problem, in daily figures, and what went into it. */
 export function formulate(
-  forecast: Pick<Forecast, 'asOf' | 'assets' | 'horizon' | 'mean' | 'covariance' | 'synchronised'>,
+  forecast: Pick<
+    Forecast,
+    'asOf' | 'assets' | 'horizon' | 'mean' | 'covariance' | 'synchronised' | 'leftOut'
+  >,
   settings: AllocationSettings,
   book: Book,
 ) {
@@ -88,7 +91,10 @@ export function formulate(
   if (outside.length) {
     const closed = grossOf(outside.map(({ weight }) => weight));
     const held = `${percent(closed)} of the portfolio is held in ${listed(outside.map(({ asset }) => asset))}, outside the forecast`;
-    const cure = 'Widen the forecast, or correct the holdings.';
+    const isUnpriced = outside.every((each) => forecast.leftOut?.some(({ asset }) => asset === each.asset));
+    const cure = isUnpriced
+      ? 'To keep an asset that has no recent price, give it bounds.'
+      : 'Widen the forecast, or correct the holdings.';
     warnings.push(
       `${held}. The current risk leaves that out, and the trades and the turnover close it. ${cure}`,
     );

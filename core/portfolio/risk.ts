@@ -9,24 +9,34 @@ const LEVELS = [0.95, 0.99];
 /** With fewer, the 99% level would rest on a handful. */
 const FEWEST_DRAWS = 500;
 
-const converted = new WeakMap<Float32Array[], Float64Array[] | null>();
+/** In percent. A larger log return overflows as a simple one. */
+const LARGEST_DRAW = 70_000;
 
-/** Positions add up in simple returns, not in log returns. Null if the draws cannot carry a tail. */
-export function simpleReturns(logReturns: Float32Array[], assets: number): Float64Array[] | null {
-  if (logReturns.length !== assets || logReturns[0].length < FEWEST_DRAWS) return null;
-  if (!converted.has(logReturns)) {
-    const simple = logReturns.map((draws) => new Float64Array(draws).map((r) => 100 * Math.expm1(r / 100)));
-    converted.set(logReturns, simple.every((draws) => draws.every(Number.isFinite)) ? simple : null);
-  }
-  return converted.get(logReturns) ?? null;
+export function canCarryTail(logReturns: Float32Array[], assets: number): boolean {
+  if (logReturns.length !== assets || logReturns[0].length < FEWEST_DRAWS) return false;
+  for (const draws of logReturns)
+    for (let n = 0; n < draws.length; n++) if (!(draws[n] < LARGEST_DRAW)) return false;
+  return true;
 }
 
-function drawnTail(weights: number[], interest: number, returns: Float64Array[]): TailRisk[] {
+const converted = new WeakMap<Float32Array, Float64Array>();
+
+/** Positions add up in simple returns, not in log returns. */
+function simpleReturns(logReturns: Float32Array): Float64Array {
+  let simple = converted.get(logReturns);
+  if (simple) return simple;
+  converted.set(logReturns, (simple = new Float64Array(logReturns.length)));
+  for (let n = 0; n < simple.length; n++) simple[n] = 100 * Math.expm1(logReturns[n] / 100);
+  return simple;
+}
+
+function drawnTail(weights: number[], interest: number, returns: Float32Array[]): TailRisk[] {
   const count = returns[0].length;
   const losses = new Float64Array(count).fill(0 - interest);
-  returns.forEach((draws, i) => {
-    const weight = weights[i];
-    if (weight !== 0) for (let n = 0; n < count; n++) losses[n] -= weight * draws[n];
+  weights.forEach((weight, i) => {
+    if (weight === 0) return;
+    const draws = simpleReturns(returns[i]);
+    for (let n = 0; n < count; n++) losses[n] -= weight * draws[n];
   });
   const order = ascendingOrder(losses);
   return LEVELS.map((level) => {
@@ -47,12 +57,12 @@ function normalTail(mean: number, sd: number): TailRisk[] {
   });
 }
 
-/** `returns` are simple returns over the horizon, in percent. Without them the tail is a normal law's. */
+/** `returns` are draws of the log returns over the horizon, in percent. Without them the tail is a normal law's. */
 export function riskOf(
   { weights, cash }: { weights: number[]; cash: number },
   { mean, covariance, rate, daysPerYear }: Pick<Problem, 'mean' | 'covariance' | 'rate' | 'daysPerYear'>,
   horizon: number,
-  returns: Float64Array[] | null,
+  returns: Float32Array[] | null,
 ): Risk {
   const marginal = timesVector(covariance, weights);
   const variance = Math.max(0, innerProduct(weights, marginal));

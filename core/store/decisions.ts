@@ -4,6 +4,9 @@ import type { Database } from './database.ts';
 export interface Decision {
   weights: number[];
   cash: number;
+  /** Releases up to 0.2.0 kept neither. The volatility is the weights' own, in percent over the horizon. */
+  assets?: string[];
+  volatility?: number;
   settings: unknown;
   /** Where they were exported to. Null if they were only shown. */
   path: string | null;

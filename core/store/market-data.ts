@@ -5,7 +5,7 @@ import { panelOf } from '../market/derive.ts';
 import type { Renaming } from '../market/join.ts';
 import { blankLedger, type Ledger } from '../market/ledger.ts';
 import type { Panel } from '../market/panel.ts';
-import { type Database, selectValue } from './database.ts';
+import { type Database, dataVersion, selectValue } from './database.ts';
 import type { DataSettings } from '../market/settings.ts';
 import { dayEncoder, decodeDay } from './day-row.ts';
 import { findPortfolio } from './portfolios.ts';
@@ -71,9 +71,22 @@ function release({ buffer, byteLength }: Buffer): void {
   }
 }
 
-/** Empty for a portfolio that does not exist yet. `overrides` apply to the panel alone. */
-export function loadMarketData(db: Database, name: string, overrides: DataSettings = {}): MarketData {
+/** Held weakly, so that it saves the next call its loading and yet keeps no memory from a window that stays open. */
+const lastLoaded = new WeakMap<Database, { name: string; version: string; data: WeakRef<MarketData> }>();
+
+/** Says that this is the portfolio's data for as long as the database stays at that `dataVersion`. */
+export function rememberMarketData(db: Database, name: string, version: string, data: MarketData): void {
+  lastLoaded.set(db, { name, version, data: new WeakRef(data) });
+}
+
+/** Empty for a portfolio that does not exist yet. `overrides` apply to the panel alone. Callers share it, so none may change it. */
+export function loadMarketData(db: Database, name: string, overrides?: DataSettings): MarketData {
+  // What is read within a transaction may yet be rolled back.
+  const mayRemember = !overrides && !db.inTransaction;
   return db.transaction(() => {
+    const [last, version] = [lastLoaded.get(db), dataVersion(db)];
+    const known = !overrides && last?.name === name && last.version === version && last.data.deref();
+    if (known) return known;
     const portfolio = findPortfolio(db, name);
     const id = portfolio?.id ?? -1;
     const column = <Value>(name: 'date' | 'data') =>
@@ -86,7 +99,9 @@ export function loadMarketData(db: Database, name: string, overrides: DataSettin
     }
     const fixes = loadDocument(db, name, 'fixes') ?? [];
     const settings = loadDocument(db, name, 'dataSettings') ?? {};
-    return { ledger, fixes, settings, panel: panelOf(ledger, fixes, { ...settings, ...overrides }) };
+    const data = { ledger, fixes, settings, panel: panelOf(ledger, fixes, { ...settings, ...overrides }) };
+    if (mayRemember) rememberMarketData(db, name, version, data);
+    return data;
   })();
 }
 

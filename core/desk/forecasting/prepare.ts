@@ -1,10 +1,10 @@
 import { InputError } from '../../errors.ts';
+import { listed } from '../../format.ts';
 import type { Panel } from '../../market/panel.ts';
 import { cutAsOf, selectAssets } from '../../market/select.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { MIN_DAYS, modelSettingsSchema } from '../../forecast/settings.ts';
-import { knownCount } from '../../numerics/lists.ts';
-import type { Database } from '../../store/database.ts';
+import { type Database, dataVersion } from '../../store/database.ts';
 import { loadMarketData } from '../../store/market-data.ts';
 import { findPortfolio } from '../../store/portfolios.ts';
 import type { ParsedInput } from '../api.ts';
@@ -12,6 +12,7 @@ import { findingsOf, warningsOf } from '../data/check.ts';
 import type { FindingReport } from '../reports.ts';
 import { overlayForecast, portfolioSettingsSchema } from '../settings/settings.ts';
 import { checkZeroCorrelations } from '../settings/zero-correlations.ts';
+import { leftOutOf } from './left-out.ts';
 
 const SIMULATED = 'The data is simulated. These figures describe no real market.';
 
@@ -22,7 +23,7 @@ function chooseData(
   { portfolio, paths, asOf }: FitRequest,
   assets: string[] | undefined,
   window: number,
-): Panel {
+) {
   const place = paths.length ? paths.join(' and ') : `Portfolio "${portfolio}"`;
   if (!all.dates.length) throw new InputError(`${place} has no data. Import prices or returns first.`);
   const chosen = assets ? selectAssets(all, assets) : all;
@@ -33,21 +34,23 @@ function chooseData(
         `and a forecast needs ${MIN_DAYS}. Import a longer history${asOf ? ', or choose a later as-of date' : ''}.`,
     );
   }
-  const lacking = panel.assets.filter((_, i) => !knownCount(panel.returns[i].subarray(-window)));
-  if (lacking.length) {
+  const leftOut = leftOutOf(panel, window);
+  const kept = panel.assets.filter((name) => !leftOut.some(({ asset }) => asset === name));
+  if (kept.length === 0) {
     throw new InputError(
-      `${place}: the window has no returns for ${lacking.join(', ')}. Import them, or choose other assets.`,
+      `${place}: the window has no returns for ${listed(panel.assets)}. Import them, or choose other assets.`,
     );
   }
-  return panel;
+  return { asked: panel.assets, leftOut, panel: leftOut.length > 0 ? selectAssets(panel, kept) : panel };
 }
 
 /** Findings inside the fitted data that would distort it. The model speaks for itself of gaps and stale prices. */
 const bearsOn =
-  ({ assets, dates }: Panel, window: number) =>
+  ({ assets, dates }: Panel, asked: string[], window: number) =>
   (finding: FindingReport) =>
     ['split', 'price', 'absurd', 'scale', 'not-daily', 'successor'].includes(finding.kind) &&
-    finding.assets.every((asset) => assets.includes(asset)) &&
+    // An asset may be left out just because it goes on under another name.
+    finding.assets.every((asset) => (finding.kind === 'successor' ? asked : assets).includes(asset)) &&
     (finding.date === null || dates.includes(finding.date, -window));
 
 /** The data and the settings that a fit will use, with any files read but not yet stored. */
@@ -59,9 +62,10 @@ export async function prepareFit(db: Database, input: FitRequest, context: Forec
   const saved = portfolioSettingsSchema.parse(owner?.settings ?? {});
   const { assets, ...choices } = overlayForecast(saved.forecast, input.settings);
   const settings = modelSettingsSchema.parse(choices);
+  const seen = dataVersion(db);
   const data = staged?.data() ?? loadMarketData(db, input.portfolio);
   checkZeroCorrelations(settings, data.panel.assets);
-  const panel = chooseData(data.panel, input, assets, settings.window);
+  const { asked, leftOut, panel } = chooseData(data.panel, input, assets, settings.window);
   const { assets: savedAssets = data.panel.assets, ...savedChoices } = saved.forecast;
   return {
     staged,
@@ -69,13 +73,16 @@ export async function prepareFit(db: Database, input: FitRequest, context: Forec
     saved,
     settings,
     hasSavedSettings:
-      JSON.stringify([panel.assets, settings]) ===
+      JSON.stringify([asked, settings]) ===
       JSON.stringify([savedAssets, modelSettingsSchema.parse(savedChoices)]),
     data,
     panel,
+    leftOut,
+    /** The portfolio's data once the files are stored, unless that would take loading it again. */
+    currentData: () => staged?.data() ?? (seen === dataVersion(db) ? data : undefined),
     notices: owner?.simulated ? [SIMULATED] : [],
     /** What the data check says of the last `days`. */
     doubts: (days: number) =>
-      warningsOf((staged?.preview().findings ?? findingsOf(data)).filter(bearsOn(panel, days))),
+      warningsOf((staged?.preview().findings ?? findingsOf(data)).filter(bearsOn(panel, asked, days))),
   };
 }

@@ -4,20 +4,23 @@ import type { Machine } from '../../forecast/cost.ts';
 import { workloadOf } from '../sizing/workload.ts';
 import { CancelledError } from '../../errors.ts';
 import type { ForecastContext, Forecaster } from '../../forecast/forecaster.ts';
-import { write, type Database } from '../../store/database.ts';
+import { type Database, dataVersion, write } from '../../store/database.ts';
 import {
   findByKey,
   findLatest,
   type ForecastRecord,
-  loadDetail,
   markUsed,
   saveForecast,
+  withDetail,
 } from '../../store/forecasts.ts';
+import { rememberMarketData } from '../../store/market-data.ts';
 import { loadMemory, saveMemory } from '../../store/memories.ts';
 import { ensurePortfolio, findPortfolio } from '../../store/portfolios.ts';
 import { listed } from '../../format.ts';
 import type { ParsedInput } from '../api.ts';
 import { bookOf, checkLotNames } from '../weighing/book.ts';
+import { keptByBounds } from '../weighing/kept-by-bounds.ts';
+import { leftOutWarnings } from './left-out.ts';
 import { prepareFit } from './prepare.ts';
 import type { ForecastReport } from '../reports.ts';
 import { overlayAllocation } from '../../portfolio/settings.ts';
@@ -32,11 +35,11 @@ export interface RefreshContext extends ForecastContext {
 /** A forecast whose detail is gone is no hit, since the caller is owed its parameters. */
 function fromCache(db: Database, portfolio: string, cacheKey: string): ForecastReport | undefined {
   const owner = findPortfolio(db, portfolio);
-  const record = owner && findByKey(db, owner.id, cacheKey);
-  const detail = record && loadDetail(db, record.id);
-  if (!detail) return undefined;
+  const stored = owner && findByKey(db, owner.id, cacheKey);
+  const record = stored && withDetail(db, stored);
+  if (!record?.detail) return undefined;
   const startReason = 'The data and the settings are those of a stored forecast.';
-  return { ...record, portfolio, detail, start: 'cached', startReason };
+  return { ...record, portfolio, start: 'cached', startReason };
 }
 
 /** What sets this fit apart from the portfolio's latest, when no chains were kept for it. */
@@ -59,23 +62,26 @@ export async function refresh(
   { forecasterFor, machine, ...context }: RefreshContext,
 ): Promise<ForecastReport> {
   const { portfolio, cold } = input;
-  const { staged, owner, saved, settings, hasSavedSettings, data, panel, notices, doubts } = await prepareFit(
-    db,
-    input,
-    context,
-  );
+  const fit = await prepareFit(db, input, context);
+  const { staged, owner, saved, settings, hasSavedSettings, data, panel, leftOut, notices, doubts } = fit;
   const origin = { settings, fingerprint: windowFingerprint(panel, settings.window), version: VERSION };
   // Confirming a jump changes no data, but it takes a warning off the forecast.
   const confirmed = data.fixes.filter(({ kind }) => kind === 'confirm');
-  const cacheKey = jsonDigest(confirmed.length > 0 ? { ...origin, confirmed } : origin);
+  const omissions = leftOut.length > 0 && { leftOut };
+  const cacheKey = jsonDigest({ ...origin, ...(confirmed.length > 0 && { confirmed }), ...omissions });
 
-  const finish = (store: () => ForecastReport) =>
-    write(db, () => {
+  function finish(store: () => ForecastReport): ForecastReport {
+    const { report, current, version } = write(db, () => {
+      const current = fit.currentData();
       const imported = staged?.commit();
       const report = store();
       markUsed(db, report.id);
-      return imported ? { ...report, imported } : report;
+      return { report: imported ? { ...report, imported } : report, current, version: dataVersion(db) };
     });
+    // The weights are usually asked for next.
+    if (current) rememberMarketData(db, portfolio, version, current);
+    return report;
+  }
   const lookUp = () => (cold ? undefined : fromCache(db, portfolio, cacheKey));
   const cached = lookUp();
   if (cached) return finish(() => cached);
@@ -92,15 +98,20 @@ export async function refresh(
     const allocation = overlayAllocation(saved.allocation, input.allocation);
     const book = bookOf(db, portfolio, data, lineage.asOf, staged?.lists);
     checkLotNames(allocation, book);
+    const weighed = {
+      asOf: lineage.asOf,
+      assets: [...panel.assets, ...keptByBounds(leftOut, allocation)],
+      leftOut,
+    };
     if (allocation.constraints)
-      await (await import('../../portfolio/allocate.ts')).checkConstraints(lineage, allocation, book);
+      await (await import('../../portfolio/allocate.ts')).checkConstraints(weighed, allocation, book);
   }
   const { cost } = forecaster;
   const admitted = cost
     ? admitForecast(workloadOf([{ cost }], panel, settings, data.panel), machine(), context)
     : context;
   const past = owner && !cold ? loadMemory(db, lineage, forecaster) : undefined;
-  const early = doubts(settings.window);
+  const early = [...leftOutWarnings(leftOut), ...doubts(settings.window)];
   if (early.length > 0) context.onProgress?.({ stage: 'Checking the data', done: 0, warnings: early });
   const result = await forecaster.forecast({ panel, settings, memory: past?.memory }, admitted);
   if (context.signal?.aborted) throw new CancelledError();
@@ -109,7 +120,7 @@ export async function refresh(
   const warnings = [...notices, ...early, ...result.forecast.warnings];
   const record = {
     ...origin,
-    forecast: { ...result.forecast, warnings },
+    forecast: { ...result.forecast, ...omissions, warnings },
     start: result.start,
     startReason: result.startReason,
     createdAt: new Date().toISOString(),

@@ -2,7 +2,7 @@ import type { Panel } from '../../market/panel.ts';
 import type { Forecast } from '../../forecast/forecast.ts';
 import { innerProduct } from '../../numerics/lists.ts';
 import { quadraticForm } from '../../numerics/small-matrix.ts';
-import { minimumVarianceWeights } from '../../portfolio/optimise/closed-forms.ts';
+import { plainWeightsOf } from '../../portfolio/plain-weights.ts';
 import type { Database } from '../../store/database.ts';
 import { findDecision } from '../../store/decisions.ts';
 import { listForecasts } from '../../store/forecasts.ts';
@@ -18,8 +18,9 @@ function returnsAfter(
   const start = panel.dates.lastIndexOf(asOf);
   const date = panel.dates[start + horizon];
   if (start < 0 || !date) return null;
+  const series = new Map(panel.assets.map((asset, i) => [asset, panel.returns[i]]));
   const returns = assets.map((asset) => {
-    const days = panel.returns[panel.assets.indexOf(asset)]?.subarray(start, start + horizon + 1);
+    const days = series.get(asset)?.subarray(start, start + horizon + 1);
     if (!days || Number.isNaN(days[0] + days[horizon])) return NaN;
     return days.subarray(1).reduce((total, value) => total + (value || 0), 0);
   });
@@ -40,10 +41,11 @@ export function historyOf(db: Database, portfolio: string, limit: number): Histo
   if (!owner) return [];
   const panel = loadPanel(db, portfolio);
   return listForecasts(db, owner.id, limit).map(({ id, createdAt, start, forecast }) => {
-    const { asOf, model, horizon, warnings, assets, covariance } = forecast;
+    const { asOf, model, horizon, warnings, covariance } = forecast;
     const decision = findDecision(db, id);
-    const weights = decision?.weights ?? minimumVarianceWeights(covariance);
-    const portfolioVolatility = Math.sqrt(quadraticForm(covariance, weights));
+    const { weights, volatility } = decision ?? forecast.plainWeights ?? plainWeightsOf(forecast);
+    const portfolioVolatility = volatility ?? Math.sqrt(quadraticForm(covariance, weights));
+    const assets = decision?.assets ?? forecast.assets;
     return {
       id,
       asOf,
@@ -56,10 +58,10 @@ export function historyOf(db: Database, portfolio: string, limit: number): Histo
       weights,
       portfolioVolatility,
       converged: forecast.convergence?.converged ?? null,
-      volatility: forecast.volatility.map(({ value }) => value),
+      volatility: assets.map((_, i) => forecast.volatility.at(i)?.value ?? NaN),
       cash: decision?.cash ?? 0,
       weightsSource: !decision ? 'minimum-variance' : decision.path === null ? 'kept' : 'exported',
-      outcome: outcomeOf(panel, forecast, weights, portfolioVolatility),
+      outcome: outcomeOf(panel, { ...forecast, assets }, weights, portfolioVolatility),
     };
   });
 }

@@ -19,12 +19,19 @@ function counterpartOf(name: string, known: string[], siblings: string[]): strin
  * not erase the other's history, and where a file has both names, the new one has the say from its first day.
  */
 function withinTheirTime(all: DailySeries[], formerNames: Renaming[]): DailySeries[] {
-  const names = new Set(formerNames.flatMap(({ from, to }) => [from, to]));
+  const names = new Set(formerNames.flatMap(({ from, to }) => [from, to].map(fold)));
   return all.map((series) => {
     const { asset, other, quantity, dates, values } = series;
-    if (!names.has(asset) && !names.has(other ?? asset)) return series;
-    const to = formerNames.find(({ from }) => from === asset)?.to;
-    const next = all.find((each) => each.asset === to && each.quantity === quantity && each.other === other);
+    if (!names.has(fold(asset)) && !names.has(fold(other ?? asset))) return series;
+    const to = formerNames.find(({ from }) => fold(from) === fold(asset))?.to;
+    const next = all.find(
+      (each) =>
+        each !== series &&
+        to &&
+        fold(each.asset) === fold(to) &&
+        each.quantity === quantity &&
+        each.other === other,
+    );
     const handover = next?.dates[next.values.findIndex((value) => !Number.isNaN(value))];
     const [first, last] = knownSpan(values);
     const end = Math.min(last, handover ? dates.findLastIndex((date) => date < handover) : last) + 1;

@@ -1,12 +1,12 @@
 import type { Forecast } from '../../forecast/forecast.ts';
-import { listed } from '../../format.ts';
 import type { Panel } from '../../market/panel.ts';
 import { cutAsOf, selectAssets } from '../../market/select.ts';
 import { type Stopped, stoppedAssets } from '../../market/stopped.ts';
 import { namesIn } from '../../portfolio/format/constraints.ts';
 import { type AllocationSettings, overlayAllocation } from '../../portfolio/settings.ts';
+import { noPriceFor } from '../forecasting/left-out.ts';
 
-/** Those of the forecast's assets that had stopped trading by its day. */
+/** Those of the forecast's assets that had stopped trading by its day. Releases up to 0.2.0 did not leave them out. */
 export function stoppedIn(panel: Panel, { assets, asOf }: Forecast): Stopped[] {
   const known = assets.filter((asset) => panel.assets.includes(asset));
   return known.length > 0 && panel.dates[0] <= asOf
@@ -21,10 +21,7 @@ export function withoutStopped(settings: AllocationSettings, stopped: Stopped[])
   const bounded = stopped.filter(
     ({ asset }) => named.includes(asset) && !settings.constraints?.excluded?.includes(asset),
   );
-  const say = (some: Stopped[], effect: string) =>
-    some.length > 0
-      ? `There has been no price for ${listed(some.map(({ asset, lastDate }) => `${asset} since ${lastDate}`))}. ${effect}`
-      : [];
+  const say = (some: Stopped[], effect: string) => (some.length > 0 ? `${noPriceFor(some)} ${effect}` : []);
   return {
     settings:
       unnamed.length > 0

@@ -29,12 +29,18 @@ function assetFindings(panel: Panel, ledger: Ledger, asset: number): Finding[] {
   const last = returns.findLastIndex((value) => !Number.isNaN(value));
   if (Math.abs(returns[last]) <= SMALLEST_SPLIT)
     findings.push(latestQuoteFinding(jumpAt(panel, ledger, asset, last)));
-  return findings.filter((found) => found !== undefined);
+  return findings.filter((each) => each !== undefined);
 }
+
+/** A morning's import and its trade list both ask. A panel never changes, and has one ledger. */
+const found = new WeakMap<Panel, Finding[]>();
 
 /** Splits, crashes and wrong prices. The ledger is the corrected one. */
 export function jumpFindings(panel: Panel, ledger: Ledger): Finding[] {
-  return panel.assets.flatMap((_, asset) => assetFindings(panel, ledger, asset));
+  const findings =
+    found.get(panel) ?? panel.assets.flatMap((_, asset) => assetFindings(panel, ledger, asset));
+  found.set(panel, findings);
+  return findings;
 }
 
 /** Whether the user has said that this very jump is real. */

@@ -125,6 +125,13 @@ describe('a change of name', () => {
     expectWhole(await call('returns', {}), 115);
   });
 
+  it('knows a former name in any case, beside the new one', async () => {
+    const { call, file } = await changed();
+    await call('renameAsset', renaming);
+    await call('import', { paths: [file('c.csv', pricesCsv(105, 115, [['old', 1, 2], ...NEW()]))] });
+    expectWhole(await call('returns', {}), 115);
+  });
+
   it('gives no weights from a forecast of the old name', async () => {
     const { call, file } = testDesk();
     await call('import', { paths: [file('a.csv', pricesCsv(0, 100, OLD))] });
@@ -141,32 +148,7 @@ describe('a change of name', () => {
   });
 });
 
-describe('an asset that has stopped trading', () => {
-  async function stoppedOn(day) {
-    const { call, file } = testDesk();
-    await call('import', { paths: [file('a.csv', pricesCsv(0, day + 1, OLD))] });
-    await call('import', { paths: [file('b.csv', pricesCsv(day, 120, [OLD[0], OLD[2]]))] });
-    await call('forecast', {});
-    return (constraints = {}) => call('weights', { settings: { constraints } });
-  }
-
-  it('gets no weight, and its last day is given', async () => {
-    const { weights, warnings } = await (await stoppedOn(90))();
-    expect(weights[1]).toBe(0);
-    expect(warnings.join()).toContain(`OLD since ${dateOf(90)}`);
-  });
-
-  it('keeps the bounds that the user gave it', async () => {
-    const { weights } = await (await stoppedOn(90))({ assetBounds: [{ asset: 'OLD', min: 0.1, max: 0.1 }] });
-    expect(weights[1]).toBeCloseTo(0.1, 8);
-  });
-
-  it('is not one that is on a long holiday', async () => {
-    expect((await (await stoppedOn(109))()).weights[1]).toBeGreaterThan(0.05);
-  });
-});
-
-describeWithShared('vendors’ files of assets that change or stop', () => {
+describeWithShared('vendors’ files of assets that change their names', () => {
   const desk = () => {
     const { open } = testDesk();
     return open({ forecasterFor: undefined }).call;
@@ -183,14 +165,6 @@ describeWithShared('vendors’ files of assets that change or stop', () => {
     await call('renameAsset', { from: 'CHRL', to: 'NEWC' });
     const { forecast } = await call('forecast', { paths: [today], settings });
     expect(forecast).toMatchObject({ assets: ['ALFA', 'BRVO', 'NEWC'], asOf: '2023-10-06' });
-  });
-
-  it('gives the delisted CHRL no weight', async () => {
-    const call = desk();
-    await call('forecast', { paths: [sharedPath('cases/delisted-gets-weight/prices.csv')], settings });
-    const { assets, weights, warnings } = await call('weights', {});
-    expect(weights[assets.indexOf('CHRL')]).toBe(0);
-    expect(warnings.join()).toContain('CHRL since 2023-07-28');
   });
 });
 
