@@ -34,7 +34,15 @@ function rankingTable(rows: Standing[], realized: boolean): string {
   ]);
 }
 
-function breachesText(rows: Standing[]): string[] {
+function minimumVarianceText(rows: Standing[]): string {
+  return `The minimum-variance portfolio, without constraints\n${tableOf(rows, [
+    ['Model', (row) => row.id],
+    ['Volatility a year', (row) => share(row.minimumVarianceVolatility, 2)],
+    ['Turnover a day', (row) => share(row.minimumVarianceTurnover, 1, 100)],
+  ])}`;
+}
+
+function breachesText(rows: Standing[], horizon: number): string[] {
   const tested = rows.flatMap(({ id, valueAtRisk }) => (valueAtRisk ? { id, valueAtRisk } : []));
   if (!tested.length) return [];
   const { valueAtRisk: kinds } = tested[0];
@@ -49,7 +57,8 @@ function breachesText(rows: Standing[]): string[] {
       ...valueAtRisk.map((each) => `${each.breaches}${each.kupiec < 0.05 ? '!' : ' '}`),
     ]),
   ]);
-  return [`Value-at-risk breaches (! fails Kupiec's test at 5%)\n${breaches}`];
+  const spans = horizon > 1 ? ` in separate spans of ${horizon} days` : '';
+  return [`Value-at-risk breaches${spans} (! fails Kupiec's test at 5%)\n${breaches}`];
 }
 
 function tradingText(rows: Standing[], objective: string): string {
@@ -82,7 +91,7 @@ function objectiveText(rows: Standing[]): string[] {
 
 /** Warnings are left to standard error. */
 export function backtestText(report: ScoredBacktest): string {
-  const { portfolio, assets, window, against, objective, skipped } = report;
+  const { portfolio, assets, window, horizon, against, objective, skipped } = report;
   const periods = standingsOf(report).flatMap(({ span, rows }, k) => {
     const realized = span.minimumVarianceLoss === 'realized';
     const source = realized ? 'realized covariances' : 'returns';
@@ -92,13 +101,14 @@ export function backtestText(report: ScoredBacktest): string {
     return [
       `${span.from} to ${span.to}, ${count(span.days, 'day')} (minimum variance from ${source})\n${rankingTable(rows, realized)}`,
       ...(k ? [] : [wrap(legend)]),
-      ...breachesText(rows),
+      minimumVarianceText(rows),
+      ...breachesText(rows, horizon),
       tradingText(rows, objective),
       ...objectiveText(rows),
     ];
   });
   return [
-    `Backtest of "${portfolio}": ${count(assets.length, 'asset')}, a window of ${count(window, 'day')}.`,
+    `Backtest of "${portfolio}": ${count(assets.length, 'asset')}, a window of ${count(window, 'day')}${horizon > 1 ? `, a horizon of ${horizon} days` : ''}.`,
     wrap(report.reading),
     ...skipped.map(({ id, reason }) => wrap(`${id} did not run. ${reason}`)),
     ...periods,

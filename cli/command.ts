@@ -11,7 +11,8 @@ export interface Invocation<Flags extends Flag[] = Flag[]> {
 
 /** A command's result in both forms. */
 export interface Outcome {
-  json: object;
+  /** A function gives the text in pieces, for a result that may not fit in one string. */
+  json: object | (() => Iterable<string>);
   text: string;
   warnings?: string[];
   /** The run worked, but its result must not pass for a good one. It is printed, and then this. */

@@ -38,9 +38,12 @@ async function execute(
   terminal: Terminal,
   overrides: Partial<DeskOptions>,
 ): Promise<number> {
-  function show(outcome: Outcome | void): number {
+  async function show(outcome: Outcome | void): Promise<number> {
     if (!outcome) return 0;
-    terminal.print(flags.json ? JSON.stringify(outcome.json) : outcome.text);
+    const { json, text } = outcome;
+    if (flags.json && typeof json === 'function')
+      await terminal.printPieces((json as () => Iterable<string>)());
+    else terminal.print(flags.json ? JSON.stringify(json) : text);
     terminal.warn(outcome.warnings ?? []);
     if (outcome.refusal) terminal.note(`Error: ${outcome.refusal.message}`);
     return outcome.refusal?.status ?? 0;
@@ -53,7 +56,7 @@ async function execute(
     const { openDesk } = await import('../core/desk/desk.ts');
     const database = command.inMemory ? ':memory:' : flags.db;
     desk = openDesk({ database, runner, machine: { threads }, sampleFolder, ...overrides });
-    return show(await command.run({ desk, flags, files, watched: watcher(desk, terminal) }));
+    return await show(await command.run({ desk, flags, files, watched: watcher(desk, terminal) }));
   } finally {
     desk?.close();
     await runner.close();

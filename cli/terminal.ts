@@ -2,7 +2,8 @@ import type { Progress } from '../core/tasks.ts';
 import { durationRange } from '../core/format.ts';
 
 export interface Stream {
-  write(text: string): unknown;
+  /** Gives false if the text had to be queued, and then calls `written` once it has gone or failed. */
+  write(text: string, written?: (error?: Error | null) => void): unknown;
   isTTY?: boolean;
 }
 
@@ -25,6 +26,18 @@ export class Terminal {
   print(text: string): void {
     this.clearProgress();
     this.stdout.write(`${text}\n`);
+  }
+
+  /** Waits for a slow reader, so that the pieces do not pile up in memory. */
+  async printPieces(pieces: Iterable<string>): Promise<void> {
+    this.clearProgress();
+    for (const piece of pieces) {
+      const error = await new Promise((resolve) => {
+        if (this.stdout.write(piece, resolve) !== false) resolve(null);
+      });
+      if (error) return;
+    }
+    this.stdout.write('\n');
   }
 
   note(text: string): void {

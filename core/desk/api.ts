@@ -222,6 +222,8 @@ export const calls = {
       allocation: allocationChangesSchema.default({}),
       /** Whether to return every forecast as well as the scores. */
       tracks: z.boolean().default(false),
+      /** Beyond this many assets, no forecast is returned even so. */
+      tracksUpTo: z.int().min(1).optional(),
     },
     { long: true, paths: { paths: 'read' } },
   ),

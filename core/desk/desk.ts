@@ -5,14 +5,12 @@ import { CALENDAR_IDS, CALENDARS } from '../market/calendars/registry.ts';
 import { selectAssets } from '../market/select.ts';
 import { modelSettingsSchema } from '../forecast/settings.ts';
 import { describeModels, modelFor } from '../models/registry.ts';
-import { loadBacktest } from '../store/backtests.ts';
 import { openDatabase, write, type Database } from '../store/database.ts';
 import { explainStoreError } from '../store/failures.ts';
 import { listImports } from '../store/imports.ts';
 import { loadDocument, loadPanel, saveDocument } from '../store/market-data.ts';
 import { ensurePortfolio, findPortfolio, saveSettings } from '../store/portfolios.ts';
 import {
-  type BacktestReport,
   type CallName,
   calls,
   type Desk,
@@ -21,6 +19,7 @@ import {
   type ParsedInput,
   SAMPLE_PORTFOLIO,
 } from './api.ts';
+import { latestBacktestOf } from './backtesting/latest.ts';
 import { checkNames } from './weighing/book.ts';
 import { changeFixes, checkReport } from './data/check.ts';
 import type { ImportRequest } from './importing/stage.ts';
@@ -56,12 +55,6 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
   const machine = () => machineOf(options.machine);
   const stage = async (request: ImportRequest, call: ForecastContext) =>
     (await import('./importing/stage.ts')).stageImport(db, request, call);
-
-  function latestBacktest(portfolio: string): BacktestReport | null {
-    const report = loadBacktest(db, portfolio) as BacktestReport | undefined;
-    // The portfolio may have had another name when it ran.
-    return report ? { ...report, portfolio } : null;
-  }
 
   const routinePaths = () => import('./routine/paths.ts');
 
@@ -155,9 +148,9 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       }),
     backtest: async (input, call) =>
       (await import('./backtesting/backtest.ts')).backtest(db, input, call, machine()),
-    latestBacktest: ({ portfolio }) => latestBacktest(portfolio),
+    latestBacktest: ({ portfolio }) => latestBacktestOf(db, portfolio),
     async exportBacktest({ portfolio, path, ...csv }) {
-      const report = latestBacktest(portfolio);
+      const report = latestBacktestOf(db, portfolio);
       if (!report) throw new InputError(`Portfolio "${portfolio}" has no backtest yet. Run one first.`);
       await (await import('../export/backtest.ts')).exportBacktest(path, report, csv);
       return { path: resolve(path) };

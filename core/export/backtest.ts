@@ -29,6 +29,10 @@ function rankedRows(report: ScoredBacktest): Field[][] {
     annual_volatility: model.annualVolatility,
     infeasible_days: model.infeasibleDays,
     warnings: place ? null : warnings.join(' '),
+    horizon: report.horizon,
+    log_score_per_asset: model.logScorePerAsset,
+    minimum_variance_volatility: model.minimumVarianceVolatility,
+    minimum_variance_turnover: model.minimumVarianceTurnover,
   }));
   return [Object.keys(records[0]), ...records.map((record) => Object.values(record))];
 }

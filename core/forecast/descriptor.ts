@@ -22,9 +22,19 @@ export interface ModelInfo extends Pick<Forecaster, 'id' | 'label' | 'lineage'> 
   parameters: Record<string, ParameterWords>;
 }
 
+/** What a window must hold before a model takes an asset. */
+export interface HistoryNeeded {
+  /** The asset's own returns other than zero. */
+  moves: number;
+  /** The days on which all of that many assets have a return. */
+  wholeDays?: (assets: number) => number;
+}
+
 /** All that the product knows of a model. Its file exports it as `descriptor`, and the registry lists that file. */
 export interface ModelDescriptor extends ModelInfo, Forecaster {
   cost: NonNullable<Forecaster['cost']>;
+  /** Left out, it forecasts an asset from its first return on. */
+  historyNeeded?: HistoryNeeded;
   /** Those that worker threads must know by name. */
   tasks: Task<never, unknown>[];
   /** Of a family whose ids spell out options: the other ids to offer, and any member by its id. */

@@ -1,8 +1,9 @@
 import * as z from 'zod';
+import { MAX_HORIZON } from './format.ts';
 import { priorsSchema } from './priors.ts';
 
 export const DEFAULT_MODEL = 'mrsv-plus';
-export const MAX_HORIZON = 21;
+export { MAX_HORIZON };
 export const MIN_DAYS = 60;
 
 /** Everything besides the data that a forecast depends on. */

@@ -10,7 +10,7 @@ import type { Gap, Observations } from './observations.ts';
 
 /** Fewer values than this cannot tell a measure's bias from its noise. */
 const FEWEST_MEASURES = 10;
-const FEWEST_RETURNS = 20;
+export const FEWEST_RETURNS = 20;
 
 /** Measures this near a variance of 0 or a correlation of ±1 differ from it by rounding, and would be wild outliers. */
 const LEAST_VARIANCE = 1e-12;

@@ -49,5 +49,7 @@ export async function modelFor(id: string): Promise<ModelDescriptor> {
 export async function describeModels(including: string[]): Promise<ModelInfo[]> {
   const ids = new Set([...(await listModels()).map(({ id }) => id), ...including]);
   const models = await Promise.all([...ids].map(findModel));
-  return models.filter((model) => !!model).map(({ forecast, cost, tasks, variants, ...info }) => info);
+  return models
+    .filter((model) => !!model)
+    .map(({ forecast, cost, tasks, variants, historyNeeded, ...info }) => info);
 }

@@ -1,14 +1,13 @@
-import type { Journal } from '../backtest/roll.ts';
+import type { FinishedDay, Journal, Marks } from '../backtest/journal.ts';
 import { startsLeg } from '../backtest/schedule.ts';
-import type { DayForecast } from '../backtest/track.ts';
 import { pack, unpack } from './codec.ts';
 import { type Database, selectValue, write } from './database.ts';
 
 /** Of each portfolio: more than the largest backtest has. */
 const RUNS_KEPT = 40;
 
-/** A run is one model with one set of assets and settings. A day counts while its `mark` is the data's digest. */
-export function openJournal(db: Database, portfolio: number, key: string, digests: string[]): Journal {
+/** A run is one model with one set of assets and settings. */
+export function openJournal(db: Database, portfolio: number, key: string, marks: Marks): Journal {
   const run = write(db, () => {
     const id = db
       .prepare(
@@ -30,17 +29,17 @@ export function openJournal(db: Database, portfolio: number, key: string, digest
         .prepare<[unknown], { day: number; mark: string; forecast: Buffer }>(
           'SELECT day, mark, forecast FROM run_days WHERE run = ?',
         )
-        .all(run);
-      const days = new Map<number, DayForecast>();
+        .iterate(run);
+      const days = new Map<number, FinishedDay>();
       for (const { day, mark, forecast } of rows) {
-        const intact = mark === digests[day] && (unpack(forecast) as DayForecast | undefined);
+        const intact = mark === marks.days.get(day) && (unpack(forecast) as FinishedDay | undefined);
         if (intact) days.set(day, intact);
       }
       return days;
     },
     memoryFor(day) {
       const sql = 'SELECT memory FROM run_memories WHERE run = ? AND day = ? AND mark = ?';
-      const bytes = selectValue<Buffer>(db, sql, run, day, digests[day - 1]);
+      const bytes = selectValue<Buffer>(db, sql, run, day, marks.history[day - 1]);
       return bytes && unpack(bytes);
     },
     save: (from, days, memory) =>
@@ -49,13 +48,13 @@ export function openJournal(db: Database, portfolio: number, key: string, digest
         const insert = db.prepare(
           'INSERT OR REPLACE INTO run_days (run, day, mark, forecast) VALUES (?, ?, ?, ?)',
         );
-        days.forEach((day, n) => insert.run(run, from + n, digests[from + n], pack(day)));
+        days.forEach((day, n) => insert.run(run, from + n, marks.days.get(from + n), pack(day)));
         db.prepare('DELETE FROM run_memories WHERE run = ? AND day BETWEEN ? AND ?').run(run, from, next);
         if (startsLeg(next) || memory === undefined || memory === null) return;
         db.prepare('INSERT INTO run_memories (run, day, mark, memory) VALUES (?, ?, ?, ?)').run(
           run,
           next,
-          digests[next - 1],
+          marks.history[next - 1],
           pack(memory),
         );
       }),

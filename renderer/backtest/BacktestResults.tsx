@@ -11,7 +11,7 @@ import { RankingTable } from './RankingTable.tsx';
 
 export function BacktestResults({ portfolio, report }: { portfolio: string; report: BacktestReport }) {
   const { exportBacktest } = useWorkspace();
-  const { wholePeriod, periods, assets, reading, warnings } = report;
+  const { wholePeriod, periods, assets, horizon, reading, warnings } = report;
   const [chosen, setChosen] = useState('-1');
   const period = Math.min(Number(chosen), periods.length - 1);
   const spans = [wholePeriod, ...periods].map(
@@ -35,7 +35,7 @@ export function BacktestResults({ portfolio, report }: { portfolio: string; repo
       </Panel>
       <Panel
         title="Ranking"
-        note="by log score: how well each model foresaw the next day's returns"
+        note={`by log score: how well each model foresaw the next ${horizon > 1 ? `${horizon} days'` : "day's"} returns`}
         controls={
           periods.length > 0 && (
             <Choice label="Period" value={String(period)} options={spans} onChange={setChosen} />

@@ -1,5 +1,6 @@
 import { useState, type MouseEvent } from 'react';
 import type { BacktestReport } from '../../core/desk/api.ts';
+import { MAX_HORIZON } from '../../core/forecast/format.ts';
 import { NumberRow } from '../portfolio/NumberInput.tsx';
 import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
@@ -26,6 +27,7 @@ export function BacktestSetup({
   const [picked, setPicked] = useState(last?.ranking);
   const [against, setAgainst] = useState(last?.against);
   const [days, setDays] = useState(last?.dates.length);
+  const [horizon, setHorizon] = useState(last && last.horizon > 1 ? last.horizon : undefined);
   const [window, setWindow] = useState<number>();
   const [dates, setDates] = useState({
     asOf: null as string | null,
@@ -56,6 +58,7 @@ export function BacktestSetup({
       backtest: {
         models,
         days,
+        horizon,
         against: reference,
         periods: from || to ? [{ from: from || firstDate!, to: to || lastDate! }] : [],
       },
@@ -103,6 +106,16 @@ export function BacktestSetup({
           onChange={setDays}
         />
         {dateField('asOf', 'ending')}
+        <NumberRow
+          label="Horizon"
+          unit="days"
+          integer
+          min={1}
+          max={MAX_HORIZON}
+          placeholder="1"
+          value={horizon}
+          onChange={setHorizon}
+        />
         {reference && (
           <Choice
             label="Test against"

@@ -93,9 +93,9 @@ export function RankingTable({ report, period }: { report: BacktestReport; perio
       <p className="muted backtest-note">
         <span className="among-best">●</span>Among the best: the data cannot tell these apart (90% model
         confidence set). Differences are against {models[against].label}, and clear below a p-value of{' '}
-        {SIGNIFICANT}. Tests need 30 days. Variance and breaches are of the minimum-variance portfolio without
-        constraints. A calibration of 1 is right, and above 1 risk was understated. The last three columns
-        follow your own objective and constraints: {report.objective}.
+        {SIGNIFICANT}. Tests need 30 days, and ten horizons. Variance and breaches are of the minimum-variance
+        portfolio without constraints. A calibration of 1 is right, and above 1 risk was understated. The last
+        three columns follow your own objective and constraints: {report.objective}.
       </p>
     </>
   );

@@ -48,7 +48,10 @@ export function varianceDrawing(report: BacktestReport): Drawing {
     report.wholePeriod.minimumVarianceLoss === 'realized'
       ? minimumVarianceRealized
       : minimumVarianceReturn.map((value) => (value === null ? null : value ** 2));
-  return { ...byModel(report, (daily) => runningSum(lossOf(daily))), reference: 0 };
+  return {
+    ...byModel(report, (daily) => runningSum(lossOf(daily).map((loss) => loss && loss / report.horizon))),
+    reference: 0,
+  };
 }
 
 export function calibrationDrawing(report: BacktestReport, tested: Tested): Drawing {

@@ -1,5 +1,6 @@
 import type { ForecastSettings } from '../../core/desk/settings/settings.ts';
 import type { ModelSettings } from '../../core/forecast/settings.ts';
+import { MAX_HORIZON } from '../../core/forecast/format.ts';
 import { useWorkspace } from '../state/context.ts';
 import { useListedModels, useModel } from '../state/use-model.ts';
 import { Banner } from '../ui/Banner.tsx';
@@ -12,7 +13,7 @@ const MILLION = 1_000_000;
 
 const NUMBERS = {
   window: { label: 'Window', unit: 'days', range: [60, MILLION] },
-  horizon: { label: 'Horizon', unit: 'days', range: [1, 21] },
+  horizon: { label: 'Horizon', unit: 'days', range: [1, MAX_HORIZON] },
   seed: { label: 'Seed', range: [0, 1e15] },
   chains: { label: 'Chains', range: [1, 64] },
   draws: { label: 'Draws', unit: 'a chain', range: [10, MILLION] },

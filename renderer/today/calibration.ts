@@ -22,7 +22,7 @@ export function calibrationOf(
   backtest: BacktestReport | null,
 ): Calibration {
   const squares = new Map<string, number>();
-  const daily = backtest?.models[model]?.daily;
+  const daily = backtest && backtest.horizon > 1 ? undefined : backtest?.models[model]?.daily;
   backtest?.dates.forEach((date, t) => {
     const [value, variance] = [daily?.minimumVarianceReturn[t], daily?.minimumVarianceForecast[t]];
     if (typeof value === 'number' && variance) squares.set(date, (value * value) / variance);

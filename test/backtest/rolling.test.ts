@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { firstDayOf, legsLeft } from '../../core/backtest/schedule.ts';
+import { daysToForecast, legsLeft } from '../../core/backtest/schedule.ts';
 import { openDesk } from '../../core/desk/desk.ts';
 import { CancelledError } from '../../core/errors.ts';
 import { allSeries, sliceDays } from '../../core/market/select.ts';
@@ -26,6 +26,8 @@ const run = (desk, data, models, options = {}, more = {}) =>
     { paths: writeTidy(data), settings: { window: 115 }, backtest: { models }, tracks: true, ...more },
     options,
   );
+
+const firstDayOf = (total, choice) => daysToForecast(total, choice).from;
 
 describe('the schedule', () => {
   it('forecasts what a window leaves, the days asked for, or the last third', () => {

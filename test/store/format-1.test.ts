@@ -40,6 +40,8 @@ it.each(Object.keys(WAYS_IN))('opens a %s of format 1 whole, and refreshes it wa
   expect(await call('history', {})).toHaveLength(2);
   expect(await call('latestForecast', {})).toMatchObject({ forecast, upToDate: true });
   expect((await call('weights', {})).weights).toEqual(weights.map((weight) => expect.closeTo(weight, 10)));
+  const { horizon, models, ranking } = await call('latestBacktest', {});
+  expect([horizon, models[ranking[0]].logScorePerAsset]).toEqual([1, null]);
   await call('exportBacktest', { path: `${folder}/backtest.xlsx` });
   const [newest] = await call('imports', {});
   expect(await call('undoImport', { id: newest.id })).toHaveLength(2);

@@ -1,132 +1,116 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { InputError } from '../../errors.ts';
-import { gaussianLogDensity, symmetric } from '../../numerics/gaussian.ts';
+import { inverseOf, logDeterminantOf, solveFactored, solveLower } from '../../numerics/dense.ts';
 import { grossOf, innerProduct, sum } from '../../numerics/lists.ts';
+import type { Series } from '../../numerics/series.ts';
 import { quadraticForm } from '../../numerics/small-matrix.ts';
-import { minimumVarianceWeights, targetReturnWeights } from '../../portfolio/optimise/closed-forms.ts';
-import type { DayForecast, Tails } from '../track.ts';
+import type { PortfolioTails, Tails } from '../track.ts';
+import { type Factor, minimumVarianceOf } from './factor.ts';
 import type { Outcome } from './outcomes.ts';
+import type { DayLosses, PortfolioDay, TargetDay } from './reduced-day.ts';
+import type { ScoringTerms } from './scores.ts';
 
-/** A fully invested portfolio's day. */
-interface PortfolioDay {
-  earned: number | null;
-  realized: number | null;
-  forecast: number | null;
-  tails: Tails | null;
+function unscoredDay({ targets }: ScoringTerms): DayLosses {
+  const none = { earned: null, realized: null, forecast: null, tails: null };
+  return {
+    assets: 0,
+    logScore: null,
+    qlike: null,
+    equalWeight: none,
+    minimumVariance: none,
+    targets: targets.map(() => ({ objective: null, earned: null, gross: null })),
+  };
 }
 
-/** The day of the paper's portfolio at one target. */
-interface TargetDay {
-  objective: number | null;
-  earned: number | null;
-  gross: number;
-}
+const realizedVarianceOf = (weights: number[], { realized }: Outcome) =>
+  realized && quadraticForm(realized, weights);
 
-/** One model's forecast for one day, held against what happened. */
-export interface DayLosses {
-  logScore: number | null;
-  qlike: number | null;
-  equalWeight: PortfolioDay;
-  minimumVariance: PortfolioDay;
-  /** Null where no weights reach the target. */
-  targets: (TargetDay | null)[];
-}
-
-const varianceOf = (weights: number[], covariance: number[][] | null) =>
-  covariance && quadraticForm(covariance, weights);
-
-const returnOf = (weights: number[], { complete, returns }: Outcome) =>
-  complete ? innerProduct(weights, returns) : null;
-
-/** The marginal density of the genuine returns, with a mean of zero. */
-function logScoreOf(covariance: Matrix, { genuine, returns }: Outcome): number | null {
-  if (genuine.length === 0) return null;
-  const kernel = gaussianLogDensity(
-    genuine.map((i) => returns[i]),
-    covariance.selection(genuine, genuine).to2DArray(),
-  );
-  return kernel - (genuine.length / 2) * Math.log(2 * Math.PI);
+/** With a mean of zero. */
+function logScoreOf(lower: Series[], returns: number[]): number {
+  const whitened = solveLower(lower, returns);
+  const constant = returns.length * Math.log(2 * Math.PI);
+  return -(constant + logDeterminantOf(lower) + innerProduct(whitened, whitened)) / 2;
 }
 
 /** log |Σ| + tr(Σ⁻¹C), which needs no inverse or determinant of the proxy C. */
-function qlikeOf(cholesky: CholeskyDecomposition, proxy: number[][]): number {
-  return (
-    2 * sum(cholesky.lowerTriangularMatrix.diag().map(Math.log)) + cholesky.solve(new Matrix(proxy)).trace()
-  );
-}
+const qlikeOf = (lower: Series[], proxy: number[][]) =>
+  logDeterminantOf(lower) + sum(inverseOf(lower).map((row, i) => innerProduct(row, proxy[i])));
 
-function paperWeights({ mean, covariance }: DayForecast, rate: number, target: number): number[] | null {
-  try {
-    return targetReturnWeights(
-      covariance,
-      mean.map((value) => value - rate),
-      target - rate,
-    );
-  } catch (error) {
-    if (error instanceof InputError) return null;
-    throw error;
-  }
+/** w'LL'w, for equal weights. */
+function equalWeightVariance(lower: Series[]): number {
+  const columns = new Float64Array(lower.length);
+  lower.forEach((row, i) => {
+    for (let j = 0; j <= i; j++) columns[j] += row[j];
+  });
+  return innerProduct(columns, columns) / lower.length ** 2;
 }
 
 function targetDay(weights: number[], outcome: Outcome): TargetDay {
-  const risky = returnOf(weights, outcome);
   return {
-    objective: varianceOf(weights, outcome.realized),
-    earned: risky === null ? null : risky + (1 - sum(weights)) * outcome.rate,
+    objective: realizedVarianceOf(weights, outcome),
+    earned: innerProduct(weights, outcome.returns) + (1 - sum(weights)) * outcome.rate,
     gross: grossOf(weights),
   };
+}
+
+/** w = Σ⁻¹e · target / e'Σ⁻¹e, where the means e and the target are in excess of the risk-free rate. */
+function targetDays(lower: Series[], mean: number[], outcome: Outcome, { targets, horizon }: ScoringTerms) {
+  const excess = mean.map((value) => value - outcome.rate);
+  const direction = [...solveFactored(lower, excess)];
+  const squaredSharpe = innerProduct(excess, direction);
+  return targets.map((target) => {
+    const wanted = horizon * target - outcome.rate;
+    if (wanted !== 0 && !(squaredSharpe > 0)) return null;
+    const weights = direction.map((value) => wanted && (value * wanted) / squaredSharpe);
+    return targetDay(weights, outcome);
+  });
 }
 
 function portfolioDay(
   weights: number[],
   outcome: Outcome,
-  covariance: number[][] | null,
+  forecast: number | null,
   tails: Tails | null,
 ): PortfolioDay {
-  return {
-    earned: returnOf(weights, outcome),
-    realized: varianceOf(weights, outcome.realized),
-    forecast: varianceOf(weights, covariance),
-    tails,
-  };
+  const earned = innerProduct(weights, outcome.returns);
+  return { earned, realized: realizedVarianceOf(weights, outcome), forecast, tails };
 }
 
 const equalWeights = ({ returns }: Outcome, shares: number) => returns.map(() => 1 / shares);
 
 /** The paper's equal weight gives cash a share too. */
-export function equalWeightLosses(outcome: Outcome, targets: number[]): DayLosses {
+export function equalWeightLosses(outcome: Outcome, terms: ScoringTerms): DayLosses {
   const assets = outcome.returns.length;
+  if (assets === 0) return unscoredDay(terms);
   const held = portfolioDay(equalWeights(outcome, assets), outcome, null, null);
   const paper = targetDay(equalWeights(outcome, assets + 1), outcome);
   return {
+    assets,
     logScore: null,
     qlike: null,
     equalWeight: held,
     minimumVariance: held,
-    targets: targets.map(() => paper),
+    targets: terms.targets.map(() => paper),
   };
 }
 
+/** Of the marginal forecast of the scored assets. Call it within the factor's workspace. */
 export function forecastLosses(
-  label: string,
-  day: DayForecast,
+  factor: Factor,
+  { mean, tails }: { mean: Float64Array; tails: PortfolioTails },
   outcome: Outcome,
-  targets: number[],
+  terms: ScoringTerms,
 ): DayLosses {
-  const { covariance, tails } = day;
-  const matrix = symmetric(new Matrix(covariance));
-  const cholesky = new CholeskyDecomposition(matrix);
-  if (!cholesky.isPositiveDefinite())
-    throw new Error(`The covariance that ${label} forecast for ${day.date} is not positive definite.`);
-  const dayOf = (weights: number[], own: Tails | null) => portfolioDay(weights, outcome, covariance, own);
+  const assets = outcome.returns.length;
+  if (assets === 0) return unscoredDay(terms);
+  const lower = factor.lower.slice(0, assets);
+  const means = factor.order.slice(0, assets).map((i) => mean[i]);
+  const least = minimumVarianceOf(factor, assets);
+  const equal = equalWeights(outcome, assets);
   return {
-    logScore: logScoreOf(matrix, outcome),
-    qlike: outcome.proxy && qlikeOf(cholesky, outcome.proxy),
-    equalWeight: dayOf(equalWeights(outcome, covariance.length), tails.equalWeight),
-    minimumVariance: dayOf(minimumVarianceWeights(covariance), tails.minimumVariance),
-    targets: targets.map((target) => {
-      const weights = paperWeights(day, outcome.rate, target);
-      return weights && targetDay(weights, outcome);
-    }),
+    assets,
+    logScore: logScoreOf(lower, outcome.returns),
+    qlike: outcome.proxy && qlikeOf(lower, outcome.proxy),
+    equalWeight: portfolioDay(equal, outcome, equalWeightVariance(lower), tails.equalWeight),
+    minimumVariance: portfolioDay(least.weights, outcome, least.variance, tails.minimumVariance),
+    targets: targetDays(lower, means, outcome, terms),
   };
 }

@@ -1,20 +1,18 @@
-import type { Panel } from '../../market/panel.ts';
+import { entriesOf, type Panel } from '../../market/panel.ts';
 import { indicesTo, sum } from '../../numerics/lists.ts';
-import { pairIndex } from '../../numerics/pairs.ts';
+import { pairCount, pairIndex } from '../../numerics/pairs.ts';
 import { DAYS_OF_INTEREST } from '../../portfolio/calendar.ts';
-import type { ScoringInput } from './scores.ts';
+import type { Leg } from '../schedule.ts';
+import type { BacktestDay } from '../universe.ts';
+import type { ScoringTerms } from './scores.ts';
 
 /** The night's share of risk is too noisy to measure over fewer days. */
 const FEWEST_SCALING_DAYS = 250;
 
-/** What happened on one day forecast. Every model is judged on the same. */
+/** What the scored assets did over one forecast's horizon. Every model is judged on the same. */
 export interface Outcome {
-  /** As the panel has them: NaN where missing, and after a gap the whole gap's return. */
   returns: number[];
-  /** The assets whose return is of this day alone. */
-  genuine: number[];
-  complete: boolean;
-  /** Null unless every element was measured. */
+  /** Null unless every element was measured on every day. */
   realized: number[][] | null;
   /** `realized`, scaled to the size of close-to-close returns. */
   proxy: number[][] | null;
@@ -29,46 +27,55 @@ function oneDayReturns(returns: Float64Array): Float64Array {
 }
 
 /** A variance of 0 or a correlation of ±1 comes from too few prices, and is a missing measure. */
-function realizedOn({ realizedVariance, realizedCorrelation }: Panel, t: number): number[][] | null {
-  const variances = realizedVariance.map((series) => series[t]);
-  if (!variances.every((variance) => variance > 0)) return null;
-  const rho = (i: number, j: number) => realizedCorrelation[pairIndex(i, j)]?.[t] ?? NaN;
-  if (!variances.every((_, i) => variances.every((_, j) => i === j || Math.abs(rho(i, j)) < 1))) return null;
-  return variances.map((a, i) => variances.map((b, j) => (i === j ? a : Math.sqrt(a * b) * rho(i, j))));
+function realizedOver(
+  { realizedVariance, realizedCorrelation }: Panel,
+  assets: number[],
+  { from, to }: Leg,
+): number[][] | null {
+  const total = assets.map(() => assets.map(() => 0));
+  for (let t = from; t < to; t++) {
+    const variances = assets.map((i) => realizedVariance[i][t]);
+    if (!variances.every((variance) => variance > 0)) return null;
+    for (let a = 0; a < assets.length; a++) {
+      total[a][a] += variances[a];
+      for (let b = 0; b < a; b++) {
+        const rho = realizedCorrelation[pairIndex(assets[a], assets[b])]?.[t] ?? NaN;
+        if (!(Math.abs(rho) < 1)) return null;
+        total[b][a] = total[a][b] += Math.sqrt(variances[a] * variances[b]) * rho;
+      }
+    }
+  }
+  return total;
 }
 
-/** √(Σ r² / Σ RV) over the given days. */
-function nightScale(returns: Float64Array, variances: Float64Array, days: number[]): number {
-  const both = days.filter((t) => variances[t] > 0 && !Number.isNaN(returns[t]));
-  return Math.sqrt(sum(both.map((t) => returns[t] ** 2)) / sum(both.map((t) => variances[t]))) || 1;
+export const hasEveryPair = ({ assets, realizedCorrelation }: Panel) =>
+  entriesOf(realizedCorrelation).length === pairCount(assets.length);
+
+/** Per asset: √(Σ r² / Σ RV) over the days from `first` on. Null for data that has no whole realized matrix. */
+export function nightScalesOf(panel: Panel, first: number): number[] | null {
+  if (!hasEveryPair(panel)) return null;
+  const end = panel.dates.length;
+  const days = indicesTo(end).slice(-Math.max(end - first, FEWEST_SCALING_DAYS));
+  return panel.returns.map(oneDayReturns).map((returns, i) => {
+    const variances = panel.realizedVariance[i];
+    const both = days.filter((t) => variances[t] > 0 && !Number.isNaN(returns[t]));
+    return Math.sqrt(sum(both.map((t) => returns[t] ** 2)) / sum(both.map((t) => variances[t]))) || 1;
+  });
 }
 
-export function outcomesOf({
-  panel,
-  dates,
-  rates,
-}: Pick<ScoringInput, 'panel' | 'dates' | 'rates'>): Outcome[] {
-  const places = new Map(panel.dates.map((date, t) => [date, t]));
-  const days = dates.map((date) => {
-    const t = places.get(date);
-    if (t === undefined) throw new Error(`The data has no day ${date} to score.`);
-    return t;
-  });
-  const oneDay = panel.returns.map(oneDayReturns);
-  const end = days[days.length - 1] + 1;
-  const scalingDays = indicesTo(end).slice(-Math.max(end - days[0], FEWEST_SCALING_DAYS));
-  const scales = oneDay.map((returns, i) => nightScale(returns, panel.realizedVariance[i], scalingDays));
-
-  return days.map((t, n) => {
-    const genuine = indicesTo(oneDay.length).filter((i) => !Number.isNaN(oneDay[i][t]));
-    const realized = realizedOn(panel, t);
-    return {
-      returns: panel.returns.map((series) => series[t]),
-      genuine,
-      complete: genuine.length === oneDay.length,
-      realized,
-      proxy: realized && realized.map((row, i) => row.map((value, j) => value * scales[i] * scales[j])),
-      rate: rates[n] / DAYS_OF_INTEREST,
-    };
-  });
+export function outcomeOf(
+  panel: Panel,
+  { t, scored, rate }: BacktestDay,
+  { horizon, nightScales }: ScoringTerms,
+): Outcome {
+  const scales = scored.length > 0 && nightScales ? scored.map((i) => nightScales[i]) : null;
+  const realized = scales && realizedOver(panel, scored, { from: t, to: t + horizon });
+  return {
+    // The return after a holiday makes up the whole gap.
+    returns: scored.map((i) => panel.returns[i].subarray(t, t + horizon).reduce((a, b) => a + (b || 0), 0)),
+    realized,
+    proxy:
+      scales && realized && realized.map((row, i) => row.map((value, j) => value * scales[i] * scales[j])),
+    rate: (horizon * rate) / DAYS_OF_INTEREST,
+  };
 }

@@ -1,35 +1,42 @@
 import { Random } from '../../numerics/random.ts';
 import { confidenceSetPValues } from '../statistics/confidence-set.ts';
 import { giacominiWhite } from '../statistics/giacomini-white.ts';
-import { FEWEST_TEST_DAYS } from '../statistics/long-run.ts';
+import { fewestTestDays } from '../statistics/long-run.ts';
 import { dailyOf, ownMeasures, type Run } from './measures.ts';
-import type { Outcome } from './outcomes.ts';
 import type { DailySeries, Measures, Membership, Period, ScoringInput, Span } from './scores.ts';
 import { combined, known, mapped } from './series.ts';
 
 /** The chance that the confidence set leaves out a best model. */
 const SET_LEVEL = 0.1;
 
-function spanOf({ from, to }: Period, outcomes: Outcome[]): Span {
-  const completeDays = outcomes.filter((day) => day.complete).length;
-  const realizedDays = outcomes.filter((day) => day.realized).length;
+/** What the data has for one day forecast. */
+export interface DayData {
+  date: string;
+  returns: 'complete' | 'partial' | 'none';
+  realized: 'sound' | 'indefinite' | 'none';
+}
+
+function spanOf({ from, to }: Period, data: DayData[]): Span {
+  const completeDays = data.filter((day) => day.returns === 'complete').length;
+  const partialDays = data.filter((day) => day.returns === 'partial').length;
+  const realizedDays = data.filter((day) => day.realized !== 'none').length;
   return {
     from,
     to,
-    days: outcomes.length,
+    days: data.length,
     completeDays,
-    partialDays: outcomes.filter((day) => day.genuine.length > 0).length - completeDays,
+    partialDays,
     realizedDays,
-    minimumVarianceLoss: 2 * realizedDays > completeDays ? 'realized' : 'returns',
+    minimumVarianceLoss: 2 * realizedDays > completeDays + partialDays ? 'realized' : 'returns',
   };
 }
 
 /** Every model that has this loss has it on the same days. */
-function memberships(losses: DailySeries[], seed: number): (Membership | null)[] {
+function memberships(losses: DailySeries[], horizon: number, seed: number): (Membership | null)[] {
   const values = losses.map(known);
-  const entrants = values.filter((series) => series.length >= FEWEST_TEST_DAYS);
+  const entrants = values.filter((series) => series.length >= fewestTestDays(horizon));
   if (entrants.length < 2) return losses.map(() => null);
-  const pValues = confidenceSetPValues(entrants, new Random(seed));
+  const pValues = confidenceSetPValues(entrants, new Random(seed), { horizon });
   return values.map((series) => {
     if (!entrants.includes(series)) return null;
     const pValue = pValues[entrants.indexOf(series)];
@@ -41,15 +48,20 @@ function memberships(losses: DailySeries[], seed: number): (Membership | null)[]
 export function scorePeriod(
   period: Period,
   whole: Run[],
-  outcomes: Outcome[],
-  { dates, tracks, against, targets, portfolio, seed }: ScoringInput,
+  data: DayData[],
+  { tracks, against, terms, seed }: ScoringInput,
 ): { span: Span; measures: Measures[] } {
+  const { targets, horizon } = terms;
   const within = <Day>(days: Day[]) =>
-    days.filter((_, t) => dates[t] >= period.from && dates[t] <= period.to);
-  const span = spanOf(period, within(outcomes));
-  const runs = whole.map(({ losses, traded }) => ({ losses: within(losses), traded: within(traded) }));
+    days.filter((_, t) => data[t].date >= period.from && data[t].date <= period.to);
+  const span = spanOf(period, within(data));
+  const runs = whole.map(({ losses, traded, turnovers }) => ({
+    losses: within(losses),
+    traded: within(traded),
+    turnovers: within(turnovers),
+  }));
   const dailies = runs.map(dailyOf);
-  const own = runs.map((run, m) => ownMeasures(run, dailies[m], targets, portfolio.daysPerYear));
+  const own = runs.map((run, m) => ownMeasures(run, dailies[m], terms));
 
   const logLosses = dailies.map((daily) => mapped(daily.logScore, (score) => -score));
   const varianceLosses = dailies.map((daily) =>
@@ -64,8 +76,10 @@ export function scorePeriod(
   const compare = (losses: DailySeries[], m: number) =>
     m === chosen || chosen < 0 || losses[chosen].length === 0
       ? null
-      : giacominiWhite(known(combined(losses[m], losses[chosen], (mine, theirs) => mine - theirs)));
-  const [logSet, varianceSet] = [logLosses, varianceLosses].map((losses) => memberships(losses, seed));
+      : giacominiWhite(known(combined(losses[m], losses[chosen], (mine, theirs) => mine - theirs)), horizon);
+  const [logSet, varianceSet] = [logLosses, varianceLosses].map((losses) =>
+    memberships(losses, horizon, seed),
+  );
 
   const measures = own.map((each, m) => ({
     ...each,

@@ -1,6 +1,6 @@
 import { listed } from '../../format.ts';
 import { giacominiWhite } from '../statistics/giacomini-white.ts';
-import { FEWEST_TEST_DAYS } from '../statistics/long-run.ts';
+import { fewestTestDays } from '../statistics/long-run.ts';
 import type { ModelScores, Scores, Span } from './scores.ts';
 import { known, varianceRatios } from './series.ts';
 
@@ -43,11 +43,17 @@ function varianceSentence(models: ModelScores[], { minimumVarianceLoss }: Span):
   ];
 }
 
-function calibrationSentence({ label, daily, calibrationEqualWeight, valueAtRisk }: ModelScores): string[] {
+function calibrationSentence(
+  { label, daily, calibrationEqualWeight, valueAtRisk }: ModelScores,
+  horizon: number,
+): string[] {
   const tail = valueAtRisk?.find(({ portfolio, level }) => portfolio === 'equalWeight' && level === 99);
   const ratios = known(varianceRatios(daily.equalWeightReturn, daily.equalWeightForecast));
-  if (calibrationEqualWeight === null || !tail || ratios.length < FEWEST_TEST_DAYS) return [];
-  const test = giacominiWhite(ratios.map((ratio) => ratio - 1));
+  if (calibrationEqualWeight === null || !tail || ratios.length < fewestTestDays(horizon)) return [];
+  const test = giacominiWhite(
+    ratios.map((ratio) => ratio - 1),
+    horizon,
+  );
   const size =
     test && test.pValue < MISCALIBRATED
       ? `so it ${calibrationEqualWeight > 1 ? 'understated' : 'overstated'} risk`
@@ -56,24 +62,29 @@ function calibrationSentence({ label, daily, calibrationEqualWeight, valueAtRisk
     tail.kupiec < SIGNIFICANT
       ? `too ${tail.breaches > tail.expected ? 'many' : 'few'} for chance`
       : 'which chance can explain';
+  const trials = `${Math.round(100 * tail.expected)} ${horizon > 1 ? `separate spans of ${horizon} days` : 'days'}`;
   return [
     `An equal-weight portfolio's variance was ${calibrationEqualWeight.toFixed(2)} times what ${label} forecast, ${size};`,
-    `its 99% value at risk was breached on ${tail.breaches} of ${ratios.length} days against ${tail.expected.toFixed(1)} expected, ${count}.`,
+    `its 99% value at risk was breached on ${tail.breaches} of ${trials} against ${tail.expected.toFixed(1)} expected, ${count}.`,
   ];
 }
 
 /** The whole period in one paragraph. It calls a difference real only where a test does. */
-export function readingOf({ models, ranking, against, wholePeriod }: Omit<Scores, 'reading'>): string {
+export function readingOf(
+  { models, ranking, against, wholePeriod }: Omit<Scores, 'reading'>,
+  horizon: number,
+): string {
   const ranked = ranking.map((id) => models[id]);
   const [best] = ranked;
   const chosen = ranking.includes(against) ? models[against] : best;
   const { days, from, to } = wholePeriod;
   return [
     days === 1 ? `On ${from},` : `Over the ${days} days from ${from} to ${to},`,
+    ...(horizon > 1 ? [`with each forecast spanning ${horizon} days,`] : []),
     logScoreSentence(ranked),
     ...pairSentence(best, chosen),
     ...varianceSentence(ranked, wholePeriod),
-    ...[...new Set([best, chosen])].flatMap(calibrationSentence),
+    ...[...new Set([best, chosen])].flatMap((model) => calibrationSentence(model, horizon)),
     'Another period may rank the models differently.',
   ].join(' ');
 }

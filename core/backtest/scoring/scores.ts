@@ -3,6 +3,8 @@ import type { Problem } from '../../portfolio/problem.ts';
 import type { CoverageTests } from '../statistics/coverage.ts';
 import type { Comparison } from '../statistics/giacomini-white.ts';
 import type { Track } from '../track.ts';
+import type { BacktestDay } from '../universe.ts';
+import type { ReducedDay } from './reduced-day.ts';
 
 /** Both ends are included, and need not be trading days. */
 export interface Period {
@@ -10,21 +12,27 @@ export interface Period {
   to: string;
 }
 
+/** What a day's losses and trades depend on, besides its forecast and the data. */
+export interface ScoringTerms {
+  horizon: number;
+  /** Percent a day. */
+  targets: number[];
+  portfolio: Pick<Problem, 'objective' | 'constraints' | 'groups' | 'daysPerYear'>;
+  /** Per asset: what brings a realized volatility up to the whole day's. Null if no realized matrix is scored. */
+  nightScales: number[] | null;
+}
+
 export interface ScoringInput {
   /** The whole history of the chosen assets. */
   panel: Panel;
-  /** The days forecast, ascending. */
-  dates: string[];
-  tracks: Track[];
-  /** Per day forecast: percent a year, as known the evening before. */
-  rates: number[];
-  /** Percent a day. */
-  targets: number[];
+  /** The days forecast, one after another. */
+  days: BacktestDay[];
+  terms: ScoringTerms;
+  tracks: Track<ReducedDay>[];
   /** Scored beside the whole period. */
   periods: Period[];
   /** The id of the track that the others are tested against. */
   against: string;
-  portfolio: Pick<Problem, 'objective' | 'constraints' | 'groups' | 'daysPerYear'>;
   seed: number;
 }
 
@@ -56,11 +64,16 @@ export interface TargetScore {
 export interface Measures {
   /** The mean Gaussian log density of the returns. Higher is better. */
   logScore: number | null;
+  /** The mean of each day's log score over its number of assets. */
+  logScorePerAsset: number | null;
   /** Against the realized covariance, scaled up to cover the night. Lower is better. */
   qlike: number | null;
   /** Of the minimum-variance portfolio, in percent squared a day: from returns, and from realized covariances. */
   minimumVariance: number | null;
   minimumVarianceRealized: number | null;
+  /** Of the same portfolio: the root of a year's `minimumVariance` in percent, and a day's changes of weight without drift. */
+  minimumVarianceVolatility: number | null;
+  minimumVarianceTurnover: number | null;
   /** The mean of squared return over forecast variance. Above 1, risk was understated. */
   calibrationEqualWeight: number | null;
   calibrationMinimumVariance: number | null;
@@ -86,12 +99,15 @@ export type DailySeries = (number | null)[];
 
 export interface Daily {
   logScore: DailySeries;
+  logScorePerAsset: DailySeries;
   qlike: DailySeries;
-  /** Log returns in percent, and the variances that were forecast for them. */
+  /** Log returns over the horizon in percent, and the variances that were forecast for them. */
   equalWeightReturn: DailySeries;
   equalWeightForecast: DailySeries;
   minimumVarianceReturn: DailySeries;
   minimumVarianceForecast: DailySeries;
+  /** The sum of the absolute changes in its weights. Zero on the first day. */
+  minimumVarianceTurnover: DailySeries;
   /** w' RCov w: of the minimum-variance portfolio, and of the paper's at each target. */
   minimumVarianceRealized: DailySeries;
   objective: DailySeries[];
@@ -105,7 +121,7 @@ export interface Daily {
 /** The days of a period, and which of them could be scored. It is the same for all models. */
 export interface Span extends Period {
   days: number;
-  /** With a true one-day return for every asset; for only some of them. */
+  /** With a true return over the horizon for every asset of the day's universe; for only some of them. */
   completeDays: number;
   partialDays: number;
   /** With a whole realized covariance matrix. */
@@ -141,6 +157,8 @@ export interface ScoredBacktest extends Scores {
   assets: string[];
   dates: string[];
   window: number;
+  /** The days that each forecast spans. */
+  horizon: number;
   seed: number;
   version: string;
   fingerprint: string;

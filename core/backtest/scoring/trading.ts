@@ -1,11 +1,14 @@
 import { InputError } from '../../errors.ts';
+import type { Panel } from '../../market/panel.ts';
 import { grossOf, innerProduct, sum } from '../../numerics/lists.ts';
+import { DAYS_OF_INTEREST } from '../../portfolio/calendar.ts';
 import { costRateOf, needingHoldings } from '../../portfolio/format/constraints.ts';
+import { withinForecast } from '../../portfolio/formulate.ts';
 import { optimise } from '../../portfolio/optimise/optimise.ts';
-import type { Problem } from '../../portfolio/problem.ts';
-import type { Track } from '../track.ts';
-import type { Outcome } from './outcomes.ts';
-import type { ScoringInput } from './scores.ts';
+import { marginalOf, type PackedMoments } from '../packed.ts';
+import type { BacktestDay } from '../universe.ts';
+import type { Held, Order } from './reduced-day.ts';
+import type { ScoringTerms } from './scores.ts';
 
 /** One day of running the portfolio under its own objective and constraints. */
 export interface TradedDay {
@@ -18,52 +21,81 @@ export interface TradedDay {
   refusal: string | null;
 }
 
-/** The first purchase is free: with nothing held there is no turnover to cap or to charge. */
-async function rebalance(problem: Problem): Promise<Pick<TradedDay, 'weights' | 'refusal'>> {
-  const { assets, current, constraints } = problem;
-  const opening = { ...constraints };
-  for (const { key } of needingHoldings(constraints)) delete opening[key];
+/** The weights of the assets at these positions, among zeros for the others. */
+export function amongAll({ assets }: Panel, positions: number[], weights: number[]): Float64Array {
+  const all = new Float64Array(assets.length);
+  positions.forEach((i, k) => (all[i] = weights[k]));
+  return all;
+}
+
+/** The best weights within the day's universe. The first purchase is free: there is no turnover to cap or to charge. */
+export async function orderOf(
+  { mean, covariance, synchronised }: PackedMoments,
+  held: Held,
+  panel: Panel,
+  { universe, rate }: BacktestDay,
+  { portfolio, horizon }: ScoringTerms,
+): Promise<Order> {
+  const assets = universe.map((i) => panel.assets[i]);
+  const isIn = new Set(assets);
+  const absent = panel.assets.filter((asset) => !isIn.has(asset));
+  const constraints = withinForecast(portfolio.constraints, absent, []);
+  if (!held) for (const { key } of needingHoldings(constraints)) delete constraints[key];
+  // A stopped asset is closed at its last price. If the cap forbade reinvesting that, no later day would be feasible.
+  if (held && constraints.maxTurnover !== undefined)
+    constraints.maxTurnover += grossOf(held.filter((_, i) => !isIn.has(panel.assets[i])));
   try {
-    const { weights } = await optimise({ ...problem, constraints: current ? constraints : opening });
-    return { weights, refusal: null };
+    const { weights } = await optimise({
+      ...portfolio,
+      assets,
+      constraints,
+      groups: portfolio.groups.map((group) => ({
+        ...group,
+        assets: group.assets.filter((asset) => isIn.has(asset)),
+      })),
+      mean: universe.map((i) => mean[i] / horizon),
+      covariance: marginalOf(covariance, universe, 1 / horizon),
+      synchronised: synchronised && marginalOf(synchronised, universe, 1 / horizon),
+      rate: rate / DAYS_OF_INTEREST,
+      current: held && universe.map((i) => held[i]),
+    });
+    return { weights: amongAll(panel, universe, weights) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { weights: current ?? assets.map(() => 0), refusal: error.message };
+    return { refusal: error.message };
   }
 }
 
-/** Trades at each close to the next day's weights, which then drift with that day's returns. */
-export async function trade(
-  { days }: Track,
-  outcomes: Outcome[],
-  { panel: { assets }, portfolio }: ScoringInput,
-): Promise<TradedDay[]> {
-  const costRate = costRateOf(portfolio.constraints);
+/** Trades at the eve's close to the order's weights, which then drift with the day's returns. */
+export function tradeDay(
+  order: Order,
+  held: Held,
+  panel: Panel,
+  { t, rate }: BacktestDay,
+  { portfolio }: ScoringTerms,
+): [TradedDay, Held] {
+  const refusal = 'refusal' in order ? order.refusal : null;
+  const weights = 'weights' in order ? [...order.weights] : (held ?? panel.assets.map(() => 0));
+  const turnover = held && grossOf(weights.map((weight, i) => weight - held[i]));
+  // Without a return the last price stands, and the next return makes up the whole gap.
+  const relatives = panel.returns.map((series) => Math.exp((series[t] || 0) / 100));
+  const gross = innerProduct(weights, relatives) + (1 - sum(weights)) * (1 + rate / DAYS_OF_INTEREST / 100);
+  const growth = Math.max(0, gross) * Math.max(0, 1 - costRateOf(portfolio.constraints) * (turnover ?? 0));
+  const holds = growth > 0 && (held || !refusal);
+  const drifted = holds ? weights.map((weight, i) => (weight * relatives[i]) / gross) : null;
+  return [{ weights, turnover, growth, refusal }, drifted];
+}
+
+/** One order for each day. A portfolio that has lost everything holds nothing after that. */
+export function trade(orders: Order[], panel: Panel, days: BacktestDay[], terms: ScoringTerms): TradedDay[] {
   const traded: TradedDay[] = [];
-  let current: number[] | null = null;
-  for (const [t, { returns, rate }] of outcomes.entries()) {
-    const held: number[] | null = current;
-    const { weights, refusal }: Pick<TradedDay, 'weights' | 'refusal'> = days
-      ? await rebalance({
-          ...portfolio,
-          assets,
-          mean: days[t].mean,
-          covariance: days[t].covariance,
-          rate,
-          current: held,
-        })
-      : { weights: assets.map(() => 1 / assets.length), refusal: null };
-    const turnover = held && grossOf(weights.map((weight, i) => weight - held[i]));
-    // Without a return the last price stands, and the next return makes up the whole gap.
-    const relatives = returns.map((value) => Math.exp((value || 0) / 100));
-    const gross = innerProduct(weights, relatives) + (1 - sum(weights)) * (1 + rate / 100);
-    const growth = Math.max(0, gross) * Math.max(0, 1 - costRate * (turnover ?? 0));
-    traded.push({ weights, turnover, growth, refusal });
-    if (growth === 0) break;
-    if (held || !refusal) current = weights.map((weight, i) => (weight * relatives[i]) / gross);
+  let held: Held = null;
+  for (const [n, day] of days.entries()) {
+    [traded[n], held] = tradeDay(orders[n], held, panel, day, terms);
+    if (traded[n].growth === 0) break;
   }
-  const ruined = () => ({ weights: assets.map(() => 0), turnover: null, growth: 1, refusal: null });
-  return outcomes.map((_, t) => traded[t] ?? ruined());
+  const ruined = () => ({ weights: panel.assets.map(() => 0), turnover: null, growth: 1, refusal: null });
+  return days.map((_, n) => traded[n] ?? ruined());
 }
 
 /** The value at each close, from a start of 1. */

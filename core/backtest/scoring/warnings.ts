@@ -1,22 +1,31 @@
-import { Matrix } from 'ml-matrix';
-import { isPositiveDefinite } from '../../numerics/gaussian.ts';
-import { FEWEST_TEST_DAYS } from '../statistics/long-run.ts';
+import { listed } from '../../format.ts';
+import { indicesTo } from '../../numerics/lists.ts';
+import { fewestTestDays } from '../statistics/long-run.ts';
 import type { Run } from './measures.ts';
-import type { Outcome } from './outcomes.ts';
-import type { Span } from './scores.ts';
+import type { DayData } from './period.ts';
+import type { ScoringInput, Span } from './scores.ts';
 
-/** A singular matrix is sound, so the diagonal is given the benefit of rounding. */
-const isIndefinite = (matrix: number[][]) =>
-  !isPositiveDefinite(
-    new Matrix(matrix.map((row, i) => row.map((value, j) => (i === j ? value * 1.0001 : value)))),
-  );
+export function universeWarnings({ panel: { assets }, days }: ScoringInput): string[] {
+  const counts = new Uint32Array(assets.length);
+  for (const { universe } of days) for (const i of universe) counts[i]++;
+  const absent = indicesTo(assets.length).flatMap((i) => (counts[i] < days.length ? assets[i] : []));
+  if (absent.length === 0) return [];
+  return [
+    `Some or all of the days leave out ${listed(absent)}. An asset is scored and traded once every model has enough of its history, and until its prices stop.`,
+  ];
+}
 
-export function dataWarnings({ days, completeDays, realizedDays }: Span, outcomes: Outcome[]): string[] {
-  const indefinite = outcomes.filter(({ realized }) => realized && isIndefinite(realized)).length;
+export function dataWarnings(
+  { days, completeDays, realizedDays }: Span,
+  data: DayData[],
+  horizon: number,
+): string[] {
+  const indefinite = data.filter(({ realized }) => realized === 'indefinite').length;
+  const fewest = fewestTestDays(horizon);
   const realizedMeasures = "QLIKE, realized variances and the paper's objective";
   return [
     completeDays < days &&
-      `On ${days - completeDays} of ${days} days some return is missing or spans a gap. The log score then covers the other assets; calibration, value at risk and variances from returns leave the day out.`,
+      `On ${days - completeDays} of ${days} days some return is missing or spans a gap. The scores then cover the other assets.`,
     realizedDays === 0 &&
       `No day has a whole realized covariance matrix, so ${realizedMeasures} are not scored.`,
     realizedDays > 0 &&
@@ -24,7 +33,7 @@ export function dataWarnings({ days, completeDays, realizedDays }: Span, outcome
       `${realizedMeasures} cover only the ${realizedDays} of ${days} days that have a whole realized covariance matrix.`,
     indefinite > 0 &&
       `On ${indefinite} of ${days} days the realized correlations contradict each other, so a portfolio's realized variance can be negative. They are used as they stand.`,
-    days < FEWEST_TEST_DAYS && `Models are compared by tests only over ${FEWEST_TEST_DAYS} days or more.`,
+    days < fewest && `Models are compared by tests only over ${fewest} days or more.`,
   ].filter((warning) => warning !== false);
 }
 

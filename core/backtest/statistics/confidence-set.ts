@@ -1,7 +1,7 @@
 import { indicesTo, innerProduct, meanOf } from '../../numerics/lists.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
 import type { Random } from '../../numerics/random.ts';
-import { centringLoss, bandwidthOf } from './long-run.ts';
+import { bandwidthOf, centringLoss, normalEquivalent } from './long-run.ts';
 
 /** Per model: its mean loss in each circular block resample of the days, less its mean loss. */
 function resampledErrors(
@@ -33,13 +33,17 @@ function resampledErrors(
  * Hansen, Lunde and Nason's model confidence set, by the range statistic. `losses[m][t]` gives one p-value a
  * model: the set at confidence 1 − α holds those whose p-value is at least α.
  */
-export function confidenceSetPValues(losses: number[][], random: Random, resamples = 2000): number[] {
+export function confidenceSetPValues(
+  losses: number[][],
+  random: Random,
+  { resamples = 2000, horizon = 1 } = {},
+): number[] {
   const gaps = pairsOf(losses.length).map(({ i, j }) => ({
     i,
     j,
     daily: losses[i].map((loss, t) => loss - losses[j][t]),
   }));
-  const block = Math.max(1, ...gaps.map(({ daily }) => bandwidthOf(daily)));
+  const block = Math.max(1, ...gaps.map(({ daily }) => bandwidthOf(daily, horizon)));
   const errors = resampledErrors(losses, block, random, resamples);
   let contests = gaps.map(({ i, j, daily }) => {
     const gap = meanOf(daily);
@@ -51,7 +55,7 @@ export function confidenceSetPValues(losses: number[][], random: Random, resampl
       i,
       j,
       loser: gap > 0 ? i : j,
-      statistic: standardized(Math.abs(gap)),
+      statistic: normalEquivalent(standardized(Math.abs(gap)), block, daily.length, horizon),
       draws: draws.map(standardized),
     };
   });

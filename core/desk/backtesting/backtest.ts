@@ -1,8 +1,12 @@
+import { type FinishedDay, isKept, JOURNAL_FORMAT, marksOf } from '../../backtest/journal.ts';
+import { keepsMatrices } from '../../backtest/matrices.ts';
+import { reduceTrack } from '../../backtest/reduce-track.ts';
 import { roll } from '../../backtest/roll.ts';
-import { firstDayOf, historyDigests } from '../../backtest/schedule.ts';
-import { type BacktestSettings, EQUAL_WEIGHT, USUAL_TARGETS } from '../../backtest/settings.ts';
+import { daysToForecast, historyDigests } from '../../backtest/schedule.ts';
+import { type BacktestSettings, EQUAL_WEIGHT } from '../../backtest/settings.ts';
 import { scoringTask } from '../../backtest/tasks.ts';
-import type { Track } from '../../backtest/track.ts';
+import { type Dated, dayForecastOf, type Track } from '../../backtest/track.ts';
+import { backtestDays, listedAssets, seasonedAssets } from '../../backtest/universe.ts';
 import { fingerprint, jsonDigest } from '../../market/fingerprint.ts';
 import { admit } from '../sizing/admit.ts';
 import type { Machine } from '../../forecast/cost.ts';
@@ -10,10 +14,8 @@ import { workloadOf } from '../sizing/workload.ts';
 import { InputError } from '../../errors.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { listModels, modelFor } from '../../models/registry.ts';
-import { rateOn } from '../../portfolio/calendar.ts';
-import { DEFAULT_OBJECTIVE } from '../../portfolio/format/objectives.ts';
-import { type Book, groupsOf, withinForecast } from '../../portfolio/formulate.ts';
-import { type AllocationSettings, overlayAllocation } from '../../portfolio/settings.ts';
+import { sliceDays } from '../../market/select.ts';
+import { overlayAllocation } from '../../portfolio/settings.ts';
 import { openJournal, saveBacktest } from '../../store/backtests.ts';
 import { type Database, write } from '../../store/database.ts';
 import { ensurePortfolio } from '../../store/portfolios.ts';
@@ -23,19 +25,7 @@ import { bookOf } from '../weighing/book.ts';
 import { prepareFit } from '../forecasting/prepare.ts';
 import type { BacktestReport } from '../reports.ts';
 import { VERSION } from '../version.ts';
-
-/** Each day's rate as it was known the evening before. */
-function ratesOf(
-  eves: string[],
-  { riskFree }: AllocationSettings,
-  { rates }: Book,
-  warnings: string[],
-): number[] {
-  if (riskFree !== undefined || !rates) return eves.map(() => riskFree ?? 0);
-  if (!rateOn(rates, eves[0]))
-    warnings.push(`The risk-free rates start on ${rates.dates[0]}. Before that, cash earns 0%.`);
-  return eves.map((date) => rateOn(rates, date)?.rate ?? 0);
-}
+import { ratesOf, termsOf } from './terms.ts';
 
 function checkChoices({ periods = [], against }: BacktestSettings, models: string[], dates: string[]): void {
   const empty = periods.find(({ from, to }) => !dates.some((date) => date >= from && date <= to));
@@ -49,7 +39,7 @@ function checkChoices({ periods = [], against }: BacktestSettings, models: strin
   }
 }
 
-function substitutions({ label, days }: Track): string[] {
+function substitutions({ label, days }: Track<Dated>): string[] {
   const others = days?.flatMap(({ ranAs }) => ranAs ?? []) ?? [];
   if (others.length === 0) return [];
   return [
@@ -65,18 +55,37 @@ export async function backtest(
   machine: Machine,
 ): Promise<BacktestReport> {
   const { portfolio } = input;
-  const { staged, saved, settings, data, panel, doubts, notices } = await prepareFit(db, input, context);
+  const {
+    staged,
+    saved,
+    settings,
+    data,
+    whole: panel,
+    doubts,
+    notices,
+  } = await prepareFit(db, input, context);
   const rivals = (await listModels()).filter(({ isUsualRival }) => isUsualRival).map(({ id }) => id);
   const models = [...new Set(input.backtest.models ?? [settings.model, ...rivals, EQUAL_WEIGHT])];
   const forecasting = models.filter((id) => id !== EQUAL_WEIGHT);
   const descriptors = await Promise.all(forecasting.map(modelFor));
-  const first = firstDayOf(panel.dates.length, { days: input.backtest.days, window: input.settings.window });
-  const dates = panel.dates.slice(first);
+  const range = daysToForecast(panel.dates.length, { ...input.backtest, window: input.settings.window });
+  const first = range.from;
+  const dates = panel.dates.slice(first, range.to);
+  const listings = listedAssets(panel, range);
+  const givesTracks = input.tracks && panel.assets.length <= (input.tracksUpTo ?? Infinity);
+  const keeps = keepsMatrices(panel, givesTracks);
   checkChoices(input.backtest, models, dates);
-  admit({ ...workloadOf(descriptors, panel, settings, data.panel), backtestDays: dates.length }, machine);
+  admit(
+    {
+      ...workloadOf(descriptors, panel, settings, data.panel),
+      backtestDays: dates.length,
+      keepsMatrices: keeps,
+    },
+    machine,
+  );
   // A backtest keeps each day as it goes, so its files are stored first.
   const imported = staged?.commit();
-  const warnings = [...notices, ...doubts(settings.window + dates.length)];
+  const warnings = [...notices, ...doubts(settings.window + panel.dates.length - first, panel)];
   context.onProgress?.({ stage: 'Backtesting', done: 0, warnings });
   if (input.settings.window && first < settings.window) {
     warnings.push(
@@ -84,17 +93,32 @@ export async function backtest(
     );
   }
 
+  const allocation = overlayAllocation(saved.allocation, input.allocation);
+  const book = bookOf(db, portfolio, data, dates[dates.length - 1]);
+  const rates = ratesOf(panel, range, allocation, book, warnings);
+  const terms = termsOf(panel, range, input.backtest, allocation, book, warnings);
+  const covered = descriptors.map(({ needs, historyNeeded }) =>
+    // A model that is bound to be left out must not keep a new listing from the others.
+    needs === 'realized-matrices' && !terms.nightScales
+      ? listings
+      : seasonedAssets(panel, listings, first, settings.window, historyNeeded),
+  );
+  const days = backtestDays(panel, first, terms.horizon, [listings, ...covered], rates);
+  // Every task is sent this copy, which shares no buffer with the assets left out.
+  const run = { panel: sliceDays(panel, 0), days, terms };
+  const reducedUnder = keeps ? undefined : terms;
+
   const owner = ensurePortfolio(db, portfolio);
-  const digests = historyDigests(panel);
+  const marks = marksOf(historyDigests(panel), days, reducedUnder);
   // The daily forecast's horizon and saved effort are not the backtest's.
   const { draws, burnIn } = input.settings;
-  const daily = { ...settings, horizon: 1, chains: 1, draws, burnIn };
-  const entrants = descriptors.map((model) => {
+  const daily = { ...settings, horizon: terms.horizon, chains: 1, draws, burnIn };
+  const entrants = descriptors.map((model, n) => {
     const own = { ...daily, model: model.id };
-    const key = jsonDigest([panel.assets, own, VERSION]);
-    return { model, settings: own, journal: openJournal(db, owner, key, digests) };
+    const key = jsonDigest([panel.assets, own, VERSION, JOURNAL_FORMAT, reducedUnder]);
+    return { model, settings: own, covered: covered[n], journal: openJournal(db, owner, key, marks) };
   });
-  const rolled = await roll(panel, first, entrants, context, machine);
+  const rolled = await roll({ ...run, terms: reducedUnder }, entrants, context, machine);
 
   const outcomes = models.map((id) => {
     const n = forecasting.indexOf(id);
@@ -106,30 +130,22 @@ export async function backtest(
   }
   const tracks = outcomes
     .filter(({ refusal }) => !refusal)
-    .map(({ id, label, days }): Track => ({ id, label, days: days ?? null }));
+    .map(({ id, label, days }): Track<FinishedDay> => ({ id, label, days: days ?? null }));
   warnings.push(
     ...skipped.map(({ id, reason }) => `${id} is left out. ${reason}`),
     ...tracks.flatMap(substitutions),
   );
 
-  const allocation = overlayAllocation(saved.allocation, input.allocation);
-  const book = bookOf(db, portfolio, data, dates[dates.length - 1]);
-  const leftOut = data.panel.assets.filter((asset) => !panel.assets.includes(asset));
   context.onProgress?.({ stage: 'Scoring', done: 1 });
+  const reduced = tracks.map(async (track) => ({
+    ...track,
+    days: track.days && (await reduceTrack(track.days, run, context)),
+  }));
   const scoring = {
-    panel,
-    dates,
-    tracks,
-    rates: ratesOf(panel.dates.slice(first - 1, -1), allocation, book, warnings),
-    targets: input.backtest.targets ?? USUAL_TARGETS,
+    ...run,
+    tracks: await Promise.all(reduced),
     periods: input.backtest.periods ?? [],
     against: (tracks.find(({ id }) => id === input.backtest.against) ?? tracks[0]).id,
-    portfolio: {
-      objective: allocation.objective ?? DEFAULT_OBJECTIVE,
-      constraints: withinForecast(allocation.constraints ?? {}, leftOut, warnings),
-      groups: groupsOf(book.groups ?? [], panel.assets),
-      daysPerYear: book.daysPerYear ?? 252,
-    },
     seed: settings.seed,
   };
   const scores = await context.runner.run(scoringTask, scoring, { signal: context.signal });
@@ -140,6 +156,7 @@ export async function backtest(
     assets: panel.assets,
     dates,
     window: settings.window,
+    horizon: terms.horizon,
     seed: settings.seed,
     version: VERSION,
     fingerprint: fingerprint(panel),
@@ -148,5 +165,10 @@ export async function backtest(
     warnings: [...warnings, ...scores.warnings],
   };
   write(db, () => saveBacktest(db, owner, report));
-  return { ...report, imported, tracks: input.tracks ? tracks : undefined };
+  if (!givesTracks) return { ...report, imported };
+  const forecasts = tracks.map((track) => ({
+    ...track,
+    days: track.days && track.days.filter(isKept).map(dayForecastOf),
+  }));
+  return { ...report, imported, tracks: forecasts };
 }

@@ -41,7 +41,7 @@ function chooseData(
       `${place}: the window has no returns for ${listed(panel.assets)}. Import them, or choose other assets.`,
     );
   }
-  return { asked: panel.assets, leftOut, panel: leftOut.length > 0 ? selectAssets(panel, kept) : panel };
+  return { whole: panel, leftOut, panel: leftOut.length > 0 ? selectAssets(panel, kept) : panel };
 }
 
 /** Findings inside the fitted data that would distort it. The model speaks for itself of gaps and stale prices. */
@@ -65,7 +65,8 @@ export async function prepareFit(db: Database, input: FitRequest, context: Forec
   const seen = dataVersion(db);
   const data = staged?.data() ?? loadMarketData(db, input.portfolio);
   checkZeroCorrelations(settings, data.panel.assets);
-  const { asked, leftOut, panel } = chooseData(data.panel, input, assets, settings.window);
+  const { whole, leftOut, panel } = chooseData(data.panel, input, assets, settings.window);
+  const asked = whole.assets;
   const { assets: savedAssets = data.panel.assets, ...savedChoices } = saved.forecast;
   return {
     staged,
@@ -78,11 +79,13 @@ export async function prepareFit(db: Database, input: FitRequest, context: Forec
     data,
     panel,
     leftOut,
+    /** With the assets left out. A backtest without them would see only the survivors. */
+    whole,
     /** The portfolio's data once the files are stored, unless that would take loading it again. */
     currentData: () => staged?.data() ?? (seen === dataVersion(db) ? data : undefined),
     notices: owner?.simulated ? [SIMULATED] : [],
     /** What the data check says of the last `days`. */
-    doubts: (days: number) =>
-      warningsOf((staged?.preview().findings ?? findingsOf(data)).filter(bearsOn(panel, asked, days))),
+    doubts: (days: number, of = panel) =>
+      warningsOf((staged?.preview().findings ?? findingsOf(data)).filter(bearsOn(of, asked, days))),
   };
 }

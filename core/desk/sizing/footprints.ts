@@ -13,14 +13,19 @@ export const TABLES = {
   perChain: 11,
   /** In the desk: the window, and the paths' bands. */
   perForecast: 8,
-  /** In the desk: the days and the state of each leg of a backtest, all of which wait at once. */
-  perLeg: 3,
+  /** In the desk: the state of each leg of a backtest and its copy, all of which wait at once. */
+  perLeg: 2,
 };
 
 /** Of the portfolio's whole panel, while it is loaded and checked. */
 export const PANEL_COPIES = 4;
-/** Of kept draws and of a backtest's forecasts: held, serialised, and held by the thread that reads them. */
+/** Of kept draws and of a backtest's reduced days: held, serialised, and held by the thread that reads them. */
 export const RESULT_COPIES = 4;
+
+/** Of one day's covariance, while a backtest factorises it and optimises on it. */
+export const REDUCTION_MATRICES = 20;
+/** The numbers that a backtest's day holds besides its weights, with the objects round them. */
+export const LOSSES_A_DAY = 80;
 
 export const PROCESS_BYTES = 130 * MB;
 export const THREAD_BYTES = 70 * MB;

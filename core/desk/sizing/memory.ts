@@ -1,4 +1,5 @@
-import { legsLeft } from '../../backtest/schedule.ts';
+import { packedLength } from '../../backtest/packed.ts';
+import { LEG_DAYS, legsLeft } from '../../backtest/schedule.ts';
 import type { Cost } from '../../forecast/cost.ts';
 import { MOST_COVARIANCE_DRAWS, RETURN_DRAWS } from '../../forecast/forecast.ts';
 import { MAX_HORIZON, type ModelSettings } from '../../forecast/settings.ts';
@@ -8,9 +9,11 @@ import { sum } from '../../numerics/lists.ts';
 import { pairCount } from '../../numerics/pairs.ts';
 import { spareThreadsEach } from '../../tasks.ts';
 import {
+  LOSSES_A_DAY,
   SPARE_THREAD_BYTES,
   PANEL_COPIES,
   PROCESS_BYTES,
+  REDUCTION_MATRICES,
   RESULT_COPIES,
   TABLES,
   THREAD_BYTES,
@@ -74,22 +77,29 @@ function forecastMemory(settings: ModelSettings, cost: Cost, threads: number): M
 }
 
 function backtestMemory(
-  { history, assets }: Workload,
+  { history, assets, storedValues, keepsMatrices }: Workload,
   costs: Cost[],
   days: number,
   threads: number,
 ): MemoryEstimate {
   const legs = legsLeft({ from: history - days, to: history }, () => false);
-  // A leg is handed all the days before its end, whatever the window.
-  const wholeTable = 8 * history * (pairCount(assets) + 3 * assets);
+  // A task is handed all the days, whatever the window.
+  const panel = 8 * Math.min(history * (pairCount(assets) + 3 * assets), storedValues);
+  const reduction = REDUCTION_MATRICES * 8 * assets ** 2;
   const workspaceOf = (cost: Cost) => Math.max(cost.workspaceBytes, cost.sideTask?.workspaceBytes ?? 0);
   const tasks = costs.flatMap((cost) =>
-    legs.map(() => workspaceOf(cost) + TABLES.perRunningTask * tableOf(cost) + 2 * wholeTable),
+    legs.map(() => workspaceOf(cost) + TABLES.perRunningTask * tableOf(cost) + 2 * panel + reduction),
   );
-  const waiting = costs.map((cost) => wholeTable + (cost.sampling ? (TABLES.perLeg - 1) * tableOf(cost) : 0));
-  const forecasts = 8 * costs.length * days * assets * (assets + 8);
+  const waiting = costs.map((cost) => (cost.sampling ? TABLES.perLeg * tableOf(cost) : 0));
+  // A day has two sets of weights and its losses. Only a leg's matrices are ever copied.
+  const reduced = RESULT_COPIES * days * (2 * assets + LOSSES_A_DAY);
+  const matrices = keepsMatrices ? (days + threads * Math.min(days, LEG_DAYS)) * packedLength(assets) : 0;
   return {
-    peak: threadsOf(tasks, threads) + legs.length * sum(waiting) + RESULT_COPIES * forecasts,
+    peak:
+      threadsOf(tasks, threads) +
+      panel +
+      legs.length * sum(waiting) +
+      8 * costs.length * (reduced + matrices),
     workspace: Math.max(0, ...costs.map(workspaceOf)),
     record: Math.max(0, ...costs.map(stateOf)),
   };

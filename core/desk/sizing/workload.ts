@@ -15,6 +15,8 @@ export interface Workload extends Omit<Dimensions, 'days'> {
   storedValues: number;
   /** The days that a backtest forecasts. */
   backtestDays?: number;
+  /** Whether it holds each day's covariance. */
+  keepsMatrices?: boolean;
 }
 
 /** `stored` is the portfolio's whole panel, and `panel` the part chosen. */

@@ -73,6 +73,14 @@ const ranking = ({ reading, warnings, skipped }: ScoredBacktest): Table<Standing
     ['Variance in the 90% set', 11, (model) => inSet(model.minimumVarianceConfidenceSet)],
     ['Calibration, equal weight', 14, (model) => figure(model.calibrationEqualWeight, 2)],
     ['Calibration, minimum variance', 13, (model) => figure(model.calibrationMinimumVariance, 2)],
+    ['Log score per asset', 11, (model) => figure(model.logScorePerAsset, 4)],
+    ['Minimum variance: volatility', 12, (model) => fromPercent(model.minimumVarianceVolatility), 'a year'],
+    [
+      'Minimum variance: turnover',
+      12,
+      (model) => number(model.minimumVarianceTurnover, FORMATS.percent),
+      'a day',
+    ],
   ],
   items: (model) => [model],
   reading,
@@ -107,7 +115,7 @@ const tests = ({ models, against }: ScoredBacktest): Table<TestedLoss> => ({
   ],
 });
 
-const VALUE_AT_RISK: Table<Coverage> = {
+const valueAtRisk = ({ horizon }: ScoredBacktest): Table<Coverage> => ({
   name: 'Value at risk',
   columns: [
     ['Portfolio', 18, (each) => word(each.portfolio === 'equalWeight' ? 'Equal weight' : 'Minimum variance')],
@@ -118,11 +126,14 @@ const VALUE_AT_RISK: Table<Coverage> = {
     ['Independence', 15, (each) => pValue(each.independence), 'p-value'],
     ['Christoffersen', 16, (each) => pValue(each.christoffersen), 'p-value'],
   ],
-  items: ({ valueAtRisk }) => valueAtRisk ?? [],
+  items: (model) => model.valueAtRisk ?? [],
   notes: [
     'A small p-value says that the number of breaches was wrong (Kupiec), that a breach changed the odds of one the next day (independence), or either (Christoffersen).',
+    ...(horizon > 1
+      ? [`Only forecasts ${horizon} days apart are counted, so that their spans do not overlap.`]
+      : []),
   ],
-};
+});
 
 const trading = ({ objective }: ScoredBacktest): Table<Standing> => ({
   name: 'Trading',
@@ -159,7 +170,7 @@ export function scoreSheets(report: ScoredBacktest): Sheet[] {
   return [
     sheet(ranking(report)),
     sheet(tests(report)),
-    sheet(VALUE_AT_RISK),
+    sheet(valueAtRisk(report)),
     sheet(trading(report)),
     sheet(PAPER_OBJECTIVE),
   ];

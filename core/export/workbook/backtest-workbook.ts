@@ -77,6 +77,7 @@ function originSheet(report: ScoredBacktest): Sheet {
     item('Seed', report.seed),
     item('Data fingerprint', report.fingerprint),
     item('MRSV Desk version', report.version),
+    item('Horizon (trading days)', report.horizon),
   ]);
 }
 

@@ -12,9 +12,11 @@ import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Task, TaskHooks } from '../../tasks.ts';
 import type { ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { MAX_HORIZON } from '../../forecast/settings.ts';
+import { FEWEST_RETURNS } from '../../forecast/window.ts';
 import type { Fit, FitInput } from './fit.ts';
 import { fullDetail, horizonMoments, volatilityIntervalsOf } from './outlook.ts';
 import { Search } from './search.ts';
+import { fewestWholeDays } from './shocks.ts';
 import { returnsWindow } from './window.ts';
 
 /** A model that gives point estimates, without sampling. */
@@ -109,6 +111,7 @@ export function classical(model: ClassicalModel): ModelDescriptor {
         seconds: { cold: scaleOf(size) * seconds.cold, warm: scaleOf(size) * seconds.warm },
       };
     },
+    historyNeeded: { moves: FEWEST_RETURNS, wholeDays: fewestWholeDays },
     tasks: [task],
     forecast(request, { runner, signal, onProgress, onStart }) {
       onStart?.(undefined);

@@ -4,7 +4,7 @@ import { type DailyMatrices, dailyMatrices, eachEntry, symmetricOf } from '../..
 import { indicesTo, innerProduct } from '../../numerics/lists.ts';
 import { dot, newSeries, type Series, seriesOf, setProduct, sumOfDays } from '../../numerics/series.ts';
 
-const FEWEST_WHOLE_DAYS = 40;
+export const fewestWholeDays = (assets: number) => Math.max(40, assets + 2);
 /** An asset is a combination of others when they leave less than this share of its variance. */
 const LEAST_OWN_SHARE = 1e-8;
 
@@ -68,7 +68,7 @@ export function shocksOf(series: Float64Array[], assets: string[]): Shocks {
   const [size, days] = [series.length, series[0].length];
   const whole = newSeries(days).fill(1);
   for (const each of series) for (let t = 0; t < days; t++) if (Number.isNaN(each[t])) whole[t] = 0;
-  const [wholeDays, needed] = [sumOfDays(whole, 0, days), Math.max(FEWEST_WHOLE_DAYS, size + 2)];
+  const [wholeDays, needed] = [sumOfDays(whole, 0, days), fewestWholeDays(size)];
   if (wholeDays < needed) {
     throw new UnsuitedError(
       `The window has ${wholeDays} days on which every asset has a return, and this model needs ${needed}. ` +

@@ -1,3 +1,4 @@
+import { FEWEST_RETURNS } from '../../forecast/window.ts';
 import { scaleOf, withAllPairs, workspaceOf } from '../../forecast/cost.ts';
 import { type ModelDescriptor, parameterWords } from '../../forecast/descriptor.ts';
 import type { Priors } from '../../forecast/priors.ts';
@@ -63,6 +64,7 @@ export const descriptor: ModelDescriptor = {
       },
     };
   },
+  historyNeeded: { moves: FEWEST_RETURNS },
   tasks: engine.tasks,
   async forecast(request, context) {
     const { panel, settings } = request;

@@ -2,7 +2,7 @@ import { type Cost, type Dimensions, scaleOf, workspaceOf } from '../../forecast
 import { type ModelDescriptor, parameterWords } from '../../forecast/descriptor.ts';
 import type { ForecastContext, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { hasMeasure } from '../../forecast/observations.ts';
-import { windowOf } from '../../forecast/window.ts';
+import { FEWEST_RETURNS, windowOf } from '../../forecast/window.ts';
 import { zeroCorrelationWarnings } from '../../forecast/zero-correlations.ts';
 import { pairCount } from '../../numerics/pairs.ts';
 import { CHAIN_SECONDS } from '../sv/engine.ts';
@@ -115,6 +115,7 @@ function describe(id: string, variant: Variant): ModelDescriptor {
     isUsualRival: id === PAPER_ID,
     parameters: parameterWords(GLOSSARY),
     cost: (size) => costOf(variant, size),
+    historyNeeded: { moves: FEWEST_RETURNS },
     tasks: engine.tasks,
     forecast: (request, context) => forecast(id, variant, request, context),
   };

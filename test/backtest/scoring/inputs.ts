@@ -1,4 +1,9 @@
 import { blankPanel } from '../../support/plain-panel.ts';
+import { packMoments } from '../../../core/backtest/packed.ts';
+import { reduceTrack } from '../../../core/backtest/reduce-track.ts';
+import { nightScalesOf } from '../../../core/backtest/scoring/outcomes.ts';
+import { backtestDays } from '../../../core/backtest/universe.ts';
+import { inlineRunner } from '../../../core/tasks.ts';
 import { scoreBacktest } from '../../../core/backtest/scoring/score.ts';
 import { normalQuantile } from '../../../core/numerics/normal.ts';
 import { Random } from '../../../core/numerics/random.ts';
@@ -39,20 +44,40 @@ export function trackOf(id, { dates }, covariances, mean = [0.1, 0.2]) {
   return { id, label: id.toUpperCase(), days };
 }
 
-export function score(
-  panel,
-  tracks,
-  { constraints = {}, objective = { kind: 'minimum-variance' }, ...rest } = {},
-) {
-  return scoreBacktest({
+/** Every asset is in every day's universe. */
+export async function score(panel, tracks, choices = {}) {
+  const {
+    constraints = {},
+    objective = { kind: 'minimum-variance' },
+    targets = [0.1],
+    horizon = 1,
+    first = 0,
+    rate = 3.6,
+    ...rest
+  } = choices;
+  const rates = panel.dates.slice(first + horizon - 1).map(() => rate);
+  const everyAsset = rates.map(() => panel.assets.map((_, i) => i));
+  const days = backtestDays(panel, first, horizon, [everyAsset], rates);
+  const portfolio = { objective, constraints, groups: [], daysPerYear: 252 };
+  const run = {
     panel,
-    dates: panel.dates,
-    tracks,
-    rates: panel.dates.map(() => 3.6),
-    targets: [0.1],
+    days,
+    terms: { horizon, targets, portfolio, nightScales: nightScalesOf(panel, first) },
+  };
+  const kept = ({ date, tails, ...moments }) => ({
+    date,
+    tails,
+    ...packMoments({ ...moments, assets: panel.assets }, panel.assets),
+  });
+  const reduced = tracks.map(async (track) => ({
+    ...track,
+    days: track.days && (await reduceTrack(track.days.map(kept), run, { runner: inlineRunner })),
+  }));
+  return scoreBacktest({
+    ...run,
+    tracks: await Promise.all(reduced),
     periods: [],
     against: tracks[0].id,
-    portfolio: { objective, constraints, groups: [], daysPerYear: 252 },
     seed: 1,
     ...rest,
   });
@@ -87,6 +112,7 @@ export async function sampleReport(changes = {}) {
     assets,
     dates,
     window: 250,
+    horizon: 1,
     seed: 1,
     version: '1.2.3',
     fingerprint: 'abc',

@@ -49,6 +49,29 @@ it('matches a day worked by hand', async () => {
   });
 });
 
+it('holds a forecast of two days against their sums, and states its variances by the day', async () => {
+  const panel = panelOf(
+    [
+      [-1, 2],
+      [-2, -1],
+    ],
+    [
+      [1, 1, 0],
+      [4, 1, 0.5],
+    ],
+  );
+  const track = trackOf('m', { dates: panel.dates.slice(0, 1) }, covarianceOf(1, 4, 0), [0.22, 0.42]);
+  const { m } = (await score(panel, [track], { horizon: 2 })).models;
+  // The realized matrices sum to (5, 2; 1). The night scales their variances by 1 and 2.5.
+  expect(m).toMatchObject({
+    logScore: near(logNormal(-3, 1) + logNormal(1, 4)),
+    qlike: near(Math.log(4) + 5 + 5 / 4),
+    minimumVariance: near(2.2 ** 2 / 2),
+    minimumVarianceRealized: near((0.64 * 5 + 0.04 * 2 + 2 * 0.16) / 2),
+    targets: [{ earnedReturn: near((-1.35 + 0.225 + 0.325 * 0.02) / 2), grossExposure: near(0.675) }],
+  });
+});
+
 it('finds the true covariance calibrated, with the entropy as its score', async () => {
   const panel = simulatedPanel(4000);
   const scaled = (factor) => trackOf(`x${factor}`, panel, covarianceOf(factor, 4 * factor, factor));
@@ -112,8 +135,8 @@ it('scores only genuine returns, and counts the rest', async () => {
     days: 6,
     completeDays: 2,
     partialDays: 2,
-    realizedDays: 1,
-    minimumVarianceLoss: 'returns',
+    realizedDays: 3,
+    minimumVarianceLoss: 'realized',
   });
   expect(models.m.daily.logScore.slice(1, 5)).toEqual([
     near(logNormal(2, 1)),
@@ -122,11 +145,11 @@ it('scores only genuine returns, and counts the rest', async () => {
     null,
   ]);
   for (const { daily } of Object.values(models))
-    expect(daily.equalWeightReturn).toEqual([1, null, null, null, null, 2]);
-  expect(models.m.valueAtRisk[0].expected).toEqual(near(0.1));
+    expect(daily.equalWeightReturn).toEqual([1, 2, 1, null, null, 2]);
+  expect(models.m.valueAtRisk[0].expected).toEqual(near(0.2));
   // All is in the first asset, whose gap is earned in full.
   expect(models.m.daily.value[5]).toEqual(near(Math.exp(0.14)));
-  expect(warnings.join(' ')).toMatch(/On 4 of 6 days some return is missing.*only the 1 of 6 days/);
+  expect(warnings.join(' ')).toMatch(/On 4 of 6 days some return is missing.*only the 3 of 6 days/);
 });
 
 it('splits the whole into periods, and says what it could not do', async () => {
@@ -181,12 +204,12 @@ it('gives plain, repeatable data whatever is missing', () =>
 describeWithShared("the paper's 500 days", () => {
   it('give equal weight the published objective, in all and in both periods', async () => {
     const panel = await readPanel(sharedPath('data', 'nss_heavy_10'), PAPER_ASSETS);
-    const dates = panel.dates.slice(-500);
     const periods = [
       { from: '2008-01-09', to: '2008-07-31' },
       { from: '2008-08-01', to: '2009-12-31' },
     ];
-    const { equal } = (await score(panel, [EQUAL], { dates, rates: dates.map(() => 2), periods })).models;
+    const { equal } = (await score(panel, [EQUAL], { first: panel.dates.length - 500, rate: 2, periods }))
+      .models;
     expect(equal.targets[0].cumulativeObjective).toBeCloseTo(1424.6, 1);
     expect(equal.periods.map(({ targets }) => Math.round(targets[0].cumulativeObjective))).toEqual([
       176, 1248,

@@ -59,3 +59,20 @@ it('stops when a levered portfolio has lost everything', async () => {
   expect(models.m).toMatchObject({ returnAfterCosts: -100, maxDrawdown: 100, daily: { value: [0, 0] } });
   expect(warnings.at(-1)).toContain('lost all its value on 2020-01-01');
 });
+
+it('trades on the synchronised covariance, and scores the plain one', async () => {
+  const panel = moves([1.1, 1]);
+  const track = trackOf('m', panel, covarianceOf(1, 4, 0));
+  track.days[0].synchronised = covarianceOf(4, 1, 0);
+  const { daily } = (await score(panel, [track])).models.m;
+  expect(daily.weights).toEqual([[near(0.2), near(0.8)]]);
+  expect(daily.minimumVarianceReturn).toEqual([near(80 * Math.log(1.1))]);
+});
+
+it('aims at a volatility in the same way whatever the horizon', async () => {
+  const panel = moves([1, 1], [1, 1], [1, 1], [1, 1]);
+  const objective = { kind: 'target-volatility', targetVolatility: Math.sqrt(252 / 2) };
+  const track = trackOf('m', { dates: panel.dates.slice(0, 1) }, covarianceOf(4, 4, 0));
+  const { daily } = (await score(panel, [track], { objective, horizon: 4 })).models.m;
+  expect(daily.weights).toEqual([[near(0.5), near(0.5)]]);
+});

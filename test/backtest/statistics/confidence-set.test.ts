@@ -13,7 +13,9 @@ it.each([
 ])('drops one of four equal models about one time in ten, at persistence %f', (rho, least, most) => {
   const random = new Random(1);
   const size = shareOf(600, () =>
-    confidenceSetPValues(lossesOf(random, [0, 0, 0, 0], rho), random, 199).some((p) => p < 0.1),
+    confidenceSetPValues(lossesOf(random, [0, 0, 0, 0], rho), random, { resamples: 199 }).some(
+      (p) => p < 0.1,
+    ),
   );
   expect(size).toBeGreaterThan(least);
   expect(size).toBeLessThan(most);
@@ -22,7 +24,7 @@ it.each([
 it('drops worse models and keeps the best two', () => {
   const random = new Random(2);
   const sets = Array.from({ length: 200 }, () =>
-    confidenceSetPValues(lossesOf(random, [0.3, 0, 0, 1]), random, 199).map((p) => p >= 0.1),
+    confidenceSetPValues(lossesOf(random, [0.3, 0, 0, 1]), random, { resamples: 199 }).map((p) => p >= 0.1),
   );
   expect(shareOf(200, (_, n) => !sets[n][0] && !sets[n][3])).toBeGreaterThan(0.97);
   expect(shareOf(200, (_, n) => sets[n][1] && sets[n][2])).toBeGreaterThan(0.84);
@@ -30,7 +32,7 @@ it('drops worse models and keeps the best two', () => {
 
 it('agrees with the pairwise test for two models', () => {
   const [a, b] = lossesOf(new Random(3), [0, 0.05]);
-  const pValues = confidenceSetPValues([a, b], new Random(1), 10_000);
+  const pValues = confidenceSetPValues([a, b], new Random(1), { resamples: 10_000 });
   expect(Math.max(...pValues)).toBe(1);
   expect(
     Math.abs(Math.min(...pValues) - giacominiWhite(a.map((loss, t) => loss - b[t])).pValue),
@@ -39,6 +41,6 @@ it('agrees with the pairwise test for two models', () => {
 
 it('keeps or drops twins together', () => {
   const [good, bad] = lossesOf(new Random(4), [0, 1]);
-  const pValues = confidenceSetPValues([bad, good, [...good], [...bad]], new Random(1), 999);
+  const pValues = confidenceSetPValues([bad, good, [...good], [...bad]], new Random(1), { resamples: 999 });
   expect(pValues).toEqual([0.001, 1, 1, 0.001]);
 });

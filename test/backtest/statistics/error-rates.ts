@@ -3,7 +3,7 @@ import { confidenceSetPValues } from '../../../core/backtest/statistics/confiden
 import { coverageTests } from '../../../core/backtest/statistics/coverage.ts';
 import { giacominiWhite } from '../../../core/backtest/statistics/giacomini-white.ts';
 import { Random } from '../../../core/numerics/random.ts';
-import { persistent, shareOf } from './simulate.ts';
+import { overlapping, persistent, shareOf } from './simulate.ts';
 
 const random = new Random(7);
 
@@ -20,7 +20,9 @@ console.table(
       persistence,
       giacominiWhite: shareOf(10_000, () => giacominiWhite(losses()).pValue < 0.05),
       confidenceSet: shareOf(2000, () =>
-        confidenceSetPValues(Array.from({ length: 4 }, losses), random, 199).some((p) => p < 0.1),
+        confidenceSetPValues(Array.from({ length: 4 }, losses), random, { resamples: 199 }).some(
+          (p) => p < 0.1,
+        ),
       ),
     };
   }),
@@ -37,5 +39,23 @@ console.table(
     const results = Array.from({ length: 5000 }, () => coverageTests(breaches(), stated));
     const rate = (test) => shareOf(5000, (_, n) => (results[n][test] ?? 1) < 0.05);
     return { stated, actual, kupiec: rate('kupiec'), christoffersen: rate('christoffersen') };
+  }),
+);
+
+console.table(
+  [
+    [750, 5],
+    [750, 21],
+    [250, 21],
+  ].map(([days, horizon]) => {
+    const losses = () => overlapping(random, days, horizon);
+    const pValues = () =>
+      confidenceSetPValues(Array.from({ length: 4 }, losses), random, { resamples: 199, horizon });
+    return {
+      days,
+      horizon,
+      giacominiWhite: shareOf(4000, () => giacominiWhite(losses(), horizon).pValue < 0.05),
+      confidenceSet: shareOf(1000, () => pValues().some((p) => p < 0.1)),
+    };
   }),
 );
