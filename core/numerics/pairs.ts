@@ -19,9 +19,11 @@ export function pairsOf(assets: number): Pair[] {
   return pairs;
 }
 
-/** "IBM:JPM" for each pair, the later asset first. */
+/** "IBM:JPM", the later asset first. */
+export const pairName = (assets: readonly string[], { i, j }: Pair) => `${assets[i]}:${assets[j]}`;
+
 export function pairNames(assets: readonly string[]): string[] {
-  return pairsOf(assets.length).map(({ i, j }) => `${assets[i]}:${assets[j]}`);
+  return pairsOf(assets.length).map((pair) => pairName(assets, pair));
 }
 
 /** The inverse of `pairIndex`. */
@@ -29,3 +31,6 @@ export function pairAt(index: number): Pair {
   const i = Math.floor((1 + Math.sqrt(1 + 8 * index)) / 2);
   return { i, j: index - pairCount(i) };
 }
+
+export const correlationOf = (covariance: number[][], { i, j }: Pair) =>
+  covariance[i][j] / Math.sqrt(covariance[i][i] * covariance[j][j]);

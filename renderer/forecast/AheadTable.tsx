@@ -15,7 +15,8 @@ interface Props {
 
 /** The fans in figures. Each is of that day alone, not of all the days up to it. */
 export function AheadTable({ daysAhead, asset, pair, sampled }: Props) {
-  const columns = ['Ahead', 'Volatility, %', sampled && '95% band', pair !== null && 'Correlation'];
+  const hasPair = pair !== null && daysAhead[0]?.correlation.length > 0;
+  const columns = ['Ahead', 'Volatility, %', sampled && '95% band', hasPair && 'Correlation'];
   return (
     <Panel title="Forecast for a single day">
       <Table className="ahead-table" columns={columns}>
@@ -27,7 +28,7 @@ export function AheadTable({ daysAhead, asset, pair, sampled }: Props) {
               <th scope="row">{count(day, 'day')}</th>
               <td>{fixed(value, 2)}</td>
               {sampled && <td className="muted">{`${fixed(lower, 2)} to ${fixed(upper, 2)}`}</td>}
-              {pair !== null && <td>{fixed(correlation[pair].value, 2)}</td>}
+              {hasPair && <td>{fixed(correlation[pair].value, 2)}</td>}
             </tr>
           );
         })}

@@ -1,7 +1,7 @@
 import './forecast.css';
 import { useState } from 'react';
 import type { Forecast, ForecastDetail } from '../../core/forecast/forecast.ts';
-import { pairIndex, pairNames } from '../../core/numerics/pairs.ts';
+import { pairAt, pairIndex, pairName } from '../../core/numerics/pairs.ts';
 import { lastMonths } from '../charts/range.ts';
 import { RangeControls } from '../charts/RangeControls.tsx';
 import type { Range } from '../charts/series.ts';
@@ -61,8 +61,15 @@ function Charts({ portfolio, forecast, detail }: Props) {
         )}
       </div>
       <div className="forecast-grid">
-        <MeasureCharts {...shared} measure="volatility" name={assets[asset]} />
-        {pair !== null && <MeasureCharts {...shared} measure="correlation" name={pairNames(assets)[pair]} />}
+        <MeasureCharts {...shared} measure="volatility" name={assets[asset]} index={asset} />
+        {pair !== null && (
+          <MeasureCharts
+            {...shared}
+            measure="correlation"
+            name={pairName(assets, pairAt(pair))}
+            index={pair}
+          />
+        )}
         {dates && (
           <ReturnsChart {...{ portfolio, dates, range, onRange }} caption={portfolio} asset={assets[asset]} />
         )}

@@ -1,10 +1,11 @@
 import { useMemo } from 'react';
 import type { Forecast, ForecastDetail } from '../../core/forecast/forecast.ts';
+import { correlationOf, pairAt } from '../../core/numerics/pairs.ts';
 import { Chart } from '../charts/Chart.tsx';
 import type { Zoom } from '../charts/series.ts';
+import { fixed } from '../format.ts';
 import { Panel } from '../ui/Panel.tsx';
 import { fanDrawing, pathDrawing, type Measure } from './drawings.ts';
-import { positionOf } from './points.ts';
 
 const TITLES = { volatility: 'Volatility', correlation: 'Correlation' };
 
@@ -14,20 +15,20 @@ interface Props extends Zoom {
   measure: Measure;
   /** Of the asset or pair. */
   name: string;
+  index: number;
   caption: string;
 }
 
 /** One asset's or pair's estimated past, and beside it the fan of its forecast. */
-export function MeasureCharts({ forecast, detail, measure, name, caption, ...zoom }: Props) {
+export function MeasureCharts({ forecast, detail, measure, name, index, caption, ...zoom }: Props) {
   const { paths, daysAhead } = detail;
   const sampled = forecast.convergence !== null;
-  const index = positionOf(name, measure, forecast.assets);
   const past = useMemo(() => {
     const path = paths?.[measure].find((band) => band.name === name);
     return paths && path && pathDrawing(paths.dates, path, measure, sampled);
   }, [paths, measure, name, sampled]);
   const fan = useMemo(
-    () => fanDrawing(daysAhead, measure, index, sampled),
+    () => (daysAhead[0]?.[measure][index] ? fanDrawing(daysAhead, measure, index, sampled) : null),
     [daysAhead, measure, index, sampled],
   );
   const title = `${TITLES[measure]} of ${name}`;
@@ -40,12 +41,24 @@ export function MeasureCharts({ forecast, detail, measure, name, caption, ...zoo
         <Panel title={title}>
           <p className="muted">
             {paths && measure === 'correlation'
-              ? 'This pair has no estimated path, as when its correlation is fixed at zero.'
+              ? 'This pair has no estimated path: its correlation is fixed at zero, or the model draws only some pairs.'
               : 'This model keeps no history to draw.'}
           </p>
         </Panel>
       )}
-      <Chart title={`${TITLES[measure]} ahead`} note={note} caption={`${name}. ${caption}`} drawing={fan} />
+      {fan ? (
+        <Chart title={`${TITLES[measure]} ahead`} note={note} caption={`${name}. ${caption}`} drawing={fan} />
+      ) : (
+        <Panel title={`${TITLES[measure]} ahead`}>
+          {measure === 'correlation' && (
+            <p>
+              <strong>{fixed(correlationOf(forecast.covariance, pairAt(index)), 2)}</strong> over the next{' '}
+              {forecast.horizon > 1 ? `${forecast.horizon} days` : 'day'}
+            </p>
+          )}
+          <p className="muted">With this many assets, the forecast does not keep it day by day.</p>
+        </Panel>
+      )}
     </>
   );
 }

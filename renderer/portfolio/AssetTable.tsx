@@ -8,6 +8,7 @@ import { BoundCells } from './BoundCells.tsx';
 import { withBounds, type Constrain } from './constraints.ts';
 
 interface Props {
+  /** With those that the forecast leaves out, which bounds can keep. */
   assets: string[];
   weights: WeightsReport | null;
   sampled: boolean;
@@ -56,23 +57,32 @@ export function AssetTable({ assets, weights, sampled, uncertainty, constraints,
       <td colSpan={5 + Number(sampled) + Number(Boolean(current))} />
     </tr>
   );
+  const places = new Map(weights?.assets.map((asset, i) => [asset, i]));
+  const outside = new Map(current?.outside.map(({ asset, weight }) => [asset, weight]));
+  const figures = (asset: string, i: number) => (
+    <>
+      {current && <td className="muted">{inPercent(current.weights[i] ?? outside.get(asset) ?? 0)}</td>}
+      <td className="proposed">{inPercent(weights ? (weights.rounded.weights[i] ?? 0) : undefined)}</td>
+      <td>
+        {weights && i >= 0 && <Bar weight={weights.weights[i]} held={current?.weights[i]} {...scale} />}
+      </td>
+      {sampled && (
+        <td className="muted">
+          {uncertainty?.[i]
+            ? `${inPercent(uncertainty[i].lower, 1)} to ${inPercent(uncertainty[i].upper, 1)}`
+            : '–'}
+        </td>
+      )}
+      {current && <td className="muted">{inPercent(current.risk.shares[i], 1)}</td>}
+      <td>{inPercent(weights?.risk.shares[i], 1)}</td>
+    </>
+  );
   return (
     <Table className="input-table" columns={columns}>
-      {assets.map((asset, i) => (
+      {assets.map((asset) => (
         <tr key={asset}>
-          <th scope="row">{asset}</th>
-          {current && <td className="muted">{inPercent(current.weights[i])}</td>}
-          <td className="proposed">{inPercent(weights?.rounded.weights[i])}</td>
-          <td>{weights && <Bar weight={weights.weights[i]} held={current?.weights[i]} {...scale} />}</td>
-          {sampled && (
-            <td className="muted">
-              {uncertainty
-                ? `${inPercent(uncertainty[i].lower, 1)} to ${inPercent(uncertainty[i].upper, 1)}`
-                : '–'}
-            </td>
-          )}
-          {current && <td className="muted">{inPercent(current.risk.shares[i], 1)}</td>}
-          <td>{inPercent(weights?.risk.shares[i], 1)}</td>
+          <th scope="row">{weights && !places.has(asset) ? `${asset} (no forecast)` : asset}</th>
+          {figures(asset, places.get(asset) ?? -1)}
           <BoundCells
             name={asset}
             bounds={assetBounds.find((bounds) => bounds.asset === asset)}
@@ -91,7 +101,9 @@ export function AssetTable({ assets, weights, sampled, uncertainty, constraints,
           </td>
         </tr>
       ))}
-      {current?.outside.map(({ asset, weight }) => unlimited(`${asset} (no forecast)`, weight, 0))}
+      {[...outside].map(
+        ([asset, weight]) => !assets.includes(asset) && unlimited(`${asset} (no forecast)`, weight, 0),
+      )}
       {unlimited('Cash', current?.cash, weights?.rounded.cash)}
     </Table>
   );

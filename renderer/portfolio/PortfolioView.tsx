@@ -30,6 +30,7 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
   const { constraints = {} } = settings;
   const constrain: Constrain = (changes, moving) =>
     propose({ ...settings, constraints: { ...constraints, ...changes } }, moving);
+  const assets = [...forecast.assets, ...(forecast.leftOut ?? []).map(({ asset }) => asset)];
   const shared = { constraints, constrain };
 
   function closeEditor() {
@@ -70,7 +71,7 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
               <HoldingsEditor
                 key={JSON.stringify(stored)}
                 portfolio={name}
-                assets={forecast.assets}
+                assets={assets}
                 stored={stored}
                 onClose={closeEditor}
               />
@@ -116,8 +117,8 @@ function Proposal({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast:
             <AssetTable
               {...shared}
               {...{ weights, uncertainty }}
-              assets={forecast.assets}
-              sampled={forecast.convergence !== null}
+              assets={assets}
+              sampled={intervals.areOffered}
             />
           </Panel>
           <TradesPanel {...{ weights, settings, propose }} />

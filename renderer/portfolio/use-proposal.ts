@@ -9,7 +9,13 @@ import { proposer, type Trial } from './proposer.ts';
 const REST_MS = 600;
 
 /** The settings in the controls, and the weights that go with them. While there is a fault, the saved weights. */
-export function useProposal({ name: portfolio, settings: saved, weights, weightsError }: OpenPortfolio) {
+export function useProposal({
+  name: portfolio,
+  settings: saved,
+  report,
+  weights,
+  weightsError,
+}: OpenPortfolio) {
   const { host, saveSettings } = useWorkspace();
   const [trial, setTrial] = useState<Trial | null>(null);
   const [propose] = useState(() =>
@@ -35,7 +41,9 @@ export function useProposal({ name: portfolio, settings: saved, weights, weights
     const timer = setTimeout(() => setAsked(weights), REST_MS);
     return () => clearTimeout(timer);
   }, [trial, weights, isQuick]);
-  const wantsSpread = !trial && weights?.convergence && asked === weights;
+  // A wide forecast has no draws of its covariance.
+  const areOffered = Boolean(report?.detail?.covarianceDraws.length);
+  const wantsSpread = !trial && areOffered && weights && asked === weights;
   const spread = useCall('weights', wantsSpread ? { portfolio, forecastId: weights.forecastId } : null);
 
   return {
@@ -44,9 +52,10 @@ export function useProposal({ name: portfolio, settings: saved, weights, weights
     uncertainty: spread.busy ? null : (spread.data?.uncertainty ?? null),
     /** What stands between the weights and their intervals. */
     intervals: {
+      areOffered,
       busy: spread.busy,
       error: spread.error,
-      ask: weights?.convergence && !trial && !isQuick && !wantsSpread ? () => setAsked(weights) : null,
+      ask: areOffered && weights && !trial && !isQuick && !wantsSpread ? () => setAsked(weights) : null,
     },
     fault: trial ? (trial.fault ?? null) : weightsError,
     isUnsaved: trial !== null,

@@ -1,10 +1,15 @@
 import { memo, useMemo, useState, type KeyboardEvent } from 'react';
 import type { Forecast } from '../../core/forecast/forecast.ts';
-import { meanOf } from '../../core/numerics/lists.ts';
-import { fixed } from '../format.ts';
+import { indicesTo } from '../../core/numerics/lists.ts';
+import { correlationOf, pairCount } from '../../core/numerics/pairs.ts';
+import { fixed, whole } from '../format.ts';
 
 /** With more assets, a cell is too small for its figure. */
 const MOST_WITH_FIGURES = 12;
+
+/** A larger map can be neither read nor drawn in good time, so it gives way to one of the largest positions. */
+const MOST_ASSETS = 60;
+const LARGEST_POSITIONS = 30;
 
 type Cell = [row: number, column: number];
 
@@ -53,14 +58,31 @@ const Row = memo(function Row({ asset, row, values, marked, point }: RowProps) {
   );
 });
 
-export function CorrelationMap({ forecast: { assets, covariance } }: { forecast: Forecast }) {
+function averageOf(covariance: number[][]): number {
+  let total = 0;
+  for (let i = 0; i < covariance.length; i++)
+    for (let j = 0; j < i; j++) total += correlationOf(covariance, { i, j });
+  return total / pairCount(covariance.length);
+}
+
+function placesToShow(count: number, weights: number[] | undefined): number[] {
+  const size = (i: number) => Math.abs(weights?.[i] ?? 0);
+  const places = indicesTo(count);
+  return count > MOST_ASSETS ? places.sort((a, b) => size(b) - size(a)).slice(0, LARGEST_POSITIONS) : places;
+}
+
+export function CorrelationMap({ forecast, weights }: { forecast: Forecast; weights?: number[] }) {
   const [cursor, setCursor] = useState<Cell | null>(null);
-  const matrix = useMemo(
-    () => covariance.map((row, i) => row.map((value, j) => value / Math.sqrt(row[i] * covariance[j][j]))),
-    [covariance],
-  );
-  const pairs = matrix.flatMap((row, i) => row.slice(0, i));
-  if (pairs.length === 0) return <p className="empty">One asset has no correlations.</p>;
+  const { assets, matrix, average } = useMemo(() => {
+    const { assets, covariance } = forecast;
+    const places = placesToShow(assets.length, weights);
+    return {
+      assets: places.map((i) => assets[i]),
+      matrix: places.map((i) => places.map((j) => correlationOf(covariance, { i, j }))),
+      average: averageOf(covariance),
+    };
+  }, [forecast, weights]);
+  if (assets.length === 1) return <p className="empty">One asset has no correlations.</p>;
 
   function move(event: KeyboardEvent) {
     const step = STEPS[event.key];
@@ -76,7 +98,7 @@ export function CorrelationMap({ forecast: { assets, covariance } }: { forecast:
         <output>
           {cursor
             ? `${assets[cursor[0]]} and ${assets[cursor[1]]}: ${fixed(matrix[cursor[0]][cursor[1]], 2)}`
-            : `Average ${fixed(meanOf(pairs), 2)}. Point at a pair, or use the arrow keys.`}
+            : `Average ${fixed(average, 2)}. Point at a pair, or use the arrow keys.`}
         </output>
         −1 <span className="heat-map-scale" /> +1
       </div>
@@ -119,6 +141,12 @@ export function CorrelationMap({ forecast: { assets, covariance } }: { forecast:
           </tbody>
         </table>
       </div>
+      {assets.length < forecast.assets.length && (
+        <p className="muted">
+          The map has the {weights ? `${assets.length} largest positions` : `first ${assets.length}`} of{' '}
+          {whole(forecast.assets.length)} assets. The average is of them all.
+        </p>
+      )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import './today.css';
 import type { LatestForecast } from '../../core/desk/api.ts';
+import type { Forecast } from '../../core/forecast/forecast.ts';
 import { OBJECTIVES } from '../../core/portfolio/format/objectives.ts';
 import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
@@ -40,11 +41,12 @@ function ExportButtons({ disabled }: { disabled: boolean }) {
 }
 
 /** One click between a pooled forecast and the sampled model in it. */
-function ModelSwitch({ portfolio, model }: { portfolio: OpenPortfolio; model: string }) {
+function ModelSwitch({ portfolio, forecast }: { portfolio: OpenPortfolio; forecast: Forecast }) {
   const { saveSettings, refresh } = useWorkspace();
   const models = useListedModels();
-  const lineage = models.find(({ id }) => id === model)?.lineage;
-  const other = models.find((each) => each.id === lineage || each.lineage === model);
+  const usual = useCall('defaults', {}).data?.model;
+  const wanted = forecast.base?.model ?? (forecast.convergence && usual);
+  const other = models.find(({ id }) => id === wanted && id !== forecast.model);
   if (!other) return null;
   const change = async () => {
     if (await saveSettings({ forecast: { ...portfolio.settings.forecast, model: other.id } }))
@@ -100,7 +102,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
           note={weights ? OBJECTIVES[weights.objective.kind].label.toLowerCase() : undefined}
           controls={
             <>
-              <ModelSwitch portfolio={portfolio} model={report.settings.model} />
+              <ModelSwitch portfolio={portfolio} forecast={forecast} />
               <ExportButtons disabled={weights === null} />
             </>
           }
@@ -123,7 +125,7 @@ function Today({ portfolio, report }: { portfolio: OpenPortfolio; report: Latest
           title="Correlation"
           note={forecast.horizon === 1 ? 'next day' : `next ${forecast.horizon} days`}
         >
-          <CorrelationMap key={report.id} forecast={forecast} />
+          <CorrelationMap key={report.id} forecast={forecast} weights={weights?.weights} />
         </Panel>
       </div>
       <RecentVolatility report={report} />

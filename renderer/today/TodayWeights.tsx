@@ -17,7 +17,8 @@ export function TodayWeights({ forecast, weights, previous }: Props) {
   return (
     <WeightTable
       scroll={{ label: 'Assets', className: 'scroll' }}
-      assets={assets}
+      assets={weights?.assets ?? assets}
+      described={assets.length}
       weights={weights?.weights ?? []}
       cash={weights && holdsCash(weights.objective) ? weights.cash : undefined}
       columns={[

@@ -23,7 +23,7 @@ export function changedSettings(
     (key) => (saved[key] ?? defaults[key]) !== settings[key],
   );
   const assets = saved.assets ?? allAssets;
-  const sameAssets =
-    assets.length === forecast.assets.length && assets.every((asset) => forecast.assets.includes(asset));
+  const asked = new Set([...forecast.assets, ...(forecast.leftOut ?? []).map(({ asset }) => asset)]);
+  const sameAssets = assets.length === asked.size && assets.every((asset) => asked.has(asset));
   return sameAssets ? changed : [...changed, 'assets'];
 }

@@ -12,15 +12,16 @@ interface FigureColumn extends Column {
 interface Props extends Pick<ComponentProps<typeof Table>, 'scroll'> {
   assets: string[];
   weights: number[];
+  /** How many of the assets the columns have figures for, if not all. */
+  described?: number;
   /** Left out, there is no row for it. */
   cash?: number;
   columns: (FigureColumn | null | undefined)[];
 }
 
-/** A table cell with one weight's bar, on the scale of `all`. */
-function WeightBar({ weight, all }: { weight: number; all: number[] }) {
-  const lowest = Math.min(0, ...all);
-  const span = Math.max(0, ...all) - lowest || 1;
+/** A table cell with one weight's bar. */
+function WeightBar({ weight, lowest, highest }: Record<'weight' | 'lowest' | 'highest', number>) {
+  const span = highest - lowest || 1;
   const share = (length: number) => `${(100 * length) / span}%`;
   return (
     <td className="bar-cell">
@@ -40,7 +41,8 @@ function WeightBar({ weight, all }: { weight: number; all: number[] }) {
 }
 
 /** Each asset's weight as a figure and a bar, and then the columns that apply. */
-export function WeightTable({ assets, weights, cash, columns, scroll }: Props) {
+export function WeightTable({ assets, weights, described = Infinity, cash, columns, scroll }: Props) {
+  const [lowest, highest] = [Math.min(0, ...weights), Math.max(0, ...weights)];
   const shown = columns.flatMap((column) => column ?? []);
   return (
     <Table columns={['Asset', { name: 'Weight', unit: '% of capital' }, {}, ...shown]} scroll={scroll}>
@@ -48,10 +50,10 @@ export function WeightTable({ assets, weights, cash, columns, scroll }: Props) {
         <tr key={asset}>
           <th scope="row">{asset}</th>
           <td className="weight">{inPercent(weights[i])}</td>
-          <WeightBar weight={weights[i]} all={weights} />
+          <WeightBar weight={weights[i]} {...{ lowest, highest }} />
           {shown.map(({ figure, muted }, k) => (
             <td key={k} className={muted ? 'muted' : undefined}>
-              {figure(i)}
+              {i < described ? figure(i) : '–'}
             </td>
           ))}
         </tr>

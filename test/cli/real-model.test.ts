@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import readExcelFile from 'read-excel-file/node';
 import { expect, it } from 'vitest';
+import { pairNames } from '../../core/numerics/pairs.ts';
 import { modelFor } from '../../core/models/registry.ts';
 import { inlineRunner } from '../../core/tasks.ts';
-import { positionOf } from '../../renderer/forecast/points.ts';
 import { ASSETS, dateOf, returnsCsv } from '../desk/fixtures.ts';
 import { commandLine } from './fixtures.ts';
 
@@ -88,7 +88,7 @@ it('adds bands and draws as plain arrays, and keeps a zero pair at zero in them'
   expect(paths.dates.at(-1)).toBe(dateOf(70));
   expect(paths.volatility.map(({ name }) => name)).toEqual(ASSETS);
   expect(paths.volatility[0].realized.slice(69)).toEqual([expect.any(Number), null]);
-  expect(paths.correlation.map(({ name }) => positionOf(name, 'correlation', ASSETS))).toEqual([1, 2]);
+  expect(paths.correlation.map(({ name }) => pairNames(ASSETS).indexOf(name))).toEqual([1, 2]);
   expect([covariance[1][0], covarianceDraws[0][1][0], daysAhead[0].correlation[0].upper]).toEqual([0, 0, 0]);
   ASSETS.forEach((_, i) => {
     const squares = returnDraws.reduce((total, draw) => total + draw[i] ** 2, 0);

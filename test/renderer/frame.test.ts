@@ -55,6 +55,8 @@ test('settings that changed after the forecast are named', () => {
   const defaults = { model: 'mrsv', window: 500, horizon: 1 };
   const report = { settings: defaults, forecast: { assets: ['B', 'A'] } };
   expect(changedSettings(report, {}, defaults, ['A', 'B'])).toEqual([]);
+  const shortened = { ...report, forecast: { assets: ['B'], leftOut: [{ asset: 'A', lastDate: null }] } };
+  expect(changedSettings(shortened, {}, defaults, ['A', 'B'])).toEqual([]);
   expect(changedSettings(report, { horizon: 5, assets: ['A'] }, defaults, ['A', 'B'])).toEqual([
     'horizon',
     'assets',

@@ -1,7 +1,8 @@
 import type { CellObject } from 'write-excel-file/node';
 import type { Forecast } from '../../forecast/forecast.ts';
-import { bold, decimals, number } from './cells.ts';
-import { bandedRows, headerRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
+import { correlationOf } from '../../numerics/pairs.ts';
+import { bold, decimals, muted, number } from './cells.ts';
+import { bandedRows, headerRow, noteRow, warningRows, widthFor, widthsOf, wrapped } from './rows.ts';
 import type { Column, Sheet } from './sheet.ts';
 
 /** From no correlation to full, in steps of 0.2. All are pale enough to read black on. */
@@ -14,43 +15,67 @@ function shaded(cell: CellObject, correlation: number): CellObject {
   return { ...cell, backgroundColor: shades[step] };
 }
 
-function matrixSheet(name: string, corner: string, forecast: Forecast, cells: CellObject[][]): Sheet {
-  const { assets, warnings } = forecast;
+/** A larger matrix is there to be linked to, not to be read, so it has no shading. */
+const MOST_SHADED_ASSETS = 100;
+/** Two million cells are already slow to write and to open. */
+const MOST_ASSETS = 1000;
+const TOO_WIDE = `The matrix is left out above ${MOST_ASSETS} assets. "mrsv forecast --json" gives the covariance.`;
+
+interface Matrix {
+  name: string;
+  corner: string;
+  format: string;
+  values: () => number[][];
+  shade: (cells: CellObject[][], values: number[][]) => CellObject[][];
+}
+
+function matrixSheet({ assets, warnings }: Forecast, { name, corner, format, values, shade }: Matrix): Sheet {
   const nameWidth = widthFor([corner, ...assets], 10);
   const cellWidth = widthFor(assets, 9, 16);
   const columns: Column[] = [[corner, nameWidth], ...assets.map((asset): Column => [asset, cellWidth])];
   const widths = widthsOf(columns);
-  const rows = cells.map((row, i) => [
-    bold(wrapped(assets[i], nameWidth)),
-    ...row.map((cell, j) => (i === j ? bold(cell) : cell)),
-  ]);
   // Clear of column A, which would repeat their first words on every printed page.
   const notes = warningRows(warnings, widths.slice(1)).map((row) => [null, ...row]);
-  return {
+  const sheetOf = (body: Sheet['rows']): Sheet => ({
     name,
     widths,
     frozen: { rows: 1, columns: 1 },
-    rows: [headerRow(columns), ...rows, ...notes],
-  };
+    rows: [headerRow(columns), ...body, ...notes],
+  });
+  if (assets.length > MOST_ASSETS) return sheetOf([[null, ...noteRow(TOO_WIDE, widths.slice(1), muted)]]);
+
+  const matrix = values();
+  const named = (row: CellObject[], i: number) => [bold(wrapped(assets[i], nameWidth)), ...row];
+  if (assets.length > MOST_SHADED_ASSETS)
+    return { ...sheetOf(matrix.map((row, i) => named([number(row[0], format)], i))), block: matrix };
+  const cells = shade(
+    matrix.map((row) => row.map((value) => number(value, format))),
+    matrix,
+  );
+  return sheetOf(cells.map((row, i) => named(row.with(i, bold(row[i])), i)));
 }
 
 export function covarianceSheet(forecast: Forecast): Sheet {
   const { covariance, horizon } = forecast;
   // Six digits fit a column, however large the variances.
   const digits = Math.max(...covariance.map((row, i) => row[i])).toFixed(0).length;
-  const format = decimals(Math.min(4, 6 - digits));
-  const cells = bandedRows(covariance.map((row) => row.map((value) => number(value, format))));
-  return matrixSheet('Covariance', `%², ${horizon}-day`, forecast, cells);
+  return matrixSheet(forecast, {
+    name: 'Covariance',
+    corner: `%², ${horizon}-day`,
+    format: decimals(Math.min(4, 6 - digits)),
+    values: () => covariance,
+    shade: bandedRows,
+  });
 }
 
 export function correlationSheet(forecast: Forecast): Sheet {
   const { covariance } = forecast;
-  const cells = covariance.map((row, i) =>
-    row.map((value, j) => {
-      const correlation = value / Math.sqrt(covariance[i][i] * covariance[j][j]);
-      const cell = number(correlation, decimals(3));
-      return i === j ? cell : shaded(cell, correlation);
-    }),
-  );
-  return matrixSheet('Correlation', 'Asset', forecast, cells);
+  return matrixSheet(forecast, {
+    name: 'Correlation',
+    corner: 'Asset',
+    format: decimals(3),
+    values: () => covariance.map((row, i) => row.map((_, j) => correlationOf(covariance, { i, j }))),
+    shade: (cells, values) =>
+      cells.map((row, i) => row.map((cell, j) => (i === j ? cell : shaded(cell, values[i][j])))),
+  });
 }

@@ -1,4 +1,5 @@
 import writeExcelFile from 'write-excel-file/node';
+import { numberBlocks } from './number-block.ts';
 import { printing } from './printing.ts';
 import type { Sheet } from './sheet.ts';
 
@@ -13,6 +14,6 @@ export function packWorkbook(sheets: Sheet[], caption: string): Promise<Buffer> 
       stickyColumnsCount: frozen.columns,
     })),
     // Every system has Arial or a font of the same measure, so the widths hold everywhere.
-    { fontFamily: 'Arial', fontSize: 10, features: [printing(sheets, caption)] },
+    { fontFamily: 'Arial', fontSize: 10, features: [printing(sheets, caption), numberBlocks(sheets)] },
   ).toBuffer();
 }

@@ -22,6 +22,8 @@ export interface Sheet {
   /** Per column, in digits. */
   widths: number[];
   rows: Row[];
+  /** A large square of numbers from B2. `rows` holds only its first column, whose style the others take. */
+  block?: number[][];
   /** The rows and columns that stay on the screen, and repeat on every printed page. */
   frozen: { rows: number; columns: number };
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
 import { expect, it } from 'vitest';
+import { covarianceSheet } from '../../../core/export/workbook/matrix-sheets.ts';
 import { weightsWorkbook } from '../../../core/export/workbook/weights-workbook.ts';
 import { bareContent, fullContent } from '../content.ts';
 import { cellsOf, expectPromisedCells } from './positions.ts';
@@ -27,6 +28,14 @@ it.each([2, 9, 40])(
     }
   },
 );
+
+it('keeps the cells of a wide book in place, and leaves out the matrices of a very wide one', async () => {
+  const content = fullContent(names(101));
+  await expectPromisedCells(await weightsWorkbook(content), content);
+  const { forecast } = content;
+  const { rows, block } = covarianceSheet({ ...forecast, assets: names(1001), warnings: [] });
+  expect([rows.length, rows[1][1].value, block]).toEqual([2, expect.stringContaining('left out'), undefined]);
+});
 
 it('warns on every sheet, and lists the constraints and priors', async () => {
   const content = fullContent();
