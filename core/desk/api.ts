@@ -15,6 +15,7 @@ import { allocationChangesSchema } from '../portfolio/settings.ts';
 import type { BackupReport } from '../store/backup.ts';
 import { nameSchema, groupsSchema, holdingsSchema, type Groups } from './weighing/holdings.ts';
 import type {
+  BacktestChoice,
   BacktestReport,
   CheckReport,
   ClipboardReport,
@@ -227,6 +228,12 @@ export const calls = {
     },
     { long: true, paths: { paths: 'read' } },
   ),
+  /** The portfolio's model and then those on offer, each with whether it suits such a backtest. */
+  backtestChoices: returning<BacktestChoice[]>()({
+    portfolio,
+    settings: fitting.settings,
+    days: z.int().min(1).optional(),
+  }),
   /** The last one that finished. */
   latestBacktest: returning<BacktestReport | null>()({ portfolio }),
   /** Writes that one to a path that ends in .xlsx or .csv. */

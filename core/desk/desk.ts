@@ -148,6 +148,8 @@ function handlersFor(db: Database, options: DeskOptions): Handlers {
       }),
     backtest: async (input, call) =>
       (await import('./backtesting/backtest.ts')).backtest(db, input, call, machine()),
+    backtestChoices: async (input, call) =>
+      (await import('./backtesting/choices.ts')).choicesFor(db, input, call),
     latestBacktest: ({ portfolio }) => latestBacktestOf(db, portfolio),
     async exportBacktest({ portfolio, path, ...csv }) {
       const report = latestBacktestOf(db, portfolio);

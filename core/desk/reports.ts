@@ -105,6 +105,14 @@ export interface ClipboardReport extends WeightsReport {
   text: string;
 }
 
+export interface BacktestChoice {
+  id: string;
+  /** Why the model does not suit the data, if it does not. */
+  unsuited: string | null;
+  /** Whether a backtest runs it when told no models. */
+  isUsual: boolean;
+}
+
 export interface BacktestReport extends ScoredBacktest {
   /** Over all models: the days that earlier runs had not already forecast. */
   computedDays: number;

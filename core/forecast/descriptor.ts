@@ -1,4 +1,5 @@
 import type { Task } from '../tasks.ts';
+import type { Dimensions } from './cost.ts';
 import type { Forecaster } from './forecaster.ts';
 
 export interface ParameterWords {
@@ -16,7 +17,7 @@ export interface ModelInfo extends Pick<Forecaster, 'id' | 'label' | 'lineage'> 
   needs: 'returns' | 'realized-measures' | 'realized-matrices';
   /** It has chains, priors and intervals. */
   isSampled: boolean;
-  /** A backtest includes it unless it is told which models to run. */
+  /** A backtest that is not told which models to run includes it, where it suits the data. */
   isUsualRival: boolean;
   /** By the families of a forecast's `parameters`. */
   parameters: Record<string, ParameterWords>;
@@ -35,6 +36,8 @@ export interface ModelDescriptor extends ModelInfo, Forecaster {
   cost: NonNullable<Forecaster['cost']>;
   /** Left out, it forecasts an asset from its first return on. */
   historyNeeded?: HistoryNeeded;
+  /** Why it cannot fit a window of this size, whatever the returns are. */
+  unsuitedTo?(size: Pick<Dimensions, 'assets' | 'days'>): string | undefined;
   /** Those that worker threads must know by name. */
   tasks: Task<never, unknown>[];
   /** Of a family whose ids spell out options: the other ids to offer, and any member by its id. */

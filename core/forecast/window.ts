@@ -1,5 +1,5 @@
 import { knownCount } from '../numerics/lists.ts';
-import { InputError } from '../errors.ts';
+import { InputError, UnsuitedError } from '../errors.ts';
 import { STALE_RUN } from '../market/check/values.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from './settings.ts';
@@ -72,7 +72,7 @@ function checkReturns(name: string, y: Float64Array, dates: string[]): void {
   const moves = y.filter((value) => Math.abs(value) > 0);
   const span = `from ${dates[0]} to ${dates[dates.length - 1]}`;
   if (moves.length < FEWEST_RETURNS) {
-    throw new InputError(
+    throw new UnsuitedError(
       `${name} has ${moves.length} daily returns other than zero ${span}, and the model needs ${FEWEST_RETURNS}. ` +
         'Import more of its history, or leave it out. If it is a new name for another asset, join the two (mrsv rename).',
     );

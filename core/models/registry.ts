@@ -11,6 +11,8 @@ const REGISTRY: (() => Promise<{ descriptor: ModelDescriptor }>)[] = [
   () => import('./heavy.ts'),
   () => import('./har.ts'),
   () => import('./ewma.ts'),
+  () => import('./ledoit-wolf.ts'),
+  () => import('./cm-iewma/descriptor.ts'),
 ];
 
 async function findFirst<Found>(
@@ -51,5 +53,5 @@ export async function describeModels(including: string[]): Promise<ModelInfo[]> 
   const models = await Promise.all([...ids].map(findModel));
   return models
     .filter((model) => !!model)
-    .map(({ forecast, cost, tasks, variants, historyNeeded, ...info }) => info);
+    .map(({ forecast, cost, tasks, variants, historyNeeded, unsuitedTo, ...info }) => info);
 }

@@ -1,6 +1,7 @@
 import { useState, type MouseEvent } from 'react';
 import type { BacktestReport } from '../../core/desk/api.ts';
 import { MAX_HORIZON } from '../../core/forecast/format.ts';
+import { groupBy } from '../../core/numerics/lists.ts';
 import { NumberRow } from '../portfolio/NumberInput.tsx';
 import { useWorkspace } from '../state/context.ts';
 import type { OpenPortfolio } from '../state/snapshot.ts';
@@ -36,15 +37,23 @@ export function BacktestSetup({
   });
   const [showsAll, setShowsAll] = useState(false);
 
-  const rivals = [...portfolio.models.filter(({ isUsualRival }) => isUsualRival), EQUAL_WEIGHT].map(
-    ({ id }) => id,
-  );
-  const models = picked ?? [...new Set([...(own ? [own] : []), ...rivals])];
+  const asked = useCall('backtestChoices', { portfolio: portfolio.name, settings: { window }, days });
+  const choices = asked.data ?? [];
+  const unsuited = new Map(choices.map(({ id, unsuited }) => [id, unsuited]));
+  const rivals = [...choices.filter(({ isUsual }) => isUsual), EQUAL_WEIGHT].map(({ id }) => id);
+  const wanted = picked ?? [...new Set([...(own ? [own] : []), ...rivals])];
+  const models = wanted.filter((id) => !unsuited.get(id));
   const labels = new Map([...portfolio.models, EQUAL_WEIGHT].map(({ id, label }) => [id, label]));
   const labelOf = (id: string) => labels.get(id) ?? id;
   const usual = [...(own ? [own] : []), ...rivals, ...(last?.ranking ?? [])];
   const offered = [...new Set([...usual, ...(showsAll ? labels.keys() : [])])];
   const reference = against && models.includes(against) ? against : models[0];
+  const reasons = groupBy(
+    offered.filter((id) => unsuited.get(id)),
+    (id) => unsuited.get(id),
+  );
+  // Until the first answer, the list of rivals is not yet known.
+  const isReady = own && models.length > 0 && (asked.data || !asked.busy);
   const { firstDate, lastDate } = portfolio.data;
 
   function run({ currentTarget }: MouseEvent) {
@@ -79,11 +88,12 @@ export function BacktestSetup({
     <>
       <fieldset className="backtest-models" aria-label="Models">
         {offered.map((id) => (
-          <label key={id}>
+          <label key={id} className={unsuited.get(id) ? 'muted' : undefined}>
             <input
               type="checkbox"
               checked={models.includes(id)}
-              onChange={() => setPicked(toggled(models, id))}
+              disabled={!!unsuited.get(id)}
+              onChange={() => setPicked(toggled(wanted, id))}
             />
             {labelOf(id)}
           </label>
@@ -141,10 +151,15 @@ export function BacktestSetup({
             </div>
           </>
         )}
-        <JobButton className="primary backtest-run" disabled={!own || models.length === 0} onClick={run}>
+        <JobButton className="primary backtest-run" disabled={!isReady} onClick={run}>
           Run backtest
         </JobButton>
       </div>
+      {[...reasons].map(([reason, ids]) => (
+        <p key={reason} className="muted backtest-note">
+          {ids.map(labelOf).join(', ')}: {reason}
+        </p>
+      ))}
     </Panel>
   );
 }

@@ -52,15 +52,17 @@ describe('the schedule', () => {
 describe('a backtest', () => {
   it('never looks ahead, with any model', async () => {
     const models = modelChoices.map(({ id }) => id);
-    const short = sliceDays(panel, 0, 123);
+    const short = sliceDays(panel, 0, 125);
     const changed = sliceDays(short, 0);
-    for (const series of allSeries(changed)) for (let t = 119; t < 123; t++) series[t] *= 0.6;
+    for (const series of allSeries(changed)) for (let t = 119; t < 125; t++) series[t] *= 0.6;
     const [one, other] = [await run(newDesk(), short, models), await run(newDesk(), changed, models)];
     expect(one.tracks.map(({ id }) => id)).toEqual(models);
     one.tracks.forEach(({ id, days }, n) => {
       // Day 119 is the first changed, and its own forecast was made the evening before.
       expect(other.tracks[n].days.slice(0, 5), id).toEqual(days.slice(0, 5));
-      expect(other.tracks[n].days[5].covariance, id).not.toEqual(days[5].covariance);
+      // Ledoit-Wolf takes the change in at its next weekly estimate.
+      const next = id === 'ledoit-wolf' ? 9 : 5;
+      expect(other.tracks[n].days[next].covariance, id).not.toEqual(days[next].covariance);
     });
   });
 

@@ -19,7 +19,7 @@ test('a backtest is cancelled, run, ranked as on the command line, and exported'
   await button('Cancel').click();
   await expect(page.getByText(/^Cancelled/)).toBeVisible();
 
-  for (const name of ['MRSV-plus', 'MRSV-L1-S', 'DCC-GARCH', 'HEAVY'])
+  for (const name of ['MRSV-plus', 'MRSV-L1-S', 'DCC-GARCH', 'HEAVY', 'Ledoit-Wolf', 'CM-IEWMA'])
     await page.getByRole('checkbox', { name }).uncheck();
   await days.fill('40');
   await button('Run backtest').click();

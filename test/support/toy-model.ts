@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 
 const ROOT = resolve(import.meta.dirname, '../..');
 
-/** Every day's covariance is the window's. Its stated time is far too long, so that an estimate can be traced to it. */
+/** Every day's covariance is the window's. Its stated cold time is far too long, so that an estimate can be traced to it. */
 const DESCRIPTOR = `
 import { classical } from './classical/forecaster.ts';
 import { emptyPath, runRecursion } from './classical/recursion.ts';
@@ -17,7 +17,7 @@ export const descriptor = classical({
   isUsualRival: true,
   parameters: { weight: ['Weight of the latest day', 'w', 'It is fixed.'] },
   series: { perPair: 2, perAsset: 6 },
-  seconds: { cold: 1e6, warm: 1e6 },
+  seconds: { cold: 1e6, warm: 0.01 },
   fit({ window, steps }) {
     const { products, target } = shocksOf(window.returns, window.assets);
     const recursion = { news: products, target };

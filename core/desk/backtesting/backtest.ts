@@ -13,7 +13,7 @@ import type { Machine } from '../../forecast/cost.ts';
 import { workloadOf } from '../sizing/workload.ts';
 import { InputError } from '../../errors.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
-import { listModels, modelFor } from '../../models/registry.ts';
+import { modelFor } from '../../models/registry.ts';
 import { sliceDays } from '../../market/select.ts';
 import { overlayAllocation } from '../../portfolio/settings.ts';
 import { openJournal, saveBacktest } from '../../store/backtests.ts';
@@ -25,6 +25,7 @@ import { bookOf } from '../weighing/book.ts';
 import { prepareFit } from '../forecasting/prepare.ts';
 import type { BacktestReport } from '../reports.ts';
 import { VERSION } from '../version.ts';
+import { usualModels } from './choices.ts';
 import { ratesOf, termsOf } from './terms.ts';
 
 function checkChoices({ periods = [], against }: BacktestSettings, models: string[], dates: string[]): void {
@@ -64,7 +65,7 @@ export async function backtest(
     doubts,
     notices,
   } = await prepareFit(db, input, context);
-  const rivals = (await listModels()).filter(({ isUsualRival }) => isUsualRival).map(({ id }) => id);
+  const rivals = input.backtest.models ? [] : await usualModels(panel, settings, input);
   const models = [...new Set(input.backtest.models ?? [settings.model, ...rivals, EQUAL_WEIGHT])];
   const forecasting = models.filter((id) => id !== EQUAL_WEIGHT);
   const descriptors = await Promise.all(forecasting.map(modelFor));

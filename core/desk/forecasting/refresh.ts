@@ -108,7 +108,11 @@ export async function refresh(
   }
   const { cost } = forecaster;
   const admitted = cost
-    ? admitForecast(workloadOf([{ cost }], panel, settings, data.panel), machine(), context)
+    ? admitForecast(
+        workloadOf([{ id: settings.model, cost }], panel, settings, data.panel),
+        machine(),
+        context,
+      )
     : context;
   const past = owner && !cold ? loadMemory(db, lineage, forecaster) : undefined;
   const early = [...leftOutWarnings(leftOut), ...doubts(settings.window)];

@@ -1,7 +1,8 @@
 import { InputError } from '../../errors.ts';
 import type { Machine } from '../../forecast/cost.ts';
-import { MIN_DAYS, type ModelSettings } from '../../forecast/settings.ts';
-import { count } from '../../format.ts';
+import { growsWithPairs, TRY_THE_DEFAULT } from '../../forecast/default-model.ts';
+import { DEFAULT_MODEL, MIN_DAYS, type ModelSettings } from '../../forecast/settings.ts';
+import { count, listed } from '../../format.ts';
 import { pairCount } from '../../numerics/pairs.ts';
 import { RECORD_LIMIT, WORKSPACE_LIMIT } from './footprints.ts';
 import { estimateMemory } from './memory.ts';
@@ -127,6 +128,17 @@ function adviceFor(trial: Trial, memory: number): string {
   return 'No smaller job would fit either. Close other programs, or import fewer assets into a new portfolio.';
 }
 
+/** Where pairs take most of the room, a model without them is the cure that gives up no asset and no day. */
+function otherModelFor(workload: Workload): string {
+  const costs = costsOf(workload);
+  const pairwise = workload.models
+    .map(({ id }) => id)
+    .filter((id, n) => id !== DEFAULT_MODEL && growsWithPairs(costs[n]));
+  if (pairwise.length === 0) return '';
+  const choice = workload.backtestDays ? ', and --models can leave that out' : '';
+  return ` The memory of ${listed(pairwise)} grows with the pairs of assets${choice}. ${TRY_THE_DEFAULT}`;
+}
+
 /** Refuses a job that would run out of memory, and says what would not. */
 export function admit(workload: Workload, { memory, threads }: Machine): void {
   const fault = faultOf({ workload, threads }, memory);
@@ -134,6 +146,7 @@ export function admit(workload: Workload, { memory, threads }: Machine): void {
   const what = `${workload.backtestDays ? 'backtest' : 'forecast'} of ${count(workload.assets, 'asset')}`;
   throw new InputError(
     `This ${what} on a window of ${windowDays(workload)} days needs ${fault}. ` +
-      adviceFor({ workload, threads }, memory),
+      adviceFor({ workload, threads }, memory) +
+      otherModelFor(workload),
   );
 }

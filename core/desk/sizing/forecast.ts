@@ -1,4 +1,5 @@
 import { fitSeconds, isLong, type Machine, timeRange } from '../../forecast/cost.ts';
+import { slownessWarnings } from '../../forecast/default-model.ts';
 import type { ForecastContext } from '../../forecast/forecaster.ts';
 import { countdown } from '../../mcmc/countdown.ts';
 import { mostDraws } from '../../mcmc/effort.ts';
@@ -34,8 +35,10 @@ export function admitForecast(
   function onStart(warmBurnIn: number | undefined): void {
     if (cost.sampling) timed = countdown(effortFor(workload.settings, cost, warmBurnIn));
     const expected = forecastTime(workload, machine, warmBurnIn);
-    if (isLong(expected))
-      context.onProgress?.({ stage: cost.sampling ? 'Sampling' : 'Estimating', done: 0, expected });
+    if (!isLong(expected)) return;
+    const warnings = slownessWarnings(workload.settings, cost, expected);
+    const stage = cost.sampling ? 'Sampling' : 'Estimating';
+    context.onProgress?.({ stage, done: 0, expected, ...(warnings.length > 0 && { warnings }) });
   }
   return { ...context, onStart, onProgress: (progress) => context.onProgress?.(timed(progress)) };
 }

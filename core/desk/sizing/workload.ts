@@ -8,7 +8,7 @@ import { type Effort, effortOf } from '../../mcmc/effort.ts';
 export interface Workload extends Omit<Dimensions, 'days'> {
   settings: ModelSettings;
   /** A forecast has one. */
-  models: { cost(size: Dimensions): Cost }[];
+  models: { id: string; cost(size: Dimensions): Cost }[];
   /** Days of data, of which a fit sees the window. */
   history: number;
   /** Values in the portfolio's whole panel, which is loaded whatever part of it is fitted. */

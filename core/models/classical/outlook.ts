@@ -1,9 +1,23 @@
-import { type DailyMatrices, symmetricOf } from '../../numerics/daily-matrices.ts';
+import { symmetricOf } from '../../numerics/daily-matrices.ts';
 import { pairNames, pairsOf } from '../../numerics/pairs.ts';
 import type { Band, DayAhead, ForecastDetail, Interval, Moments } from '../../forecast/forecast.ts';
 import type { ParameterSummary } from '../../mcmc/diagnostics/summary.ts';
-import type { Fit } from './fit.ts';
 import type { ReturnsWindow } from './window.ts';
+
+/** By family, then by what each estimate belongs to. */
+export type PointParameters = Record<string, [string, number][]>;
+
+/** A figure for each day of the window, and its realized measure if the model has one. */
+export interface Path {
+  value: ArrayLike<number>;
+  realized?: ArrayLike<number>;
+}
+
+/** Each path is made when it is asked for. */
+export interface Past {
+  volatility(i: number): Path;
+  correlation(i: number, j: number): Path;
+}
 
 /** A point estimate has no interval, so its limits are the value itself. */
 const pointOf = (value: number): Interval => ({ value, lower: value, upper: value });
@@ -18,26 +32,34 @@ export function volatilityIntervalsOf(covariance: number[][]): Interval[] {
   return covariance.map((row, i) => pointOf(Math.sqrt(row[i])));
 }
 
-function dayAheadOf(mean: number[], covariance: number[][]): DayAhead {
-  const correlation = pairsOf(mean.length).map(({ i, j }) =>
-    pointOf(covariance[i][j] / Math.sqrt(covariance[i][i] * covariance[j][j])),
-  );
-  return { mean, covariance, volatility: volatilityIntervalsOf(covariance), correlation };
+export function daysAheadOf(mean: number[], ahead: number[][][], hasPairs: boolean): DayAhead[] {
+  const pairs = hasPairs ? pairsOf(mean.length) : [];
+  return ahead.map((covariance) => ({
+    mean,
+    covariance: hasPairs ? covariance : [],
+    volatility: volatilityIntervalsOf(covariance),
+    correlation: pairs.map(({ i, j }) =>
+      pointOf(covariance[i][j] / Math.sqrt(covariance[i][i] * covariance[j][j])),
+    ),
+  }));
 }
 
-function pathsOf({ path, realized }: Fit, { assets, dates }: ReturnsWindow): ForecastDetail['paths'] {
-  const bandOf = (name: string, read: (matrices: DailyMatrices, t: number) => number): Band => {
-    const value = new Float32Array(dates.length).map((_, t) => read(path, t));
-    const measured = value.map((_, t) => (realized?.whole[t] ? read(realized.matrices, t) : NaN));
-    return { name, value, lower: value.slice(), upper: value.slice(), realized: measured };
-  };
-  const names = pairNames(assets);
+function bandOf(name: string, path: Path): Band {
+  const value = new Float32Array(path.value);
+  const realized = path.realized ? new Float32Array(path.realized) : value.slice().fill(NaN);
+  return { name, value, lower: value.slice(), upper: value.slice(), realized };
+}
+
+export function pathsOf(
+  past: Past,
+  { assets, dates }: Pick<ReturnsWindow, 'assets' | 'dates'>,
+  hasPairs: boolean,
+): ForecastDetail['paths'] {
+  const [names, pairs] = hasPairs ? [pairNames(assets), pairsOf(assets.length)] : [[], []];
   return {
     dates,
-    volatility: assets.map((name, i) => bandOf(name, (x, t) => Math.sqrt(x[i][i][t]))),
-    correlation: pairsOf(assets.length).map(({ i, j }, pair) =>
-      bandOf(names[pair], (x, t) => x[i][j][t] / Math.sqrt(x[i][i][t] * x[j][j][t])),
-    ),
+    volatility: assets.map((name, i) => bandOf(name, past.volatility(i))),
+    correlation: pairs.map(({ i, j }, pair) => bandOf(names[pair], past.correlation(i, j))),
   };
 }
 
@@ -50,13 +72,5 @@ export function horizonMoments(mean: number[], ahead: number[][][], horizon: num
   };
 }
 
-/** What a full forecast has and a brief one lacks. */
-export function fullDetail(fit: Fit, window: ReturnsWindow, mean: number[]) {
-  return {
-    parameters: Object.fromEntries(
-      Object.entries(fit.parameters).map(([family, estimates]) => [family, estimates.map(summaryOf)]),
-    ),
-    daysAhead: fit.ahead.map((covariance) => dayAheadOf(mean, covariance)),
-    paths: pathsOf(fit, window),
-  };
-}
+export const summariesOf = (parameters: PointParameters): ForecastDetail['parameters'] =>
+  Object.fromEntries(Object.entries(parameters).map(([family, each]) => [family, each.map(summaryOf)]));

@@ -3,10 +3,7 @@ import { UnsuitedError } from '../../errors.ts';
 import { type DailyMatrices, dailyMatrices, eachEntry, symmetricOf } from '../../numerics/daily-matrices.ts';
 import { indicesTo, innerProduct } from '../../numerics/lists.ts';
 import { dot, newSeries, type Series, seriesOf, setProduct, sumOfDays } from '../../numerics/series.ts';
-
-export const fewestWholeDays = (assets: number) => Math.max(40, assets + 2);
-/** An asset is a combination of others when they leave less than this share of its variance. */
-const LEAST_OWN_SHARE = 1e-8;
+import { checkRank, fewestWholeDays } from './rank.ts';
 
 /** A vector for each day, such as the returns less their means, ready for a recursion and a likelihood. */
 export interface Shocks {
@@ -18,16 +15,6 @@ export interface Shocks {
   products: DailyMatrices;
   /** The mean of the products: positive definite. */
   target: number[][];
-}
-
-function checkRank(covariance: number[][], assets: string[]): void {
-  const root = new CholeskyDecomposition(new Matrix(covariance)).lowerTriangularMatrix;
-  const redundant = assets.find((_, i) => !(root.get(i, i) ** 2 > LEAST_OWN_SHARE * covariance[i][i]));
-  if (redundant !== undefined) {
-    throw new UnsuitedError(
-      `The returns of ${redundant} are a combination of other assets' returns, so their covariance is singular. Leave it out.`,
-    );
-  }
 }
 
 /** E[xx' | the known part of x], for a Gaussian x with mean zero. */

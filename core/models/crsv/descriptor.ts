@@ -1,5 +1,6 @@
 import { FEWEST_RETURNS } from '../../forecast/window.ts';
 import { scaleOf, withAllPairs, workspaceOf } from '../../forecast/cost.ts';
+import { namingTheDefault } from '../../forecast/default-model.ts';
 import { type ModelDescriptor, parameterWords } from '../../forecast/descriptor.ts';
 import type { Priors } from '../../forecast/priors.ts';
 import { pairsOf } from '../../numerics/pairs.ts';
@@ -66,7 +67,7 @@ export const descriptor: ModelDescriptor = {
   },
   historyNeeded: { moves: FEWEST_RETURNS },
   tasks: engine.tasks,
-  async forecast(request, context) {
+  forecast: namingTheDefault((request, context) => {
     const { panel, settings } = request;
     const pairs = pairsOf(panel.assets.length);
     const problem = {
@@ -78,5 +79,5 @@ export const descriptor: ModelDescriptor = {
       warnings: settings.zeroPairs.length + settings.independentGroups.length > 0 ? [NO_ZEROS] : [],
     };
     return engine.forecast(problem, request, context);
-  },
+  }),
 };

@@ -1,4 +1,5 @@
 import { type Cost, type Dimensions, scaleOf, workspaceOf } from '../../forecast/cost.ts';
+import { namingTheDefault } from '../../forecast/default-model.ts';
 import { type ModelDescriptor, parameterWords } from '../../forecast/descriptor.ts';
 import type { ForecastContext, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { hasMeasure } from '../../forecast/observations.ts';
@@ -117,7 +118,7 @@ function describe(id: string, variant: Variant): ModelDescriptor {
     cost: (size) => costOf(variant, size),
     historyNeeded: { moves: FEWEST_RETURNS },
     tasks: engine.tasks,
-    forecast: (request, context) => forecast(id, variant, request, context),
+    forecast: namingTheDefault((request, context) => forecast(id, variant, request, context)),
   };
 }
 

@@ -13,28 +13,36 @@ const SLACK = 18 * 65_536;
 let panel;
 beforeAll(async () => (panel = await samplePanel(9, 1000)));
 
-it.each(['mrsv-plus', 'mrsv-lfull-c', 'msv', 'crsv', 'dcc', 'heavy', 'har', 'ewma'])(
-  'is near the workspace and the records that %s really takes',
-  async (model) => {
-    // A fresh workspace's size afterwards is this fit's peak.
-    vi.resetModules();
-    const { modelFor } = await import('../../../core/models/registry.ts');
-    const { newSeries } = await import('../../../core/numerics/workspace.ts');
-    const settings = modelSettingsSchema.parse({ model, chains: 2, draws: 10, burnIn: 0 });
-    const { memory, detail } = await (
-      await modelFor(model)
-    ).forecast({ panel, settings }, { runner: inlineRunner });
+it.each([
+  'mrsv-plus',
+  'mrsv-lfull-c',
+  'msv',
+  'crsv',
+  'dcc',
+  'heavy',
+  'har',
+  'ewma',
+  'ledoit-wolf',
+  'cm-iewma',
+])('is near the workspace and the records that %s really takes', async (model) => {
+  // A fresh workspace's size afterwards is this fit's peak.
+  vi.resetModules();
+  const { modelFor } = await import('../../../core/models/registry.ts');
+  const { newSeries } = await import('../../../core/numerics/workspace.ts');
+  const settings = modelSettingsSchema.parse({ model, chains: 2, draws: 10, burnIn: 0 });
+  const { memory, detail } = await (
+    await modelFor(model)
+  ).forecast({ panel, settings }, { runner: inlineRunner });
 
-    const { workspace, record } = estimateMemory(workloadOf([await modelFor(model)], panel, settings), 1);
-    const taken = newSeries(1).buffer.byteLength;
-    expect(workspace).toBeGreaterThan(taken - SLACK);
-    expect(workspace).toBeLessThan(1.4 * taken);
-    const stored = Math.max(pack(memory).length, pack(detail).length);
-    expect(record / stored).toBeGreaterThan(0.95);
-    // The estimate has room for carried draws, which so short a run does not keep.
-    expect(record / stored).toBeLessThan(1.7);
-  },
-);
+  const { workspace, record } = estimateMemory(workloadOf([await modelFor(model)], panel, settings), 1);
+  const taken = newSeries(1).buffer.byteLength;
+  expect(workspace).toBeGreaterThan(taken - SLACK);
+  expect(workspace).toBeLessThan(1.4 * taken);
+  const stored = Math.max(pack(memory).length, pack(detail).length);
+  expect(record / stored).toBeGreaterThan(0.95);
+  // The estimate has room for carried draws, which so short a run does not keep.
+  expect(record / stored).toBeLessThan(1.7);
+});
 
 it('counts moving pairs, and the pairs that they link', () => {
   const sizes = (choices) => workloadOf([], panel, modelSettingsSchema.parse(choices));
