@@ -24,6 +24,7 @@ function keepCompiledCode() {
   const { directory } = require('module').enableCompileCache?.(join(__dirname, '../dist/.compiled')) ?? {};
   // Worker threads find it here.
   if (directory) process.env.NODE_COMPILE_CACHE ??= directory;
+  return directory;
 }
 
 function handOver(binary) {
@@ -35,8 +36,14 @@ function handOver(binary) {
 }
 
 if (Number(process.versions.napi) >= NODE_API) {
-  keepCompiledCode();
-  require('../dist/cli.cjs');
+  const [directory, bundle, command] = [
+    keepCompiledCode(),
+    join(__dirname, '../dist/cli.cjs'),
+    process.argv[2],
+  ];
+  if (directory && /^[a-z][a-z-]*$/.test(command ?? ''))
+    require('./run-compiled.cjs')(bundle, join(directory, `${command}.code`));
+  else require(bundle);
 } else {
   const binary = ownNode();
   if (binary) {

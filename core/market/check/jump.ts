@@ -26,8 +26,8 @@ export const volatilityAround = (returns: Float64Array, t: number) =>
 
 export function jumpAt(panel: Panel, ledger: Ledger, asset: number, t: number): Jump {
   const returns = panel.returns[asset];
-  // The panel lacks some of the ledger's days, and adds those that were missed.
-  const day = ledger.dates.indexOf(panel.dates[t]);
+  // The panel lacks some of the ledger's days, and adds those that were missed. Usually it lacks only the first.
+  const day = ledger.dates[t + 1] === panel.dates[t] ? t + 1 : ledger.dates.indexOf(panel.dates[t]);
   return { panel, ledger, asset, t, day, size: returns[t], volatility: volatilityAround(returns, t) };
 }
 

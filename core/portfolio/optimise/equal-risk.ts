@@ -14,7 +14,7 @@ const DOUBLINGS = 6;
 const ACCURACY = 1e-10;
 
 /** A parabola keeps its curvature until that is off by this share, since a new one means factoring afresh. */
-const STALE_CURVATURE = 0.1;
+const STALE_CURVATURE = 0.25;
 
 /**
  * The least of ½w'Σw − λ Σ log wᵢ + costs has wᵢ(Σw)ᵢ = λ for every asset that nothing holds back, if λ is such
@@ -27,16 +27,22 @@ export function balanceRisk(search: Search, ideal: number[]): Found {
   let around = ideal.map((weight) => weight || 1);
 
   let curvatures: number[] | undefined;
+  let lastShare = idealShare;
+  /** By a bound, say. Such a weight's curvature does not matter. */
+  let isPinned = ideal.map(() => false);
 
   // Newton's method: each step replaces the logarithms by their parabolas around the last weights.
   const solve = (within: Search, logScale: number): Optimum => {
     const share = idealShare * Math.exp(logScale);
+    // Without constraints the weights grow as the root of λ, and their curvatures stay as they are.
+    around = around.map((weight, i) => (isPinned[i] ? weight : weight * Math.sqrt(share / lastShare)));
+    lastShare = share;
     for (let step = 0; step < 200; step++) {
       const exact = around.map((weight, i) => (held[i] * share) / weight ** 2);
       const isNear = (value: number, i: number) => Math.abs(value - exact[i]) <= STALE_CURVATURE * exact[i];
       // A weight below its floor rests on the parabola itself, which must then be the exact one.
       const isFit = (value: number, i: number) =>
-        around[i] > SMALLEST_SHARE * ideal[i] ? isNear(value, i) : value === exact[i];
+        around[i] > SMALLEST_SHARE * ideal[i] ? isPinned[i] || isNear(value, i) : value === exact[i];
       const diagonal = (curvatures = curvatures?.every(isFit) ? curvatures : exact);
       const optimum = within.minimise({ diagonal, reward: (i) => (exact[i] + diagonal[i]) * around[i] });
       const next = optimum.weights.map((weight, i) =>
@@ -47,6 +53,7 @@ export function balanceRisk(search: Search, ideal: number[]): Found {
         const change = Math.abs(weight / around[i] - 1);
         return !held[i] || change * (change + Math.abs(diagonal[i] / exact[i] - 1)) < 1e-12;
       });
+      isPinned = next.map((weight, i) => weight === around[i] || !held[i]);
       around = next;
       if (settled) return optimum;
     }
