@@ -29,7 +29,7 @@ const CORE = [
 ];
 
 /** What models build on, in the same sense. Only the registry imports the other models. */
-const MODEL_BASES = ['classical', 'sv', 'mrsv'];
+const MODEL_BASES = ['classical', 'sv', 'mrsv', 'wide', 'factor'];
 
 const ON_DISK = ['core/import', 'core/export', 'core/store', 'core/desk'];
 

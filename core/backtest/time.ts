@@ -12,8 +12,13 @@ const DAY_SECONDS = 0.02;
 /** One day on one core, from nothing and from the day before. */
 export function daySeconds(cost: Cost, settings: RunLength): Cost['seconds'] {
   const seconds = (start: 'cold' | 'warm', warmBurnIn?: number) =>
-    fitSeconds(cost, briefPlanOf(settings, cost.size.days, warmBurnIn), start) +
+    fitSeconds(
+      cost,
+      briefPlanOf(settings, { ...cost.size, schedule: cost.sampling?.schedule }, warmBurnIn),
+      start,
+    ) +
     (cost.sideTask?.seconds ?? 0) +
+    (start === 'cold' ? (cost.sideTask?.coldSeconds ?? 0) : 0) +
     DAY_SECONDS;
   return { cold: seconds('cold'), warm: seconds('warm', DAILY_BURN_IN) };
 }

@@ -1,12 +1,12 @@
 // What a fit costs. Check a model's counts against peak memory and the benchmarks when its arrays or its speed change.
-import type { Panel } from '../market/panel.ts';
+import { entriesOf, type Panel } from '../market/panel.ts';
 import type { Plan } from '../mcmc/chain.ts';
-import { workOf } from '../mcmc/effort.ts';
+import { type Schedule, workOf } from '../mcmc/effort.ts';
 import { sum } from '../numerics/lists.ts';
 import { pairCount } from '../numerics/pairs.ts';
 import type { TimeRange } from '../tasks.ts';
 import type { ModelSettings } from './settings.ts';
-import { clustersOf, movingPairsOf } from './zero-correlations.ts';
+import { clustersOf, hasZeros, movingPairsOf } from './zero-correlations.ts';
 
 /** The size of one fit. */
 export interface Dimensions {
@@ -16,6 +16,8 @@ export interface Dimensions {
   pairs: number;
   /** Pairs within a cluster, for which R_t and its inverse have entries. */
   linkedPairs: number;
+  /** Those that have realized correlations. */
+  measuredPairs?: number;
 }
 
 /** Bytes and seconds are those of one thread. */
@@ -33,9 +35,12 @@ export interface Cost {
     endpointValues: number;
     /** Whether a chain takes on idle threads. */
     sharesThreads: boolean;
+    schedule?: Schedule;
   };
-  /** Work that runs beside the fit. */
-  sideTask?: { workspaceBytes: number; seconds: number };
+  /** Work that runs beside the fit, and what a cold start adds to it. */
+  sideTask?: { workspaceBytes: number; seconds: number; coldSeconds?: number };
+  /** Beyond this, its detail holds no matrices. */
+  mostDetailedAssets?: number;
 }
 
 /** What a computer can give to a job. */
@@ -47,17 +52,22 @@ export interface Machine {
   cores: number;
 }
 
-export function dimensionsOf({ assets, dates }: Panel, settings: ModelSettings): Dimensions {
-  const pairs = movingPairsOf(assets, settings);
-  return {
+export function dimensionsOf(
+  { assets, dates, realizedCorrelation }: Panel,
+  settings: ModelSettings,
+): Dimensions {
+  const size = {
     assets: assets.length,
     days: Math.min(settings.window, dates.length),
-    pairs: pairs.length,
-    linkedPairs: sum(clustersOf({ assets: assets.length, pairs }).map(({ length }) => pairCount(length))),
+    measuredPairs: entriesOf(realizedCorrelation).length,
   };
+  if (!hasZeros(settings)) return withAllPairs(size);
+  const pairs = movingPairsOf(assets, settings);
+  const clusters = clustersOf({ assets: assets.length, pairs });
+  return { ...size, pairs: pairs.length, linkedPairs: sum(clusters.map(({ length }) => pairCount(length))) };
 }
 
-export const withAllPairs = (size: Dimensions): Dimensions => ({
+export const withAllPairs = (size: Omit<Dimensions, 'pairs' | 'linkedPairs'>): Dimensions => ({
   ...size,
   pairs: pairCount(size.assets),
   linkedPairs: pairCount(size.assets),

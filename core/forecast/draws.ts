@@ -1,23 +1,71 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 import { UnsuitedError } from '../errors.ts';
+import { choleskyOf, matrixOf } from '../numerics/dense.ts';
 import { Random } from '../numerics/random.ts';
-import { fillNormal, newSeries, seriesList, setAffine, setWeightedSum } from '../numerics/series.ts';
-import type { Moments } from './forecast.ts';
+import {
+  fillNormal,
+  newSeries,
+  seriesList,
+  setAffine,
+  setProduct,
+  setWeightedSum,
+} from '../numerics/series.ts';
+import { inWorkspace } from '../numerics/workspace.ts';
+import { type Moments, RETURN_DRAWS } from './forecast.ts';
 
-export function gaussianDraws({ mean, covariance }: Moments, count: number, seed: number): Float32Array[] {
-  const cholesky = new CholeskyDecomposition(new Matrix(covariance));
-  if (!cholesky.isPositiveDefinite()) {
-    throw new UnsuitedError(
-      `This model's covariance of ${mean.length} assets is singular to working precision. Choose fewer assets, or another model.`,
-    );
-  }
-  const random = new Random(seed);
-  const normals = seriesList(mean.length, count);
-  const draws = newSeries(count);
-  return cholesky.lowerTriangularMatrix.to2DArray().map((row, i) => {
-    fillNormal(normals[i], random, 0, count);
-    setWeightedSum(draws, row, normals.slice(0, i + 1), 0, count);
-    setAffine(draws, 1, draws, mean[i], 0, count);
-    return new Float32Array(draws);
+/** Over all assets. A wide book's draws would otherwise be most of what is stored, and take most of the time. */
+const MOST_DRAWN_RETURNS = 2e6;
+const FEWEST_DRAWS = 2000;
+
+export const returnDrawCount = (assets: number, brief?: boolean) =>
+  Math.min(
+    RETURN_DRAWS[brief ? 'brief' : 'full'],
+    Math.max(1000 * Math.round(MOST_DRAWN_RETURNS / assets / (brief ? 2000 : 1000)), FEWEST_DRAWS),
+  );
+
+/** Per asset. Given `scales`, each draw's departure from the mean is multiplied by its own. */
+export function gaussianDraws(
+  { mean, covariance }: Moments,
+  count: number,
+  seed: number,
+  scales?: Float64Array,
+): Float32Array[] {
+  return inWorkspace(() => {
+    const lower = choleskyOf(matrixOf(covariance));
+    if (!lower) {
+      throw new UnsuitedError(
+        `This model's covariance of ${mean.length} assets is singular to working precision. Choose fewer assets, or another model.`,
+      );
+    }
+    const random = new Random(seed);
+    const normals = seriesList(mean.length, count);
+    const [draws, sizes] = [newSeries(count), scales && matrixOf([scales])[0]];
+    return lower.map((row, i) => {
+      fillNormal(normals[i], random, 0, count);
+      setWeightedSum(draws, row, normals.slice(0, i + 1), 0, count);
+      if (sizes) setProduct(draws, 1, draws, sizes, 0, count);
+      setAffine(draws, 1, draws, mean[i], 0, count);
+      return new Float32Array(draws);
+    });
   });
 }
+
+/**
+ * Multivariate Student, where one day has these degrees of freedom. A sum of days has thinner tails, though
+ * clustered volatility thins them slowly.
+ */
+export function studentDraws(
+  moments: Moments,
+  { degrees, horizon }: { degrees: number; horizon: number },
+  count: number,
+  seed: number,
+): Float32Array[] {
+  const ofSum = 4 + (degrees - 4) * Math.sqrt(horizon);
+  const random = new Random(seed, 1);
+  const scales = Float64Array.from({ length: count }, () =>
+    Math.sqrt((ofSum - 2) / 2 / random.gamma(ofSum / 2)),
+  );
+  return gaussianDraws(moments, count, seed, scales);
+}
+
+/** Each day has its own draws, or one run's luck would be every day's. */
+export const seedOfDay = (seed: number, date: string) => seed + Number(date.replaceAll('-', ''));

@@ -4,16 +4,14 @@ import { STALE_RUN } from '../market/check/values.ts';
 import type { Panel } from '../market/panel.ts';
 import { MIN_DAYS } from './settings.ts';
 import { type Pair, pairIndex } from '../numerics/pairs.ts';
-import { listed } from '../format.ts';
 import { fisherOf } from '../numerics/fisher.ts';
 import type { Gap, Observations } from './observations.ts';
+import { FEWEST_MEASURES, windowWarnings } from './window-warnings.ts';
 
-/** Fewer values than this cannot tell a measure's bias from its noise. */
-const FEWEST_MEASURES = 10;
 export const FEWEST_RETURNS = 20;
 
 /** Measures this near a variance of 0 or a correlation of ±1 differ from it by rounding, and would be wild outliers. */
-const LEAST_VARIANCE = 1e-12;
+export const LEAST_VARIANCE = 1e-12;
 const MOST_CORRELATION = 1 - 1e-8;
 
 /** From about twice this share of unmeasured zero returns, the fit explains them by a variance that collapses. */
@@ -84,28 +82,14 @@ function checkReturns(name: string, y: Float64Array, dates: string[]): void {
   }
 }
 
-function returnWarnings(panel: Panel, gaps: Gap[]): string[] {
-  const last = panel.dates.length - 1;
-  const halted = panel.assets.filter((_, asset) => gaps.some((gap) => gap.asset === asset));
-  const silent = panel.assets.filter((_, asset) => Number.isNaN(panel.returns[asset][last]));
-  return [
-    ...(halted.length > 0
-      ? [
-          `Returns are missing on some days for ${listed(halted)}. The return after each gap is spread over the whole gap.`,
-        ]
-      : []),
-    ...(silent.length > 0 ? [`There is no return on ${panel.dates[last]} for ${listed(silent)}.`] : []),
-  ];
-}
-
 /** Intraday measures that stopped this long ago are not coming back tomorrow. */
-const LAPSE_DAYS = 10;
+export const LAPSE_DAYS = 10;
 
 /**
  * One bias and one noise cannot describe two kinds of measure, so an asset has one kind throughout a window:
  * the intraday one while it keeps arriving, and otherwise its ranges.
  */
-function varianceMeasureOf(
+export function varianceMeasureOf(
   { realizedVariance, rangeVariance }: Panel,
   asset: number,
   first: number,
@@ -117,8 +101,8 @@ function varianceMeasureOf(
   return isEnough(intraday) && (isLive(intraday) || !isLive(ranges)) ? intraday : ranges;
 }
 
-/** The panel's last `window` days on the models' scales, with the realized correlations of these `pairs`. */
-export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealized: boolean): Window {
+/** The panel's last `window` dates, and the position of the first. */
+export function datesOf(panel: Panel, window: number): { first: number; dates: string[] } {
   const first = Math.max(panel.dates.length - window, 0);
   const dates = panel.dates.slice(first);
   if (dates.length < MIN_DAYS) {
@@ -126,7 +110,12 @@ export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealize
       `There are ${dates.length} days of data, and the model needs at least ${MIN_DAYS}. Import a longer history.`,
     );
   }
+  return { first, dates };
+}
 
+/** The panel's last `window` days on the models' scales, with the realized correlations of these `pairs`. */
+export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealized: boolean): Window {
+  const { first, dates } = datesOf(panel, window);
   const sparse: string[] = [];
   const measureOf = (
     name: string,
@@ -159,27 +148,11 @@ export function windowOf(panel: Panel, window: number, pairs: Pair[], useRealize
   returns.forEach(({ y }, asset) => checkReturns(panel.assets[asset], y, dates));
   const gaps = returns.flatMap((series) => series.gaps);
 
-  const warnings = returnWarnings(panel, gaps);
-  const stale = panel.assets.filter((_, asset) => cleaned[asset]);
-  if (stale.length > 0) {
-    warnings.push(
-      `The prices of ${listed(stale)} look stale: too many returns are exactly zero. ` +
-        'They are taken as days without a price, and the next return is spread over them.',
-    );
-  }
-  if (sparse.length > 0) {
-    warnings.push(
-      `The realized measures of ${listed(sparse)} cover under ${FEWEST_MEASURES} days and are not used.`,
-    );
-  }
-  const unmeasuredToday = panel.assets.filter(
-    (_, asset) => knownCount(x[asset]) > 0 && Number.isNaN(x[asset].at(-1)),
-  );
-  if (unmeasuredToday.length > 0) {
-    warnings.push(
-      `There is no realized variance on ${dates.at(-1)} for ${listed(unmeasuredToday)}, so the forecast is less sharp.`,
-    );
-  }
+  const warnings = windowWarnings(panel, x, {
+    halted: panel.assets.filter((_, asset) => returns[asset].gaps.length > 0),
+    stale: panel.assets.filter((_, asset) => cleaned[asset]),
+    sparse,
+  });
   const data = { days: dates.length, y: returns.map(({ y }) => y), x, w, gaps };
   return { dates, data, returns: panel.returns.map((series) => series.subarray(first)), warnings };
 }

@@ -11,6 +11,15 @@ export function movingPairsOf(assets: string[], zeros: ZeroCorrelations): Pair[]
   return pairsOf(assets.length).filter(({ i, j }) => !isZero(assets[i], assets[j]));
 }
 
+export const hasZeros = ({ zeroPairs, independentGroups }: ZeroCorrelations) =>
+  zeroPairs.length + independentGroups.length > 0;
+
+/** The others. */
+export function zeroPairsOf(assets: string[], zeros: ZeroCorrelations): Pair[] {
+  const isZero = zeroRule(zeros);
+  return hasZeros(zeros) ? pairsOf(assets.length).filter(({ i, j }) => isZero(assets[i], assets[j])) : [];
+}
+
 /** The sets of assets linked by moving pairs. R_t is block diagonal over them, so each is worked on alone. */
 export function clustersOf({ assets, pairs }: { assets: number; pairs: Pair[] }): number[][] {
   let labels = indicesTo(assets);

@@ -42,11 +42,20 @@ function relativeVolatilityError(variances: Float64Array[]): number | null {
     : Math.max(error, batchStandardError(variances)) / (2 * (mean / variances.length));
 }
 
+/** A parameter that joined the chains late has no earlier draws. */
+const sinceJoining = (draws: Float64Array) =>
+  draws.subarray(
+    Math.max(
+      draws.findIndex((value) => !Number.isNaN(value)),
+      0,
+    ),
+  );
+
 export const assessmentTask: Task<AssessmentInput, Assessment> = {
   name: 'assessment',
   run({ families, stride, chains }) {
     const drawsOf = (kind: keyof Traces, element: number) =>
-      chains.map((chain) => columnOf(chain[kind], element));
+      chains.map((chain) => sinceJoining(columnOf(chain[kind], element)));
     let element = 0;
     const summaries = families.map(({ family, names }): [string, ParameterSummary[]] => [
       family,
@@ -68,7 +77,7 @@ const SHOWN_OF_A_FAMILY = 45;
 export function shownTraces(families: Family[], chains: Traces[]): ShownTrace[] {
   const thinning = Math.ceil(drawCount(chains[0].parameters) / SHOWN_DRAWS);
   const thinned = (element: number) =>
-    chains.map(({ parameters }) => new Float32Array(columnOf(parameters, element, thinning)));
+    chains.map(({ parameters }) => new Float32Array(sinceJoining(columnOf(parameters, element, thinning))));
   let end = 0;
   return families.flatMap(({ family, names }) => {
     const start = (end += names.length) - names.length;

@@ -33,7 +33,7 @@ export interface Plan {
 export interface Sampler {
   sweep(number: number): void;
   /** Moves the ends of the paths alone, on which tomorrow's forecast rests. */
-  sweepRecent(): void;
+  sweepRecent?(): void;
 }
 
 /** All that the driver knows of a model. `Target` is its data and its options. */
@@ -107,7 +107,7 @@ export function chainTaskOf<Target, State, Moments extends RunningMoments>(
         recorder.recordForecast();
       }
       for (let recent = 0; recent < plan.recentSweeps; recent++) {
-        sampler.sweepRecent();
+        sampler.sweepRecent?.();
         if (isKept) recorder.recordForecast();
       }
       hooks.progress((n + 1) / total);

@@ -9,6 +9,16 @@ export const COLD_BURN_IN = 150;
  * The first round lasts for so many draws of tomorrow, one after each full or recent sweep. All but `fewest` are
  * counted over all chains, so that more chains share the work rather than repeat it.
  */
+type Lengths = Record<'forecasts' | 'more' | 'cap' | 'fewest' | 'recentSweeps', number>;
+
+/** How long a model's fits run, where that is not as for the paper's. */
+export interface Schedule {
+  cold: Lengths;
+  warm: Lengths;
+  /** Sweeps on one day of a backtest. */
+  brief: number;
+}
+
 const COLD = {
   forecasts: 1200,
   more: 400,
@@ -48,10 +58,11 @@ export interface Size {
   pairs: number;
   days: number;
   parameters: number;
+  schedule?: Schedule;
 }
 
 /** Roughly proportional to the time of a sweep. */
-export function workOf({ assets, pairs, days }: Omit<Size, 'parameters'>): number {
+export function workOf({ assets, pairs, days }: Pick<Size, 'assets' | 'pairs' | 'days'>): number {
   return days * pairs * (10 + assets);
 }
 
@@ -66,13 +77,15 @@ export interface Effort extends Plan {
 
 /** `warmBurnIn` is undefined for a cold start. */
 export function effortOf(settings: RunLength, size: Size, warmBurnIn: number | undefined): Effort {
-  const { forecasts, more, cap, fewest, standard, ...usual } = warmBurnIn === undefined ? COLD : WARM;
+  const { forecasts, more, cap, fewest, standard, ...usual } =
+    warmBurnIn === undefined ? { ...COLD, ...size.schedule?.cold } : { ...WARM, ...size.schedule?.warm };
   // In a short window the last days are much of the whole, and no longer cheap.
   const recentSweeps = Math.min(usual.recentSweeps, Math.floor(size.days / 150));
   const first = forecasts / (1 + recentSweeps);
   const { draws, chains } = settings;
   const thinning = draws === undefined ? 2 : Math.ceil(draws / MOST_KEPT_DRAWS);
-  const stride = Math.max(thinning, size.parameters > 1000 && (draws ?? Infinity) > 100 ? 4 : 1);
+  const isBulky = size.parameters > 1000 && !size.schedule;
+  const stride = Math.max(thinning, isBulky && (draws ?? Infinity) > 100 ? 4 : 1);
   const share = (total: number) =>
     stride * Math.ceil(Math.max(total / chains, (fewest * total) / first) / stride);
   return {
@@ -89,7 +102,7 @@ export function effortOf(settings: RunLength, size: Size, warmBurnIn: number | u
 /** One chain's sweeps for one day of a backtest. Most go to the last days, on which the forecast rests. */
 export function briefPlanOf(
   { draws, burnIn }: RunLength,
-  days: number,
+  { days, schedule }: Pick<Size, 'days' | 'schedule'>,
   warmBurnIn: number | undefined,
 ): Plan {
   if (warmBurnIn === undefined) {
@@ -99,6 +112,7 @@ export function briefPlanOf(
       recentSweeps: 0,
     };
   }
+  if (schedule) return { burnIn: burnIn ?? warmBurnIn, draws: draws ?? schedule.brief, recentSweeps: 0 };
   const recentSweeps = draws === undefined ? Math.min(Math.floor(days / 100), 9) : 0;
   return {
     burnIn: burnIn ?? warmBurnIn,

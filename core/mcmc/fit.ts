@@ -48,7 +48,7 @@ export async function fitChains<Target, State, Moments extends RunningMoments, O
     indicesTo(settings.chains).map((chain) => ({ random: new Random(settings.seed, chain + 1).save() }));
 
   if (brief) {
-    const plan = briefPlanOf(settings, size.days, warm?.burnIn);
+    const plan = briefPlanOf(settings, size, warm?.burnIn);
     const recording = {
       stride: plan.draws,
       pathStride: null,

@@ -11,7 +11,7 @@ const SHOCK_BURN_IN = 12;
 export const CARRIED_DRAWS = 300;
 
 /** Beyond this many changed days, earlier draws no longer describe the same posterior. */
-const MOST_CHANGES_TO_CARRY = 10;
+export const MOST_CHANGES_TO_CARRY = 10;
 
 /** A day's checksum moves by less than this when a vendor only rounds its prices afresh. */
 const ROUNDING = 0.005;
@@ -72,13 +72,17 @@ function checksumsOf(days: number, series: Float64Array[]): Float64Array {
 }
 
 /** For each of `dates`, the index of the latest of `oldDates` that is not after it, or else the first. */
-function sourceDays(oldDates: string[], dates: string[]): Int32Array {
+export function sourceDays(oldDates: string[], dates: string[]): Int32Array {
   let source = 0;
   return Int32Array.from(dates, (date) => {
     while (source + 1 < oldDates.length && oldDates[source + 1] <= date) source++;
     return source;
   });
 }
+
+/** As many as are worth storing. */
+export const recentDraws = (carried: Carried | null): Carried | null =>
+  carried && { ...carried, traces: carried.traces.map((trace) => lastDraws(trace, CARRIED_DRAWS)) };
 
 export function remember<State>(
   identity: Identity,
@@ -92,10 +96,7 @@ export function remember<State>(
     dates,
     marks: checksumsOf(dates.length, series),
     snapshots,
-    carried: carried && {
-      ...carried,
-      traces: carried.traces.map((trace) => lastDraws(trace, CARRIED_DRAWS)),
-    },
+    carried: recentDraws(carried),
   };
 }
 

@@ -34,3 +34,16 @@ export function columnOf(trace: Trace, element: number, thinning = 1): Float64Ar
     column[draw] = trace.values[draw * thinning * trace.width + element];
   return column;
 }
+
+/** These elements of each draw, in this order. One that is not named is NaN. */
+export function selectElements(trace: Trace, elements: (number | undefined)[]): Trace {
+  if (elements.length === trace.width && elements.every((element, n) => element === n)) return trace;
+  const selected = emptyTrace(elements.length, drawCount(trace));
+  for (let draw = 0; draw < drawCount(trace); draw++) {
+    elements.forEach((element, n) => {
+      selected.values[draw * elements.length + n] =
+        element === undefined ? NaN : trace.values[draw * trace.width + element];
+    });
+  }
+  return selected;
+}

@@ -5,6 +5,7 @@ import type { Task } from '../tasks.ts';
 /** In the order in which they are offered. Each loads when it is first needed, so a refresh pays for no rival. */
 const REGISTRY: (() => Promise<{ descriptor: ModelDescriptor }>)[] = [
   () => import('./plus/descriptor.ts'),
+  () => import('./factor/descriptor.ts'),
   () => import('./mrsv/descriptor.ts'),
   () => import('./crsv/descriptor.ts'),
   () => import('./dcc.ts'),

@@ -24,6 +24,9 @@ export function rowsOf(matrix: Series[]): number[][] {
   });
 }
 
+/** A copy that outlives the workspace and can cross threads. */
+export const copyOfRows = (matrix: Series[]): Float64Array[] => matrix.map((row) => row.slice());
+
 const widthOf = (matrix: Series[]) => matrix[0]?.length ?? 0;
 
 export function transposeOf(matrix: Series[]): Series[] {

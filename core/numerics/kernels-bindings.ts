@@ -3,20 +3,24 @@ import type { Address, KernelRuntime, Series } from './kernels.ts';
 
 // prettier-ignore
 export interface Records {
+  Components: { days: number; width: number; law: Series; observed: Series; precision: Series; moments: Series; products: Series; lasting: Series; passing: Series };
   Matrices: { size: number; starts: Uint32Array | number[]; ends: Uint32Array | number[]; rho: Uint32Array | (Series | 0)[]; inverse: Uint32Array | (Series | 0)[]; unexplained: Uint32Array | (Series | 0)[]; regression: Uint32Array | (Series | 0)[]; pairs: number; pairI: Uint32Array | number[]; pairJ: Uint32Array | number[]; g: Uint32Array | (Series | 0)[]; choleskyRows: Uint32Array | (Series | 0)[]; leadingValues: Uint32Array | (Series | 0)[]; leadingVector: Uint32Array | (Series | 0)[] };
   Row: { matrices: Address<'Matrices'>; e: Uint32Array | (Series | 0)[]; u: Uint32Array | (Series | 0)[]; w: Uint32Array | (Series | 0)[]; v: Uint32Array | (Series | 0)[]; change: Uint32Array | (Series | 0)[]; s: Series; r: Series; weightOfW: Series; a: Series; b: Series; proposal: Series; nextRho: Series; nextS: Series; nextR: Series };
   Path: { diagonal: Series; linear: Series; variance: Series; forward: Series; days: number };
   Blocks: { row: Address<'Row'>; path: Address<'Path'>; measures: Uint32Array | (Series | 0)[]; saved: Uint32Array | (Series | 0)[]; bias: Series; noise: Series; level: Series; persistence: Series; variance: Series; startWeight: Series; blockLength: Series; accepted: Uint32Array | number[] };
   Line: { path: Address<'Path'>; drift: Series; cross: Series; own: Series; ahead: Series; behind: Series; slope: Series; curvature: Series };
+  LogVariances: { own: Address<'Components'>; logSquares: Series; x: Series; isSmall: Series; h: Series; mixture: Series; mu: Series; xi: Series; measurePrecision: Series; scratch: Series; returnPrecision: Series; returnError: Series; measureError: Series; measureSquares: Series; lastingSum: Series; common: Series; dayLasting: Series; dayPassing: Series; dayPrecision: Series; dayError: Series };
 }
 
 // prettier-ignore
 export const LAYOUTS = {
+  Components: ['days', 'width', 'law', 'observed', 'precision', 'moments', 'products', 'lasting', 'passing'],
   Matrices: ['size', 'starts', 'ends', 'rho', 'inverse', 'unexplained', 'regression', 'pairs', 'pairI', 'pairJ', 'g', 'choleskyRows', 'leadingValues', 'leadingVector'],
   Row: ['matrices', 'e', 'u', 'w', 'v', 'change', 's', 'r', 'weightOfW', 'a', 'b', 'proposal', 'nextRho', 'nextS', 'nextR'],
   Path: ['diagonal', 'linear', 'variance', 'forward', 'days'],
   Blocks: ['row', 'path', 'measures', 'saved', 'bias', 'noise', 'level', 'persistence', 'variance', 'startWeight', 'blockLength', 'accepted'],
   Line: ['path', 'drift', 'cross', 'own', 'ahead', 'behind', 'slope', 'curvature'],
+  LogVariances: ['own', 'logSquares', 'x', 'isSmall', 'h', 'mixture', 'mu', 'xi', 'measurePrecision', 'scratch', 'returnPrecision', 'returnError', 'measureError', 'measureSquares', 'lastingSum', 'common', 'dayLasting', 'dayPassing', 'dayPrecision', 'dayError'],
 };
 
 /** Those whose parameters begin (from, to, scratch), which any thread of a team may run. */
@@ -29,6 +33,8 @@ export type Kernels = ReturnType<typeof kernelsOf>;
 export function kernelsOf({ module, memory }: KernelRuntime) {
   const wasm = { ...new WebAssembly.Instance(module, { env: { memory } }).exports } as Record<string, (...values: number[]) => number>;
   return {
+    drawComponents: (grid: Address<'Components'>): void => void wasm.drawComponents(grid),
+    filterComponents: (grid: Address<'Components'>, keeps: number): number => wasm.filterComponents(grid, keeps),
     drawCorrelationBlocks: (from: number, to: number, scratch: number, blocks: Address<'Blocks'>, high: number, low: number): number => wasm.drawCorrelationBlocks(from, to, scratch, blocks, high, low),
     decomposeDays: (from: number, to: number, scratch: number, matrices: Address<'Matrices'>): number => wasm.decomposeDays(from, to, scratch, matrices),
     rebuildDays: (from: number, to: number, scratch: number, matrices: Address<'Matrices'>): number => wasm.rebuildDays(from, to, scratch, matrices),
@@ -38,6 +44,9 @@ export function kernelsOf({ module, memory }: KernelRuntime) {
     setExp: (out: Series, factor: number, a: Series, from: number, to: number): void => void wasm.setExp(out.byteOffset, factor, a.byteOffset, from, to),
     expandLine: (line: Address<'Line'>, mode: Series, f: Series, from: number, to: number): number => wasm.expandLine(line, mode.byteOffset, f.byteOffset, from, to),
     lineLogRatio: (line: Address<'Line'>, offset: Series, f: Series, from: number, to: number): number => wasm.lineLogRatio(line, offset.byteOffset, f.byteOffset, from, to),
+    drawReturnKinds: (book: Address<'LogVariances'>): void => void wasm.drawReturnKinds(book),
+    observeOwnParts: (book: Address<'LogVariances'>): void => void wasm.observeOwnParts(book),
+    sumOverAssets: (book: Address<'LogVariances'>): void => void wasm.sumOverAssets(book),
     fillNormal: (out: Series, from: number, to: number): void => void wasm.fillNormal(out.byteOffset, from, to),
     seed: (high: number, low: number, stream: number): void => void wasm.seed(high, low, stream),
     zigguratAddress: (): number => wasm.zigguratAddress(),

@@ -10,3 +10,6 @@ export function normalCdf(x: number): number {
 export function normalQuantile(probability: number): number {
   return -Math.SQRT2 * erfcinv(2 * probability);
 }
+
+/** The deviations either side of the mean that hold 95% of a normal law. */
+export const Z_95 = 1.959964;

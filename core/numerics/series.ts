@@ -93,7 +93,13 @@ export function setInnerProduct(
 }
 
 /** out = Σ weights[k]·a[k] */
-export function setWeightedSum(out: Series, weights: number[], a: Series[], from: number, to: number): void {
+export function setWeightedSum(
+  out: Series,
+  weights: ArrayLike<number>,
+  a: Series[],
+  from: number,
+  to: number,
+): void {
   for (let k = 0; k < a.length; k++) argumentValues[k] = weights[k];
   kernels.setWeightedSum(out, argumentValues, argumentTable(0, a), a.length, from, to);
 }

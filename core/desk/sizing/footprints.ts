@@ -22,6 +22,8 @@ export const PANEL_COPIES = 4;
 /** Of kept draws and of a backtest's reduced days: held, serialised, and held by the thread that reads them. */
 export const RESULT_COPIES = 4;
 
+/** Of a forecast's covariance, on its way between threads, into SQLite and through the optimiser. */
+export const FORECAST_MATRICES = 30;
 /** Of one day's covariance, while a backtest factorises it and optimises on it. */
 export const REDUCTION_MATRICES = 20;
 /** The numbers that a backtest's day holds besides its weights, with the objects round them. */

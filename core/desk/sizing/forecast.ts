@@ -19,7 +19,8 @@ export function forecastTime(
   const waves = Math.max(Math.ceil(chains / threads), chains / cores);
   const seconds = (draws: number) =>
     waves * fitSeconds(cost, { ...effort, draws }, 'cold') +
-    (cost.sideTask?.seconds ?? 0) / Math.min(threads, cores);
+    ((cost.sideTask?.seconds ?? 0) + (warmBurnIn === undefined ? (cost.sideTask?.coldSeconds ?? 0) : 0)) /
+      Math.min(threads, cores);
   return timeRange(seconds(effort.draws), seconds(mostDraws(effort)));
 }
 

@@ -1,7 +1,8 @@
 import { packedLength } from '../../backtest/packed.ts';
 import { LEG_DAYS, legsLeft } from '../../backtest/schedule.ts';
 import type { Cost } from '../../forecast/cost.ts';
-import { MOST_COVARIANCE_DRAWS, RETURN_DRAWS } from '../../forecast/forecast.ts';
+import { returnDrawCount } from '../../forecast/draws.ts';
+import { MOST_COVARIANCE_DRAWS } from '../../forecast/forecast.ts';
 import { MAX_HORIZON, type ModelSettings } from '../../forecast/settings.ts';
 import { ENDPOINTS } from '../../mcmc/fit.ts';
 import { CARRIED_DRAWS } from '../../mcmc/memory.ts';
@@ -9,6 +10,7 @@ import { sum } from '../../numerics/lists.ts';
 import { pairCount } from '../../numerics/pairs.ts';
 import { spareThreadsEach } from '../../tasks.ts';
 import {
+  FORECAST_MATRICES,
   LOSSES_A_DAY,
   SPARE_THREAD_BYTES,
   PANEL_COPIES,
@@ -50,11 +52,12 @@ function drawsOf(settings: ModelSettings, cost: Cost, warmBurnIn?: number): numb
   return 4 * settings.chains * traces + 8 * ENDPOINTS.full * (cap / draws) * endpointValues;
 }
 
-function detailOf({ size: { assets, pairs, days }, sampling }: Cost): number {
+function detailOf({ size: { assets, pairs, days }, sampling, mostDetailedAssets = Infinity }: Cost): number {
   const paths = 16 * days * (pairs + assets);
   const daysAhead = MAX_HORIZON * (9 * assets ** 2 + 46 * pairCount(assets));
-  const sampled = sampling ? 4 * MOST_COVARIANCE_DRAWS * assets ** 2 + 150 * sampling.parameters : 0;
-  return paths + daysAhead + sampled + 4 * RETURN_DRAWS.full * assets;
+  const matrices = daysAhead + (sampling ? 4 * MOST_COVARIANCE_DRAWS * assets ** 2 : 0);
+  const draws = 4 * returnDrawCount(assets) * assets;
+  return paths + (assets <= mostDetailedAssets ? matrices : 0) + 150 * (sampling?.parameters ?? 0) + draws;
 }
 
 function forecastMemory(settings: ModelSettings, cost: Cost, threads: number): MemoryEstimate {
@@ -66,7 +69,10 @@ function forecastMemory(settings: ModelSettings, cost: Cost, threads: number): M
   const tasks = workspaces.map((workspace) => workspace + TABLES.perRunningTask * table);
   // Tomorrow's warm start must fit as well as today's cold one.
   const draws = Math.max(drawsOf(settings, cost), drawsOf(settings, cost, 0));
-  const inDesk = (TABLES.perForecast + TABLES.perChain * chains) * table + RESULT_COPIES * draws;
+  const inDesk =
+    (TABLES.perForecast + TABLES.perChain * chains) * table +
+    RESULT_COPIES * draws +
+    FORECAST_MATRICES * 8 * cost.size.assets ** 2;
   const ofChain = stateOf(cost) + 4 * CARRIED_DRAWS * (sampling?.parameters ?? 0);
   const spare = sampling?.sharesThreads ? chains * spareThreadsEach(threads, threads, chains) : 0;
   return {

@@ -38,9 +38,9 @@ export function workloadOf(
 export const windowDays = ({ settings, history }: Workload) => Math.min(settings.window, history);
 
 export function costsOf(workload: Workload): Cost[] {
-  const { assets, pairs, linkedPairs } = workload;
+  const { assets, pairs, linkedPairs, measuredPairs } = workload;
   return workload.models.map((model) =>
-    model.cost({ assets, pairs, linkedPairs, days: windowDays(workload) }),
+    model.cost({ assets, pairs, linkedPairs, measuredPairs, days: windowDays(workload) }),
   );
 }
 
@@ -49,4 +49,9 @@ export const effortFor = (
   settings: ModelSettings,
   { size, sampling }: Cost,
   warmBurnIn: number | undefined,
-): Effort => effortOf(settings, { ...size, parameters: sampling?.parameters ?? 0 }, warmBurnIn);
+): Effort =>
+  effortOf(
+    settings,
+    { ...size, parameters: sampling?.parameters ?? 0, schedule: sampling?.schedule },
+    warmBurnIn,
+  );

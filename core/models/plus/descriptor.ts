@@ -1,61 +1,75 @@
-import { scaleOf, workspaceOf } from '../../forecast/cost.ts';
+import { type Cost, type Dimensions, scaleOf, workspaceOf } from '../../forecast/cost.ts';
 import type { ModelDescriptor } from '../../forecast/descriptor.ts';
 import type { Forecaster } from '../../forecast/forecaster.ts';
-import { windowOf } from '../../forecast/window.ts';
+import { DEFAULT_MODEL } from '../../forecast/settings.ts';
+import { descriptor as factor } from '../factor/descriptor.ts';
 import { descriptor as mrsv } from '../mrsv/descriptor.ts';
-import { modelOf, PAPER_VARIANT } from '../mrsv/variants.ts';
-import { blendTask } from './blend.ts';
-import { poolingTask } from './pooling.ts';
+import { mayUsePairs, suitsPairs } from './choice.ts';
+import { mixCostOf } from './mix/cost.ts';
+import { forecastByMix, mixTasks } from './mix/forecast.ts';
+import { isMixMemory } from './mix/memory.ts';
+import { forecastByPairs, pairwiseTasks } from './pairwise/forecast.ts';
+import { dayOf } from '../../market/calendars/days.ts';
 
-/** MRSV-L1-S pooled with a blend of moving averages. The chains, their memory and their verdict are MRSV-L1-S's own. */
+const id = DEFAULT_MODEL;
+
+/** In calendar days. */
+const RETRY_DAYS = 91;
+
 const forecast: Forecaster['forecast'] = async (request, context) => {
-  const { panel, settings } = request;
-  const { runner, signal } = context;
-  const model = modelOf(PAPER_VARIANT, panel.assets, settings);
-  const { data, dates } = windowOf(panel, settings.window, model.pairs, true);
-  const [result, blend] = await Promise.all([
-    mrsv.forecast(request, context),
-    runner.run(blendTask, { model, data }, { signal }),
-  ]);
-  const { forecast: base, detail } = result;
-  const { daysAhead, covarianceDraws } = detail;
-  // Each day has its own return draws, or one run's luck would be every day's.
-  const seed = settings.seed + Number(dates[dates.length - 1].replaceAll('-', ''));
-  const isMeasured = data.x.some((series) => series.some(Number.isFinite));
-  const { covariance, ...pooled } = await runner.run(
-    poolingTask,
-    { base, blend, isMeasured, daysAhead, covarianceDraws, draws: detail.returnDraws[0].length, seed },
-    { signal },
-  );
-  return {
-    ...result,
-    forecast: {
-      ...base,
-      model: descriptor.id,
-      covariance,
-      volatility: pooled.daysAhead[0].volatility,
-      base: { model: base.model, covariance: base.covariance, volatility: base.volatility },
-    },
-    detail: { ...detail, ...pooled },
-  };
+  const { panel, settings, memory } = request;
+  const asOf = panel.dates[panel.dates.length - 1];
+  const failedOn = isMixMemory(memory) ? memory.pairwiseFailedOn : undefined;
+  const isBarred = failedOn !== undefined && dayOf(asOf) - dayOf(failedOn) < RETRY_DAYS;
+  if (isBarred || !suitsPairs(request, memory !== undefined && !isMixMemory(memory)))
+    return forecastByMix(request, context, {
+      id,
+      samples: true,
+      pairwiseFailedOn: isBarred ? failedOn : undefined,
+    });
+
+  const result = await forecastByPairs(request, context, id);
+  // A fit that the user cut short says nothing of the model, and one hard morning is no reason to change it.
+  const isFairTrial =
+    result.start === 'cold' && settings.draws === undefined && settings.burnIn === undefined;
+  if (result.forecast.convergence?.converged !== false || !isFairTrial) return result;
+  return forecastByMix(request, context, { id, samples: true, pairwiseFailedOn: asOf });
+};
+
+const pairwiseCostOf = (size: Dimensions): Cost => ({
+  ...mrsv.cost(size),
+  sideTask: {
+    workspaceBytes: workspaceOf(size, { perPair: 10, perLinkedPair: 2, perAsset: 9 }),
+    seconds: 0.1 * scaleOf(size),
+  },
+});
+
+const unsampled: ModelDescriptor = {
+  id: `${id}-unsampled`,
+  label: 'MRSV-plus without sampling',
+  description: 'The mix of MRSV-plus alone. It has no intervals, and shows what the sampled part adds.',
+  needs: 'realized-measures',
+  isSampled: false,
+  isUsualRival: false,
+  survivesAssetChanges: true,
+  parameters: {},
+  cost: (size) => mixCostOf(size, false),
+  tasks: mixTasks,
+  forecast: (request, context) => forecastByMix(request, context, { id: unsampled.id, samples: false }),
 };
 
 export const descriptor: ModelDescriptor = {
-  id: 'mrsv-plus',
+  id,
   label: 'MRSV-plus',
-  lineage: mrsv.id,
-  description: `${mrsv.label}, pooled with moving averages and scaled by past errors so that risk is not understated.`,
+  inherits: mrsv.id,
+  survivesAssetChanges: true,
+  description: `${factor.label}, or ${mrsv.label} on a small book with intraday data, pooled with moving averages and scaled by past errors so that risk is not understated.`,
   needs: mrsv.needs,
   isSampled: true,
   isUsualRival: false,
-  parameters: mrsv.parameters,
-  cost: (size) => ({
-    ...mrsv.cost(size),
-    sideTask: {
-      workspaceBytes: workspaceOf(size, { perPair: 10, perLinkedPair: 2, perAsset: 9 }),
-      seconds: 0.1 * scaleOf(size),
-    },
-  }),
-  tasks: [...mrsv.tasks, blendTask, poolingTask],
+  parameters: { ...factor.parameters, ...mrsv.parameters },
+  cost: (size) => (mayUsePairs(size) ? pairwiseCostOf(size) : mixCostOf(size, true)),
+  tasks: [...pairwiseTasks, ...factor.tasks, ...mixTasks],
   forecast,
+  variants: { listed: [], find: (wanted) => (wanted === unsampled.id ? unsampled : undefined) },
 };

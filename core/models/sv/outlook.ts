@@ -10,10 +10,9 @@ import type { Observations } from '../../forecast/observations.ts';
 import type { RunningMoments } from '../../mcmc/recorder.ts';
 import { addDraw, addPath, deviationsOf, emptyTallies, meansOf, type Tally } from '../../mcmc/tally.ts';
 import { correlationOf } from '../../numerics/fisher.ts';
+import { Z_95 } from '../../numerics/normal.ts';
 import type { Pair } from '../../numerics/pairs.ts';
 import { Random } from '../../numerics/random.ts';
-
-const Z_95 = 1.959964;
 
 /** A model's data, its options, and how far it is to look ahead. */
 export interface Target<Model> {

@@ -1,12 +1,12 @@
-import { covarianceOf } from '../mrsv/forecast/future.ts';
-import type { Model } from '../mrsv/model.ts';
-import type { Observations } from '../../forecast/observations.ts';
-import { indicesTo } from '../../numerics/lists.ts';
-import { inWorkspace } from '../../numerics/workspace.ts';
-import type { Task } from '../../tasks.ts';
+import { covarianceOf } from '../../mrsv/forecast/future.ts';
+import type { Model } from '../../mrsv/model.ts';
+import type { Observations } from '../../../forecast/observations.ts';
+import { indicesTo } from '../../../numerics/lists.ts';
+import { inWorkspace } from '../../../numerics/workspace.ts';
+import type { Task } from '../../../tasks.ts';
 import { trainingWindowOf } from './averages.ts';
 import { blendCorrelations } from './correlations.ts';
-import { degreesOf } from './tails.ts';
+import { degreesOf } from '../../wide/tails.ts';
 import { blendVariances } from './variances.ts';
 
 export interface Blend {

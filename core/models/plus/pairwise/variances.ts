@@ -1,5 +1,5 @@
-import type { Observations } from '../../forecast/observations.ts';
-import { knownMean } from '../../numerics/lists.ts';
+import type { Observations } from '../../../forecast/observations.ts';
+import { knownMean } from '../../../numerics/lists.ts';
 import {
   dot,
   newSeries,
@@ -11,8 +11,9 @@ import {
   setReciprocal,
   setWeightedSum,
   setWhereKnown,
-} from '../../numerics/series.ts';
-import { type TrainingWindow, MEMORY_HALF_LIFE, pastAverage } from './averages.ts';
+} from '../../../numerics/series.ts';
+import { type TrainingWindow, MEMORY_HALF_LIFE } from './averages.ts';
+import { pastAverage } from '../../../numerics/moving-average.ts';
 import { learnWeights } from './mixing.ts';
 
 /** Half-lives in days, each four times the last. */

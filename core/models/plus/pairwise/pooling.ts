@@ -1,21 +1,17 @@
 import { Matrix, solve } from 'ml-matrix';
-import { gaussianDraws } from '../../forecast/draws.ts';
-import type { DayAhead, Forecast, ForecastDetail, Interval, Moments } from '../../forecast/forecast.ts';
-import { correlationOf, fisherOf } from '../../numerics/fisher.ts';
-import { lowerFactor, transposed } from '../../numerics/small-matrix.ts';
-import { sum } from '../../numerics/lists.ts';
-import { pairsOf } from '../../numerics/pairs.ts';
-import { Random } from '../../numerics/random.ts';
-import { inWorkspace } from '../../numerics/workspace.ts';
-import type { Task } from '../../tasks.ts';
+import { studentDraws } from '../../../forecast/draws.ts';
+import type { DayAhead, Forecast, ForecastDetail, Interval } from '../../../forecast/forecast.ts';
+import { correlationOf, fisherOf } from '../../../numerics/fisher.ts';
+import { lowerFactor, transposed } from '../../../numerics/small-matrix.ts';
+import { sum } from '../../../numerics/lists.ts';
+import { pairsOf } from '../../../numerics/pairs.ts';
+import type { Task } from '../../../tasks.ts';
 import type { Blend } from './blend.ts';
 
 export interface PoolingInput extends Pick<ForecastDetail, 'daysAhead' | 'covarianceDraws'> {
   /** The sampled model's forecast. */
   base: Pick<Forecast, 'mean' | 'covariance' | 'horizon'>;
   blend: Blend;
-  /** Whether the window holds any realized variance. */
-  isMeasured: boolean;
   draws: number;
   seed: number;
 }
@@ -48,18 +44,6 @@ function withCovariance(day: DayAhead, covariance: number[][]): DayAhead {
   };
 }
 
-/** Multivariate Student. A sum of days has thinner tails, though clustered volatility thins them slowly. */
-function studentDraws(moments: Moments, { blend, base, draws, seed }: PoolingInput): Float32Array[] {
-  const degrees = 4 + (blend.degrees - 4) * Math.sqrt(base.horizon);
-  const random = new Random(seed, 1);
-  const scales = Float64Array.from({ length: draws }, () =>
-    Math.sqrt((degrees - 2) / 2 / random.gamma(degrees / 2)),
-  );
-  return inWorkspace(() => gaussianDraws(moments, draws, seed)).map((series, a) =>
-    series.map((value, n) => moments.mean[a] + scales[n] * (value - moments.mean[a])),
-  );
-}
-
 /** The sampled model's draws of the covariance, carried over so that they centre on the pooled one. */
 function carriedDraws({ base, covarianceDraws }: PoolingInput, covariance: number[][]): Float32Array[] {
   const size = covariance.length;
@@ -76,8 +60,8 @@ function carriedDraws({ base, covarianceDraws }: PoolingInput, covariance: numbe
 
 /**
  * Half the blend and half the sampled model. Only the blend has learned its scale from past errors,
- * so the model is first brought to the blend's average volatility. From returns alone the blend is slow to forget
- * a burst, so the two then meet half way. Later days follow the model's term structure.
+ * so the model is first brought to the blend's average volatility.
+ * Later days follow the model's term structure.
  */
 export const poolingTask: Task<PoolingInput, Pooled> = {
   name: 'plus pooling',
@@ -88,13 +72,10 @@ export const poolingTask: Task<PoolingInput, Pooled> = {
       Math.log(volatility / tomorrow[a]),
     );
     const scale = Math.exp((2 * sum(logRatios)) / logRatios.length);
-    const level = input.isMeasured ? 1 : 1 / Math.sqrt(scale);
     const daysAhead = input.daysAhead.map((day) => {
       const growth = volatilitiesOf(day.covariance).map((volatility, a) => volatility / tomorrow[a]);
       const pooled = day.covariance.map((row, a) =>
-        row.map(
-          (value, b) => (level * (scale * value + blend.covariance[a][b] * (growth[a] * growth[b]))) / 2,
-        ),
+        row.map((value, b) => (scale * value + blend.covariance[a][b] * (growth[a] * growth[b])) / 2),
       );
       return withCovariance(day, pooled);
     });
@@ -105,7 +86,12 @@ export const poolingTask: Task<PoolingInput, Pooled> = {
     return {
       covariance,
       daysAhead,
-      returnDraws: studentDraws({ mean: base.mean, covariance }, input),
+      returnDraws: studentDraws(
+        { mean: base.mean, covariance },
+        { degrees: blend.degrees, horizon: base.horizon },
+        input.draws,
+        input.seed,
+      ),
       covarianceDraws: carriedDraws(input, covariance),
     };
   },

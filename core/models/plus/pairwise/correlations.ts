@@ -1,8 +1,8 @@
-import { correlationOf } from '../../numerics/fisher.ts';
-import { sum } from '../../numerics/lists.ts';
-import type { Model } from '../mrsv/model.ts';
-import type { Observations } from '../../forecast/observations.ts';
-import { Correlations } from '../mrsv/sampler/correlations.ts';
+import { correlationOf } from '../../../numerics/fisher.ts';
+import { sum } from '../../../numerics/lists.ts';
+import type { Model } from '../../mrsv/model.ts';
+import type { Observations } from '../../../forecast/observations.ts';
+import { Correlations } from '../../mrsv/sampler/correlations.ts';
 import {
   dot,
   newSeries,
@@ -14,8 +14,9 @@ import {
   setProduct,
   setWeightedSum,
   sumOfDays,
-} from '../../numerics/series.ts';
-import { type TrainingWindow, pastAverage } from './averages.ts';
+} from '../../../numerics/series.ts';
+import { type TrainingWindow } from './averages.ts';
+import { pastAverage } from '../../../numerics/moving-average.ts';
 import { learnWeights } from './mixing.ts';
 
 const OF_MEASURES = [2, 8, 32, 128];

@@ -1,0 +1,66 @@
+import type { RaggedWindow } from '../../forecast/ragged-window.ts';
+import { inWorkspace } from '../../numerics/workspace.ts';
+import { startedAverage, STARTING_DAYS } from '../wide/levels.ts';
+import { marketShocksOf, shocksOf } from '../wide/shocks.ts';
+import { ASSET_PRIORS, type Target } from './model.ts';
+
+/** A wide book pins the shared parameters down in fewer days. */
+export function sampledDays(assets: number, days: number): number {
+  return Math.min(days, assets <= 60 ? 1000 : assets <= 200 ? 750 : assets <= 1000 ? 500 : 250);
+}
+
+const ROUGH_HALF_LIFE = 30;
+/** As shares of the rough variance. They keep a day without a move from being an outlier of any size. */
+const LEAST_SQUARE = 0.003;
+const LEAST_MEASURE = 0.01;
+/** In rough variances. */
+const LARGEST_SQUARE = 100;
+
+export interface Sampled {
+  /** The positions in the window of the assets with enough history. */
+  positions: number[];
+  dates: string[];
+  target: Target;
+  /** Per asset: the sum of its squared returns, each times its entry of `precisions`. */
+  weightedSquares: number[];
+}
+
+export function sampledOf({ dates, assets }: RaggedWindow, daysAhead: number): Sampled {
+  const positions = assets.flatMap(({ isNew }, i) => (isNew ? [] : i));
+  const days = sampledDays(positions.length, dates.length);
+  const first = dates.length - days;
+  return inWorkspace(() => {
+    const series = positions.map((i) => {
+      const start = Math.max(first - 3 * ROUGH_HALF_LIFE, 0);
+      const returns = assets[i].y.subarray(start);
+      const settled = returns.findIndex((value) => !Number.isNaN(value)) + STARTING_DAYS;
+      const squares = returns.map((value) => value * value);
+      const rough = startedAverage(squares, ROUGH_HALF_LIFE, { settled }).subarray(first - start);
+      const [y, measure] = [assets[i].y.subarray(first), assets[i].measure.subarray(first)];
+      const [logSquares, x, precisions] = [0, 1, 2].map(() => new Float64Array(days));
+      let weightedSquares = 0;
+      for (let t = 0; t < days; t++) {
+        logSquares[t] = Math.log(y[t] * y[t] + LEAST_SQUARE * rough[t]);
+        x[t] = Math.log(Math.max(measure[t], LEAST_MEASURE * rough[t]));
+        if (Number.isNaN(y[t])) continue;
+        precisions[t] = 1 / rough[t];
+        weightedSquares += Math.min(y[t] * y[t] * precisions[t], LARGEST_SQUARE);
+      }
+      return { logSquares, x, precisions, weightedSquares, shocks: shocksOf(y, rough) };
+    });
+    const target = {
+      logSquares: series.map(({ logSquares }) => logSquares),
+      x: series.map(({ x }) => x),
+      precisions: series.map(({ precisions }) => precisions),
+      market: marketShocksOf(series.map(({ shocks }) => shocks)).slice(),
+      priors: ASSET_PRIORS,
+      daysAhead,
+    };
+    return {
+      positions,
+      dates: dates.slice(first),
+      target,
+      weightedSquares: series.map((each) => each.weightedSquares),
+    };
+  });
+}

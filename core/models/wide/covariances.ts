@@ -1,0 +1,117 @@
+import { choleskyOf, rowsOf } from '../../numerics/dense.ts';
+import { indicesTo, nearestQuantile } from '../../numerics/lists.ts';
+import { type Series, seriesList, setAffine, setSum } from '../../numerics/series.ts';
+import { inWorkspace } from '../../numerics/workspace.ts';
+import type { Basis } from './basis.ts';
+import { synchronise } from './lags.ts';
+import { diagonalOfSum, matrixOfSum, scaleOf, type Sum } from './terms.ts';
+
+/**
+ * A new asset is taken to be `size` times as risky, in variance, as three in four of the others. That counts as
+ * `days` of its own returns at first, and halves every `halfLife` of them.
+ */
+const CAUTION = { size: 2, days: 10, halfLife: 6 };
+
+/** A model's covariance of each day ahead, where 0 is tomorrow. */
+export interface Source {
+  sumOn(day: number): Sum;
+  /** A last change to any whole matrix, in place. */
+  adjust?(covariance: Series[]): void;
+}
+
+export interface Request {
+  horizon: number;
+  daysAhead: number;
+  /** Whether each day's whole matrix is wanted. */
+  keepsMatrices: boolean;
+  /** The pairs whose correlation is fixed at zero. */
+  zeros: { i: number; j: number }[];
+}
+
+export interface Covariances {
+  covariance: number[][];
+  synchronised?: number[][];
+  /** Per day ahead. Its `covariance` is empty unless matrices are kept. */
+  days: { variances: number[]; covariance: number[][] }[];
+}
+
+/** The caution is all specific risk. A higher beta would make a new asset look like a good hedge. */
+function withCaution(sum: Sum, { newMoves }: Pick<Basis, 'newMoves'>): Sum {
+  if (newMoves.every((moves) => moves === null)) return sum;
+  const variances = diagonalOfSum(sum);
+  const assumed =
+    CAUTION.size *
+    nearestQuantile(
+      variances.filter((_, i) => newMoves[i] === null),
+      0.75,
+    );
+  const scale = scaleOf(variances.length, (i) => {
+    const moves = newMoves[i];
+    if (moves === null) return 0;
+    const days = CAUTION.days * 0.5 ** (moves / CAUTION.halfLife);
+    return Math.sqrt((days * assumed + 2 * Math.min(moves, 1) * variances[i]) / (days + moves));
+  });
+  return [...sum, { term: { scale }, weight: 1 }];
+}
+
+/** Zeros may leave the other correlations at odds, so those are then shrunk until they fit with room to spare. */
+function imposeZeros(covariance: Series[], zeros: Request['zeros']): void {
+  if (zeros.length === 0) return;
+  for (const { i, j } of zeros) covariance[i][j] = covariance[j][i] = 0;
+  const shrink = () =>
+    covariance.forEach((row, i) => {
+      const variance = row[i];
+      setAffine(row, 0.95, row, 0, 0, row.length);
+      row[i] = variance;
+    });
+  let steps = 0;
+  for (; !inWorkspace(() => choleskyOf(covariance)); steps++) shrink();
+  if (steps > 0) shrink();
+}
+
+/** Rounding leaves the two triangles a hair apart. */
+function symmetricRows(matrix: Series[]): number[][] {
+  const rows = rowsOf(matrix);
+  for (let i = 0; i < rows.length; i++) for (let j = 0; j < i; j++) rows[j][i] = rows[i][j];
+  return rows;
+}
+
+export function covariancesOf(
+  source: Source,
+  basis: Pick<Basis, 'newMoves' | 'lags'>,
+  request: Request,
+): Covariances {
+  const { horizon, daysAhead, keepsMatrices, zeros } = request;
+  const size = basis.newMoves.length;
+  const finish = (matrix: Series[]) => {
+    inWorkspace(() => source.adjust?.(matrix));
+    imposeZeros(matrix, zeros);
+    return matrix;
+  };
+  const total = seriesList(size, size);
+  /** What finishing adds to tomorrow's variances stands in for later days', where those have no matrix. */
+  let finishing: number[] = [];
+  const days = indicesTo(daysAhead).map((day) =>
+    inWorkspace(() => {
+      const sum = withCaution(source.sumOn(day), basis);
+      const plain = diagonalOfSum(sum);
+      if (!keepsMatrices && day > 0 && day >= horizon)
+        return { variances: plain.map((value, i) => value * finishing[i]), covariance: [] };
+      const matrix = finish(matrixOfSum(sum));
+      if (day < horizon) total.forEach((row, i) => setSum(row, row, 1, matrix[i], 0, size));
+      const variances = matrix.map((row, i) => row[i]);
+      if (day === 0) finishing = variances.map((value, i) => value / plain[i]);
+      return { variances, covariance: keepsMatrices ? symmetricRows(matrix) : [] };
+    }),
+  );
+  if (!basis.lags) return { covariance: symmetricRows(total), days };
+
+  // Of the horizon's days, all but the last have their answer within it.
+  const synchronised = synchronise(total, basis.lags);
+  imposeZeros(synchronised, zeros);
+  total.forEach((row, i) => {
+    setAffine(row, 1 / horizon, row, 0, 0, size);
+    setSum(row, row, 1 - 1 / horizon, synchronised[i], 0, size);
+  });
+  return { covariance: symmetricRows(total), synchronised: symmetricRows(synchronised), days };
+}

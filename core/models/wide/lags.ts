@@ -1,0 +1,101 @@
+// A market that closes early takes a day to answer news from one that closes late. Same-day returns then understate
+// how far the two move together, and an optimiser takes the lag for diversification.
+import {
+  choleskyOf,
+  gramOf,
+  matrixOf,
+  productsOf,
+  rowsOf,
+  solveFactored,
+  transposeOf,
+} from '../../numerics/dense.ts';
+import { indicesTo, innerProduct, knownMean } from '../../numerics/lists.ts';
+import { dot, newSeries, type Series, setSum, setWeightedSum, setWhereKnown } from '../../numerics/series.ts';
+import type { Factors } from './factors.ts';
+import { matrixOfSum, scaleOf, unweighted } from './terms.ts';
+import type { Shocks } from './weighted-correlation.ts';
+
+/** Up to this many assets each may lead any other. Beyond it, only the factors lead. */
+const MOST_LEADING_ASSETS = 24;
+/** A smaller difference between two lagged correlations is not worth allowing for, however sure. */
+const LEAST_ASYMMETRY = 0.12;
+/** The least share of its variance that an asset keeps over several days. */
+const LEAST_VARIANCE_SHARE = 0.5;
+
+/** Today's shocks are expected to be `responses` times `leaders` times yesterday's. */
+export interface Lags {
+  /** Per asset, per leader. */
+  responses: number[][];
+  /** Per leader, per asset. */
+  leaders: number[][];
+}
+
+/** With mean zero, and zero on the days without a value. */
+function centred(series: Series): Series {
+  const values = newSeries(series.length);
+  setWhereKnown(values, 1, series, -knownMean(series), 0, series.length);
+  return values;
+}
+
+/** A market's own momentum or bounce works both ways in time. Only a difference in closing hours does not. */
+function hasLags(shocks: Series[], market: Series): boolean {
+  const days = market.length - 1;
+  const bound = (Math.sqrt(2 * Math.log(shocks.length)) + 2) * Math.sqrt(2 / days);
+  return shocks.some((own) => {
+    const asymmetry = dot(own.subarray(1), market, 0, days) - dot(own, market.subarray(1), 0, days);
+    const size = Math.sqrt(dot(own, own, 0, days) * dot(market, market, 0, days));
+    return Math.abs(asymmetry) > Math.max(bound, LEAST_ASYMMETRY) * size;
+  });
+}
+
+/** Regresses each asset's shock on yesterday's leaders, if the book shows any lag at all. */
+export function lagsOf({ assets, market }: Shocks, { vectors }: Factors): Lags | undefined {
+  const shocks = assets.map(centred);
+  if (!hasLags(shocks, centred(market))) return undefined;
+  const days = market.length - 1;
+  const leaders =
+    assets.length > MOST_LEADING_ASSETS
+      ? rowsOf(vectors)
+      : assets.map((_, k) => assets.map((_, i) => Number(i === k)));
+  const leading = leaders.map((weights) => {
+    const series = newSeries(days);
+    setWeightedSum(series, weights, shocks, 0, days);
+    return series;
+  });
+  const products = gramOf(leading);
+  products.forEach((row, k) => (row[k] += 0.01 * days));
+  const lower = choleskyOf(products)!;
+  // What chance alone would explain, and two deviations more, is taken off each fit.
+  const chance = (leaders.length + 2 * Math.sqrt(2 * leaders.length)) / days;
+  const responses = shocks.map((own) => {
+    const withLeaders = leading.map((series) => dot(own.subarray(1), series, 0, days));
+    const coefficients = solveFactored(lower, withLeaders);
+    const explained = innerProduct(coefficients, withLeaders) / dot(own, own, 0, days);
+    const kept = explained > chance ? 1 - chance / explained : 0;
+    return Array.from(coefficients, (value) => kept * value);
+  });
+  return { responses, leaders };
+}
+
+/**
+ * The covariance of returns that each include their own answer on the next day. It is that of (I + M)y for the lag
+ * matrix M, and so positive definite, with the variances of Σ + MΣ + ΣM'.
+ */
+export function synchronise(covariance: Series[], lags: Lags): Series[] {
+  const size = covariance.length;
+  const volatility = covariance.map((row, i) => Math.sqrt(row[i]));
+  const responses = matrixOf(lags.responses.map((row, i) => row.map((value) => value * volatility[i])));
+  const leaders = matrixOf(lags.leaders.map((row) => row.map((value, i) => value / volatility[i])));
+  const withLeaders = productsOf(covariance, leaders);
+  const lagged = productsOf(responses, withLeaders);
+  const echo = productsOf(productsOf(responses, productsOf(leaders, transposeOf(withLeaders))), responses);
+  const variances = indicesTo(size).map((i) =>
+    Math.max(covariance[i][i] + 2 * lagged[i][i], LEAST_VARIANCE_SHARE * covariance[i][i]),
+  );
+  const total = transposeOf(lagged);
+  total.forEach((row, i) =>
+    [covariance, lagged, echo].forEach((matrix) => setSum(row, row, 1, matrix[i], 0, size)),
+  );
+  const scale = scaleOf(size, (i) => Math.sqrt(variances[i] / total[i][i]));
+  return matrixOfSum(unweighted([{ matrix: total, scale }]));
+}
