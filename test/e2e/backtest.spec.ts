@@ -52,4 +52,8 @@ test('a backtest is cancelled, run, ranked as on the command line, and exported'
   await app.save(button('Save table as CSV'), info.outputPath('ranking.csv'));
   expect(readFileSync(info.outputPath('ranking.csv'), 'utf8')).toContain(best.label);
   await expectAccessible(page);
+
+  await page.getByLabel('Horizon').fill('5');
+  await button('Run backtest').click();
+  await expect(page.getByRole('region', { name: 'Reading' })).toContainText('each forecast spanning 5 days');
 });

@@ -3,15 +3,18 @@ import type { PortfolioTails, Tails } from '../track.ts';
 import type { BacktestDay } from '../universe.ts';
 import { type Factor, minimumVarianceOf } from './factor.ts';
 
-function tailsOf(weights: number[], returnDraws: Float32Array[]): Tails {
-  const returns = new Float64Array(returnDraws[0].length);
-  weights.forEach((weight, k) => {
-    const draws = returnDraws[k];
-    for (let n = 0; n < draws.length; n++) returns[n] += weight * draws[n];
-  });
+/** Adds one asset's draws to both portfolios' in one pass. */
+function addDraws(equal: Float64Array, least: Float64Array, weight: number, draws: Float32Array): void {
+  for (let n = 0; n < draws.length; n++) {
+    equal[n] += draws[n];
+    least[n] += weight * draws[n];
+  }
+}
+
+function tailsOf(returns: Float64Array, scale: number): Tails {
   const mean = knownMean(returns);
   returns.sort();
-  const lossAt = (share: number) => mean - returns[Math.round(share * (returns.length + 1)) - 1];
+  const lossAt = (share: number) => scale * (mean - returns[Math.round(share * (returns.length + 1)) - 1]);
   return { var95: lossAt(0.05), var99: lossAt(0.01) };
 }
 
@@ -23,8 +26,7 @@ export function portfolioTails(
 ): PortfolioTails {
   const size = scored.length || universe.length;
   const draws = factor.order.slice(0, size).map(drawsOf);
-  return {
-    equalWeight: tailsOf(new Array<number>(size).fill(1 / size), draws),
-    minimumVariance: tailsOf(minimumVarianceOf(factor, size).weights, draws),
-  };
+  const [equal, least] = [new Float64Array(draws[0].length), new Float64Array(draws[0].length)];
+  minimumVarianceOf(factor, size).weights.forEach((weight, k) => addDraws(equal, least, weight, draws[k]));
+  return { equalWeight: tailsOf(equal, 1 / size), minimumVariance: tailsOf(least, 1) };
 }
