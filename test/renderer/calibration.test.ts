@@ -31,3 +31,10 @@ it('fills in from the backtest, counting each day once', () => {
     ratio: Math.sqrt((9 + 1) / 2),
   });
 });
+
+it('takes nothing from a backtest of a longer horizon', () => {
+  const daily = { minimumVarianceReturn: [6], minimumVarianceForecast: [4] };
+  const daysFrom = (horizon) =>
+    calibrationOf('a', [], { horizon, dates: [dayNumber(200)], models: { a: { daily } } }).days;
+  expect([1, 5].map(daysFrom)).toEqual([1, 0]);
+});
