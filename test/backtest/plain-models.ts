@@ -1,4 +1,4 @@
-import { fewestWholeDays } from '../../core/models/classical/shocks.ts';
+import { fewestWholeDays } from '../../core/models/classical/rank.ts';
 import { InputError } from '../../core/errors.ts';
 import { Random } from '../../core/numerics/random.ts';
 

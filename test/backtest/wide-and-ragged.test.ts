@@ -151,6 +151,14 @@ describe('a wide book', () => {
     expect([computedDays, Math.max(...models.plain.daily.weights.flat())]).toEqual([0, near(0.34)]);
   });
 
+  it('keeps no listing from the others for a model that cannot run', async () => {
+    const wide = randomPanel(80, 110);
+    wide.returns[7].fill(NaN, 0, 105);
+    const { skipped, models } = await (await deskWith(wide)).backtest('--models plain,ewma,har --days 1');
+    expect(skipped.map(({ id }) => id)).toEqual(['ewma', 'har']);
+    expect(models.plain.daily.weights[0][7]).not.toBe(0);
+  });
+
   it('gives matrices beyond 200 assets only if asked', async () => {
     const { backtest } = await deskWith(randomPanel(201, 61));
     expect((await backtest('--models plain --days 1')).models.plain).not.toHaveProperty('covariance');

@@ -98,12 +98,12 @@ export async function backtest(
   const book = bookOf(db, portfolio, data, dates[dates.length - 1]);
   const rates = ratesOf(panel, range, allocation, book, warnings);
   const terms = termsOf(panel, range, input.backtest, allocation, book, warnings);
-  const covered = descriptors.map(({ needs, historyNeeded }) =>
+  const covered = descriptors.map(({ needs, historyNeeded, unsuitedTo }) => {
+    const seasoned = seasonedAssets(panel, listings, first, settings.window, historyNeeded);
+    const size = { assets: seasoned[0].length, days: Math.min(settings.window, first) };
     // A model that is bound to be left out must not keep a new listing from the others.
-    needs === 'realized-matrices' && !terms.nightScales
-      ? listings
-      : seasonedAssets(panel, listings, first, settings.window, historyNeeded),
-  );
+    return (needs === 'realized-matrices' && !terms.nightScales) || unsuitedTo?.(size) ? listings : seasoned;
+  });
   const days = backtestDays(panel, first, terms.horizon, [listings, ...covered], rates);
   // Every task is sent this copy, which shares no buffer with the assets left out.
   const run = { panel: sliceDays(panel, 0), days, terms };
