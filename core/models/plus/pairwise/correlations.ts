@@ -15,7 +15,7 @@ import {
   setWeightedSum,
   sumOfDays,
 } from '../../../numerics/series.ts';
-import { type TrainingWindow } from './averages.ts';
+import type { TrainingWindow } from './averages.ts';
 import { pastAverage } from '../../../numerics/moving-average.ts';
 import { learnWeights } from './mixing.ts';
 
