@@ -1,5 +1,4 @@
 import type { Task } from '../tasks.ts';
-import type { Dimensions } from './cost.ts';
 import type { Forecaster } from './forecaster.ts';
 
 export interface ParameterWords {
@@ -36,8 +35,6 @@ export interface ModelDescriptor extends ModelInfo, Forecaster {
   cost: NonNullable<Forecaster['cost']>;
   /** Left out, it forecasts an asset from its first return on. */
   historyNeeded?: HistoryNeeded;
-  /** Why it cannot fit a window of this size, whatever the returns are. */
-  unsuitedTo?(size: Pick<Dimensions, 'assets' | 'days'>): string | undefined;
   /** Those that worker threads must know by name. */
   tasks: Task<never, unknown>[];
   /** Of a family whose ids spell out options: the other ids to offer, and any member by its id. */

@@ -43,5 +43,7 @@ export interface Forecaster {
   survivesAssetChanges?: boolean;
   /** A host's own forecaster may leave it out, and is then never refused for its size. */
   cost?(size: Dimensions): Cost;
+  /** Why it cannot fit a window of this size, whatever the returns are. */
+  unsuitedTo?(size: Pick<Dimensions, 'assets' | 'days'>): string | undefined;
   forecast(request: ForecastRequest, context: ForecastContext): Promise<ForecastResult>;
 }

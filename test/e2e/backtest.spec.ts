@@ -57,3 +57,19 @@ test('a backtest is cancelled, run, ranked as on the command line, and exported'
   await button('Run backtest').click();
   await expect(page.getByRole('region', { name: 'Reading' })).toContainText('each forecast spanning 5 days');
 });
+
+test('on daily returns, a model that needs realized covariances is disabled with the reason', async ({
+  app,
+}, info) => {
+  const { page, button, database } = app;
+  const [returns] = sampleSlice(info.outputPath('sample'), 200);
+  mrsv('import', returns, '--db', database);
+  await page.reload();
+  await page.getByRole('tab', { name: 'Backtest' }).click();
+  await expect(page.getByRole('checkbox', { name: 'CM-IEWMA' })).toBeChecked();
+  await expect(page.getByRole('checkbox', { name: 'HEAVY' })).toHaveCount(0);
+  await button('More choices').click();
+  await expect(page.getByRole('checkbox', { name: 'HEAVY' })).toBeDisabled();
+  await expect(page.getByText('CRSV, HEAVY, HAR: The data lacks realized covariances')).toBeVisible();
+  await expectAccessible(page);
+});

@@ -76,7 +76,7 @@ test('a morning through every view, and the next', async ({ app }, info) => {
 
   await test.step('backtest', async () => {
     await show('Backtest');
-    for (const name of ['MRSV-plus', 'MRSV-L1-S', 'DCC-GARCH', 'HEAVY'])
+    for (const name of ['MRSV-plus', 'MRSV-L1-S', 'DCC-GARCH', 'HEAVY', 'Ledoit-Wolf', 'CM-IEWMA'])
       await app.page.getByRole('checkbox', { name }).uncheck();
     await app.page.getByLabel('Forecast the last').fill('20');
     await app.button('Run backtest').click();

@@ -4,7 +4,8 @@ import { admitForecast } from '../../core/desk/sizing/forecast.ts';
 import { namingTheDefault } from '../../core/forecast/default-model.ts';
 import { modelSettingsSchema } from '../../core/forecast/settings.ts';
 import { machineWith, sizedJob } from '../desk/sizing/workloads.ts';
-import { forecastWith, samplePanel } from '../support/forecasting.ts';
+import { simulateHeavy } from '../models/classical/simulate.ts';
+import { forecastWith } from '../support/forecasting.ts';
 
 const NAMED = /--model mrsv-plus/;
 
@@ -15,6 +16,15 @@ it('names the default when pairs take more memory than there is, but not when li
   expect(refusal(sizedJob(200, 2500, {}, { backtest }))).toThrow(/The memory of crsv grows.*--models/);
   for (const job of [sizedJob(200, 2500), sizedJob(4, 2500, { model: 'mrsv-l1-s' })])
     expect(refusal(job)).toThrow(/new portfolio\.$/);
+});
+
+it('offers no saving of memory that the model would then refuse', () => {
+  const refusal = (assets, model) => () => admit(sizedJob(assets, 2500, { model }), machineWith(200));
+  expect(refusal(501, 'ewma')).toThrow(/^EWMA remembers.*--model mrsv-plus/);
+  expect(refusal(400, 'dcc')).toThrow(/--window/);
+  expect(refusal(900, 'dcc')).toThrow(/would fit with \d+ of the assets/);
+  for (const model of ['ledoit-wolf', 'cm-iewma'])
+    admit(sizedJob(2000, 2500, { model }, { storedValues: 2 * 2000 * 2500 }), machineWith(8));
 });
 
 it('names the default before a fit of many minutes', () => {
@@ -30,7 +40,7 @@ it('names the default before a fit of many minutes', () => {
 it.each(['mrsv-l1-s', 'crsv', 'dcc'])(
   '%s names the default for an asset with too few returns',
   async (model) => {
-    const panel = await samplePanel(3, 100);
+    const { panel } = simulateHeavy(3, 100, 1);
     panel.returns[1].fill(NaN, 0, 97);
     await expect(forecastWith(panel, { model })).rejects.toThrow(/has 3 daily returns.*--model mrsv-plus/);
   },

@@ -19,7 +19,8 @@ const QUICK_SECONDS = 1;
 /** Of one core, for all the days. */
 const MOST_SECONDS = 2 * 3600;
 
-const NO_MATRICES = 'It needs realized covariances of every asset and pair, which come from intraday prices.';
+const NO_MATRICES =
+  'The data lacks realized covariances of every asset and pair, which come from intraday prices.';
 
 const hasValue = (series: Float64Array) => series.some((value) => !Number.isNaN(value));
 
@@ -46,7 +47,7 @@ async function choicesOf(
   function faultOf(model: ModelDescriptor): string | undefined {
     if (model.needs === 'realized-matrices' && !isMeasured) return NO_MATRICES;
     const seconds = (to - from) * secondsOf(model);
-    const slow = `It would take about ${duration(seconds)} of processor time. Backtest fewer days or assets.`;
+    const slow = `The backtest would take about ${duration(seconds)} of processor time. Choose fewer days or assets.`;
     return model.unsuitedTo?.(firstSize) ?? (model !== own && seconds > MOST_SECONDS ? slow : undefined);
   }
   // A model that can do without realized measures is still a weak rival without them.

@@ -106,10 +106,10 @@ export async function refresh(
     if (allocation.constraints)
       await (await import('../../portfolio/allocate.ts')).checkConstraints(weighed, allocation, book);
   }
-  const { cost } = forecaster;
+  const { cost, unsuitedTo } = forecaster;
   const admitted = cost
     ? admitForecast(
-        workloadOf([{ id: settings.model, cost }], panel, settings, data.panel),
+        workloadOf([{ id: settings.model, cost, unsuitedTo }], panel, settings, data.panel),
         machine(),
         context,
       )

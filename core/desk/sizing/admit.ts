@@ -51,6 +51,16 @@ function withAssets(trial: Trial, assets: number): Trial {
   return changed(trial, { assets, pairs: within(pairs), linkedPairs: within(linkedPairs) });
 }
 
+/** A shorter one would save memory only for a model to refuse it. */
+function shortestWindow(workload: Workload): number {
+  const suitedOn = (days: number) =>
+    workload.models.filter((model) => !model.unsuitedTo?.({ assets: workload.assets, days })).length;
+  const [now, suited] = [windowDays(workload), suitedOn(windowDays(workload))];
+  let days = MIN_DAYS;
+  while (days < now && suitedOn(days) < suited) days++;
+  return days;
+}
+
 /** Those that leave the forecast as it is come first, and the choice of assets last. */
 function possibleCures({ workload, threads }: Trial): Cure[] {
   const { backtestDays, settings } = workload;
@@ -81,7 +91,7 @@ function possibleCures({ workload, threads }: Trial): Cure[] {
       words: (value) => `the last ${value} days (--days ${value})`,
     },
     {
-      least: MIN_DAYS,
+      least: shortestWindow(workload),
       now: windowDays(workload),
       set: setting('window'),
       // A backtest given only a window would forecast all the days after it.
@@ -141,6 +151,11 @@ function otherModelFor(workload: Workload): string {
 
 /** Refuses a job that would run out of memory, and says what would not. */
 export function admit(workload: Workload, { memory, threads }: Machine): void {
+  // No saving of memory would cure this. A backtest goes on without such a model.
+  const unsuited =
+    !workload.backtestDays &&
+    workload.models[0].unsuitedTo?.({ assets: workload.assets, days: windowDays(workload) });
+  if (unsuited) throw new InputError(`${unsuited} ${TRY_THE_DEFAULT}`);
   const fault = faultOf({ workload, threads }, memory);
   if (!fault) return;
   const what = `${workload.backtestDays ? 'backtest' : 'forecast'} of ${count(workload.assets, 'asset')}`;

@@ -53,11 +53,12 @@ function drawsOf(settings: ModelSettings, cost: Cost, warmBurnIn?: number): numb
 }
 
 function detailOf({ size: { assets, pairs, days }, sampling, mostDetailedAssets = Infinity }: Cost): number {
-  const paths = 16 * days * (pairs + assets);
+  const hasPairs = assets <= mostDetailedAssets;
+  const paths = 16 * days * (assets + (hasPairs ? pairs : 0));
   const daysAhead = MAX_HORIZON * (9 * assets ** 2 + 46 * pairCount(assets));
   const matrices = daysAhead + (sampling ? 4 * MOST_COVARIANCE_DRAWS * assets ** 2 : 0);
   const draws = 4 * returnDrawCount(assets) * assets;
-  return paths + (assets <= mostDetailedAssets ? matrices : 0) + 150 * (sampling?.parameters ?? 0) + draws;
+  return paths + (hasPairs ? matrices : 0) + 150 * (sampling?.parameters ?? 0) + draws;
 }
 
 function forecastMemory(settings: ModelSettings, cost: Cost, threads: number): MemoryEstimate {

@@ -1,4 +1,5 @@
 import { type Cost, type Dimensions, dimensionsOf } from '../../forecast/cost.ts';
+import type { ModelDescriptor } from '../../forecast/descriptor.ts';
 import type { ModelSettings } from '../../forecast/settings.ts';
 import type { Panel } from '../../market/panel.ts';
 import { allSeries } from '../../market/select.ts';
@@ -8,7 +9,7 @@ import { type Effort, effortOf } from '../../mcmc/effort.ts';
 export interface Workload extends Omit<Dimensions, 'days'> {
   settings: ModelSettings;
   /** A forecast has one. */
-  models: { id: string; cost(size: Dimensions): Cost }[];
+  models: Pick<ModelDescriptor, 'id' | 'cost' | 'unsuitedTo'>[];
   /** Days of data, of which a fit sees the window. */
   history: number;
   /** Values in the portfolio's whole panel, which is loaded whatever part of it is fitted. */

@@ -7,8 +7,8 @@ import {
   type ModelInfo,
   parameterWords,
 } from '../../forecast/descriptor.ts';
-import { gaussianDraws } from '../../forecast/draws.ts';
-import { type ForecastDetail, RETURN_DRAWS } from '../../forecast/forecast.ts';
+import { gaussianDraws, returnDrawCount } from '../../forecast/draws.ts';
+import type { ForecastDetail } from '../../forecast/forecast.ts';
 import type { ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Task, TaskHooks } from '../../tasks.ts';
@@ -56,7 +56,7 @@ function resultOf(model: PointModel, request: ForecastRequest, estimate: Estimat
       ...(brief
         ? { parameters: {}, daysAhead: [], paths: null }
         : { parameters: summariesOf(estimate.parameters), ...estimate.fullDetail() }),
-      returnDraws: gaussianDraws(moments, RETURN_DRAWS[brief ? 'brief' : 'full'], seed),
+      returnDraws: gaussianDraws(moments, returnDrawCount(mean.length, brief), seed),
       covarianceDraws: [],
     },
     start,
@@ -98,7 +98,10 @@ export function pointDescriptor(
     cost(size) {
       const cost = costOf(size);
       // The return draws are made in the workspace too.
-      return { ...cost, workspaceBytes: cost.workspaceBytes + 8 * RETURN_DRAWS.full * size.assets };
+      return {
+        ...cost,
+        workspaceBytes: cost.workspaceBytes + 8 * returnDrawCount(size.assets) * size.assets,
+      };
     },
     tasks: [task],
     forecast(request, { runner, signal, onProgress, onStart }) {

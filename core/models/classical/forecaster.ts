@@ -87,6 +87,7 @@ export function classical(model: ClassicalModel): ModelDescriptor {
       size,
       workspaceBytes: workspaceOf(size, series),
       seconds: { cold: scaleOf(size) * seconds.cold, warm: scaleOf(size) * seconds.warm },
+      mostDetailedAssets: MOST_ASSETS_IN_DETAIL,
     };
   }
   const unsuitedTo: ModelDescriptor['unsuitedTo'] = (size) => model.unsuitedTo?.(size) ?? tooFewDaysFor(size);

@@ -33,7 +33,7 @@ export function wide({ holds, seconds, fit, ...model }: WideModel): ModelDescrip
     const size = { assets, days, pairs, linkedPairs: pairs };
     const matrices = holds.matrices * 8 * assets * (assets + 16);
     const workspaceBytes = workspaceOf(size, { perPair: 0, perAsset: holds.series }) + matrices;
-    return { size, workspaceBytes, seconds: seconds(size) };
+    return { size, workspaceBytes, seconds: seconds(size), mostDetailedAssets: MOST_ASSETS_IN_DETAIL };
   }
   return pointDescriptor({ ...model, needs: 'returns' }, costOf, (request, hooks) => {
     const window = completedWindow(request.panel, request.settings.window);

@@ -20,23 +20,23 @@ it("admits the paper's data on a small computer, and forty assets on an ordinary
 });
 
 it('gives the need, what there is, and each cure', () => {
-  expect(refusalOf(sizedJob(60, 2500), machineWith(4.5))).toMatch(
+  expect(refusalOf(sizedJob(60, 2500, { model: 'mrsv-l1-s' }), machineWith(4.5))).toMatch(
     /60 assets on a window of 2500 days needs about [\d.]+ GB of memory, and this computer can give 4.50 GB.*--threads.*--chains.*--window.*--assets/,
   );
 });
 
 it('holds to the limits of a thread and of the database on any computer', () => {
-  const thread = refusalOf(sizedJob(170, 2500, { chains: 1 }), machineWith(1000));
+  const thread = refusalOf(sizedJob(220, 2500, { model: 'mrsv-l1-s', chains: 1 }), machineWith(1000));
   expect(thread).toMatch(/in one thread, and a thread can have 2.15 GB/);
   expect(thread).not.toMatch(/--threads/);
-  expect(refusalOf(sizedJob(60, 2500, { chains: 32 }), machineWith(1000))).toMatch(
+  expect(refusalOf(sizedJob(60, 2500, { model: 'mrsv-l1-s', chains: 32 }), machineWith(1000))).toMatch(
     /record can hold 537 MB.*--chains/,
   );
 });
 
 it('counts only the pairs that move, for the models that can fix the others', () => {
   const grouped = { pairs: 20 * pairCount(10), linkedPairs: 20 * pairCount(10) };
-  expect(refusalOf(sizedJob(200, 2500, {}, grouped), machineWith(16))).toBeUndefined();
+  expect(refusalOf(sizedJob(200, 2500, { model: 'mrsv-l1-s' }, grouped), machineWith(16))).toBeUndefined();
   expect(refusalOf(sizedJob(200, 2500, { model: 'har' }, grouped), machineWith(16))).toMatch(/in one thread/);
 });
 
