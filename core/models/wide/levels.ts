@@ -49,6 +49,17 @@ function robustAverage(values: Float64Array, days: Pick<Level, 'settled'>): Seri
   return startedAverage(capped, LEVEL_HALF_LIFE, days);
 }
 
+/**
+ * Per asset: the day from which its bursts count towards the book's. A later listing has no usual level to be
+ * measured against at first, so it would only water down the others' storm.
+ */
+export function joiningDays(assets: AssetDays[], levels: Level[]): number[] {
+  const start = Math.min(...levels.filter((_, i) => !assets[i].isNew).map(({ settled }) => settled));
+  return levels.map(({ listed, settled }, i) =>
+    assets[i].isNew ? Infinity : listed < start ? listed : settled,
+  );
+}
+
 export function levelOf({ y, measure }: AssetDays): Level {
   const days = y.length;
   const squares = newSeries(days);

@@ -2,7 +2,7 @@ import type { RaggedWindow } from '../../forecast/ragged-window.ts';
 import { pastAverage } from '../../numerics/moving-average.ts';
 import { newSeries, type Series, seriesList, setExp, setProduct } from '../../numerics/series.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
-import { type Level, LEVEL_HALF_LIFE, startedAverage } from './levels.ts';
+import { joiningDays, type Level, LEVEL_HALF_LIFE, startedAverage } from './levels.ts';
 import { dailyMean, marketShocksOf, shocksOf } from './shocks.ts';
 import { weekdayEffects } from './weekdays.ts';
 
@@ -43,11 +43,11 @@ function burstsOf(asset: Level): Series[] {
 export function regressorsOf({ assets, dates }: RaggedWindow, levels: Level[]): Series[][] {
   const length = levels[0].level.length;
   const own = levels.map(burstsOf);
-  const listed = levels.map((level) => level.listed);
+  const joined = joiningDays(assets, levels);
   const common = OF_VOLATILITY.map((_, k) =>
     dailyMean(
       own.map((bursts) => bursts[k]),
-      listed,
+      joined,
     ),
   );
   const scratch = newSeries(length);

@@ -32,7 +32,7 @@ export function partsOf(structure: Structure, { logVariance, jumps }: Day): Term
   const { common, specific, whole, specificLevel, deviations, conditional, logLevel, logUsual } = structure;
   const size = logVariance.length;
   const scale = (valueOf: (asset: number) => number) => scaleOf(size, valueOf);
-  const bookBurst = meanOf(logVariance.map((value, i) => value - logLevel[i]));
+  const bookBurst = meanOf(structure.members.map((i) => logVariance[i] - logLevel[i]));
   /** The volatility that follows the book's burst, and this share of the asset's own. */
   const volatility = (i: number, share: number) =>
     Math.exp(((1 - share) * (logUsual[i] + bookBurst) + share * logVariance[i]) / 2);

@@ -1,9 +1,8 @@
-import { meanOf } from '../../../numerics/lists.ts';
 import { pastAverage } from '../../../numerics/moving-average.ts';
 import { newSeries, type Series } from '../../../numerics/series.ts';
 import { type Factors, factorsOn, type MovingFactors } from '../../wide/factors.ts';
 import type { History } from '../../wide/history.ts';
-import { startedAverage } from '../../wide/levels.ts';
+import { joiningDays, startedAverage } from '../../wide/levels.ts';
 import { dailyMean, shocksOf } from '../../wide/shocks.ts';
 import { weightedCorrelation, withMarket } from '../../wide/weighted-correlation.ts';
 import { hasRealizedPairs, realizedAverage } from './realized-correlations.ts';
@@ -30,6 +29,8 @@ export interface Structure<Row = Series> extends MovingFactors<Row> {
   /** Per asset: the logarithm of its level, and of its usual variance when the book as a whole is at its own. */
   logLevel: number[];
   logUsual: number[];
+  /** The assets whose bursts count towards the book's. */
+  members: number[];
   /** How far the book stands above its levels on this day, in log variance. */
   bookBurst: number;
   longRunVariance: number[];
@@ -47,7 +48,8 @@ export function structuresOf(history: History): (factors: Factors, t: number) =>
     for (let t = 0; t <= days; t++) burst[t] = Math.log(daily[t] / level[t]);
     return burst;
   });
-  const bookBurst = dailyMean(bursts, listed);
+  const joined = joiningDays(assets, levels);
+  const bookBurst = dailyMean(bursts, joined);
   const scratch = newSeries(days + 1);
   const logUsual = bursts.map((burst, i) => {
     const { level } = levels[i];
@@ -78,7 +80,8 @@ export function structuresOf(history: History): (factors: Factors, t: number) =>
       conditional,
       logLevel: levels.map(({ level }) => Math.log(level[t])),
       logUsual: on(logUsual),
-      bookBurst: meanOf(on(bursts)),
+      members: joined.flatMap((day, i) => (day <= t ? i : [])),
+      bookBurst: bookBurst[t],
       longRunVariance: on(longRun),
       averages: averages.map(({ variance, shocks, halfLife }) => ({
         correlation: weightedCorrelation(shocks, Math.max(t - HALF_LIVES_KEPT * halfLife, 0), t, halfLife)
