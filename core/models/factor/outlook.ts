@@ -8,7 +8,7 @@ import { Random } from '../../numerics/random.ts';
 import { seriesList } from '../../numerics/series.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Outlook } from '../sv/outlook.ts';
-import type { Basis } from '../wide/basis.ts';
+import { type Basis, SHARPE_DEVIATION } from '../wide/basis.ts';
 import { limitOf, marginOf } from '../wide/correlation-paths.ts';
 import type { Covariances, Request, Source } from '../wide/covariances.ts';
 import type { MovingFactors } from '../wide/factors.ts';
@@ -125,7 +125,10 @@ export function outlookOf({ covariance, synchronised, days }: Covariances, input
       mean,
       covariance,
       volatility: daysAhead[0].volatility,
-      meanSd: basis.meanSd,
+      // A new asset's few returns would make its mean look certain.
+      meanSd: basis.meanSd.map((sd, i) =>
+        basis.newMoves[i] === null ? sd : SHARPE_DEVIATION * daysAhead[0].volatility[i].value,
+      ),
       ...(synchronised && { synchronised }),
     },
     detail: {

@@ -9,7 +9,7 @@ import { degreesOf } from './tails.ts';
 import { newSeries } from '../../numerics/series.ts';
 
 /** The prior deviation of an asset's mean, in its daily deviations. It is a Sharpe ratio of about 0.6 a year. */
-const SHARPE_DEVIATION = 0.04;
+export const SHARPE_DEVIATION = 0.04;
 const TAILS_HALF_LIFE = 500;
 
 /** What a forecast needs of the history besides its covariances. It is plain data, so it crosses threads. */

@@ -1,5 +1,5 @@
 import { choleskyOf, rowsOf } from '../../numerics/dense.ts';
-import { indicesTo, nearestQuantile } from '../../numerics/lists.ts';
+import { indicesTo, median, nearestQuantile } from '../../numerics/lists.ts';
 import { type Series, seriesList, setAffine, setSum } from '../../numerics/series.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Basis } from './basis.ts';
@@ -35,23 +35,38 @@ export interface Covariances {
   days: { variances: number[]; covariance: number[][] }[];
 }
 
-/** The caution is all specific risk. A higher beta would make a new asset look like a good hedge. */
+/**
+ * A few returns say little of a beta, so a new asset's is drawn towards the others' median. Far above it the asset
+ * would look like a good hedge, and far below it like a diversifier. The caution is all specific risk.
+ */
 function withCaution(sum: Sum, { newMoves }: Pick<Basis, 'newMoves'>): Sum {
   if (newMoves.every((moves) => moves === null)) return sum;
   const variances = diagonalOfSum(sum);
-  const assumed =
-    CAUTION.size *
-    nearestQuantile(
-      variances.filter((_, i) => newMoves[i] === null),
-      0.75,
-    );
-  const scale = scaleOf(variances.length, (i) => {
-    const moves = newMoves[i];
-    if (moves === null) return 0;
-    const days = CAUTION.days * 0.5 ** (moves / CAUTION.halfLife);
-    return Math.sqrt((days * assumed + 2 * Math.min(moves, 1) * variances[i]) / (days + moves));
+  const others = variances.filter((_, i) => newMoves[i] === null);
+  const [typical, assumed] = [median(others), CAUTION.size * nearestQuantile(others, 0.75)];
+  const size = variances.length;
+  const [kept, own] = seriesList(2, size);
+  newMoves.forEach((moves, i) => {
+    kept[i] = 1;
+    if (moves === null) return;
+    const [variance, days] = [variances[i], CAUTION.days * 0.5 ** (moves / CAUTION.halfLife)];
+    const trust = moves / (days + moves);
+    // Either mean is the one that a wild first return sways least.
+    const shared =
+      variance < typical
+        ? trust * variance + (1 - trust) * typical
+        : 1 / (trust / variance + (1 - trust) / typical);
+    const caution = (days * assumed + 2 * Math.min(moves, 1) * variance) / (days + moves);
+    kept[i] = Math.sqrt(shared / variance);
+    own[i] = Math.sqrt(caution + Math.max(variance - shared, 0));
   });
-  return [...sum, { term: { scale }, weight: 1 }];
+  return [
+    ...sum.map(({ term, weight }) => ({
+      term: { ...term, scale: scaleOf(size, (i) => kept[i] * term.scale[i]) },
+      weight,
+    })),
+    { term: { scale: own }, weight: 1 },
+  ];
 }
 
 /** Zeros may leave the other correlations at odds, so those are then shrunk until they fit with room to spare. */
