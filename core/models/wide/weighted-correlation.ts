@@ -33,7 +33,8 @@ function fillFromMarket(row: Series, shocks: Series, market: Series, roots: Seri
     squares += market[t] * market[t];
   }
   const beta = cross / squares;
-  const ownShare = (1 - share) * OWN_DAYS * dayWeight;
+  // The power leaves next to nothing of it after a few holidays, which must not part twins.
+  const ownShare = (1 - share) ** 3 * OWN_DAYS * dayWeight;
   const scale = 1 / Math.sqrt(share + ownShare);
   for (let t = 0; t < row.length; t++)
     row[t] = beta * market[t] + (Number.isNaN(shocks[t]) ? 0 : scale * (row[t] - beta * market[t]));
