@@ -19,6 +19,9 @@ export const usualErrors = (assets: number): Portfolios => ({
 /** The most that the risk of equal weights, beyond the least there is, may be scaled by either way. */
 const MOST_CHANGE = 2;
 
+/** Equal weights hedge themselves below this share of the variance that unrelated assets would give them. */
+const HEDGED_SHARE = 0.05;
+
 export function factorOf(covariance: Series[]): Series[] {
   const lower = choleskyOf(covariance);
   if (!lower) throw new Error('A mix of valid covariances was not positive definite.');
@@ -49,8 +52,12 @@ export function calibrate(covariance: Series[], errors: Portfolios): void {
   const raised = Math.max(errors.minimumVariance, 1) * least;
   const excess = variances.equalWeight - least;
   const wanted = (errors.equalWeight * variances.equalWeight - raised) / excess;
+  // The errors of a hedge say nothing of the risk that it cancels.
+  const isHedged = variances.equalWeight < (HEDGED_SHARE * meanOf(covariance.map((row, i) => row[i]))) / size;
   const change =
-    excess > 1e-9 * least ? (Math.min(Math.max(wanted, 1 / MOST_CHANGE), MOST_CHANGE) - 1) / excess : 0;
+    excess > 1e-9 * least && !isHedged
+      ? (Math.min(Math.max(wanted, 1 / MOST_CHANGE), MOST_CHANGE) - 1) / excess
+      : 0;
   const withExcess = scaleOf(size, (i) => withEqual[i] - least);
   covariance.forEach((row, i) => {
     setSum(row, row, change * withExcess[i], withExcess, 0, size);
