@@ -42,9 +42,16 @@ export interface Trained {
   resumedDay?: { regressed: number[]; seen: number[] };
 }
 
-/** Day t's returns, where they are one day's and their forecast rests on enough days. */
-const countedReturns = ({ assets, levels }: History, t: number) =>
-  assets.map(({ y, spansGap, isNew }, i) => (isNew || spansGap[t] || t < levels[i].settled ? NaN : y[t]));
+/** In forecast variances. Such a return is a collapse or a wrong price, and no reason to raise every asset's risk. */
+const FREAK_SQUARE = 900;
+
+/** Day t's returns, where they are one day's, are no freaks, and their forecast rests on enough days. */
+const countedReturns = ({ assets, levels, variances }: History, t: number) =>
+  assets.map(({ y, spansGap, isNew }, i) =>
+    isNew || spansGap[t] || t < levels[i].settled || y[t] ** 2 > FREAK_SQUARE * variances.daily[i][t]
+      ? NaN
+      : y[t],
+  );
 
 function train(
   { data, daysAhead, paths, resumed }: TrainingInput,
