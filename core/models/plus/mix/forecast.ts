@@ -17,7 +17,7 @@ import { problemOf, resultOf } from '../../factor/problem.ts';
 import { overlaid, type Volatilities } from '../../factor/volatilities.ts';
 import { covariancesOf, type Source } from '../../wide/covariances.ts';
 import { calibrate } from './calibration.ts';
-import { isMixMemory, type MixMemory, mixMemoryOf, resumedFrom } from './memory.ts';
+import { isMixMemory, marksOf, type MixMemory, mixMemoryOf, resumedFrom } from './memory.ts';
 import { mixOf, partsOf } from './parts.ts';
 import { learnShare, pooledLogVariances, USUAL_SHARE } from './sampled-share.ts';
 import { copyStructure, type Structure } from './structure.ts';
@@ -118,6 +118,7 @@ export async function forecastByMix(
   const memory = mixMemoryOf({
     asOf,
     assets,
+    marks: marksOf(window.data, window.data.dates.length),
     learned: trained.learned,
     sampledShare,
     sampled: Float64Array.from(sampled),
@@ -131,7 +132,7 @@ export async function forecastByMix(
     start: resumed ? ('warm' as const) : ('cold' as const),
     startReason: resumed
       ? `The mix went on from the fit as of ${past.asOf}.`
-      : 'There was no earlier fit of this book to start from.',
+      : 'There was no earlier fit of this book and these prices to start from.',
   };
   return resultOf(id, problem, outlook, correlationPaths, { ...(chains ?? withoutChains), memory });
 }
