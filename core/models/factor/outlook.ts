@@ -13,6 +13,7 @@ import { limitOf, marginOf } from '../wide/correlation-paths.ts';
 import type { Covariances, Request, Source } from '../wide/covariances.ts';
 import type { MovingFactors } from '../wide/factors.ts';
 import { correlatedTerms, unweighted } from '../wide/terms.ts';
+import { movedTogether } from '../wide/twins.ts';
 import { overlaid, type Volatilities } from './volatilities.ts';
 
 /** Of the log variance of an asset that is too new to be sampled. It spans a factor of five in volatility. */
@@ -31,11 +32,17 @@ export type WideOutlook = Pick<Outlook, 'forecast'> & {
   detail: Omit<Outlook['detail'], 'paths'>;
 };
 
-/** Per day ahead: each asset's log variance by the chains, or by regression if it is not sampled. */
+/**
+ * Per day ahead: each asset's log variance by the chains, or by regression if it is not sampled. Sampling noise must
+ * not tell exact twins apart.
+ */
 export const sampledLogVariances = (
-  { regressed }: Pick<Basis, 'regressed'>,
+  { regressed, exactTwins }: Pick<Basis, 'regressed' | 'exactTwins'>,
   { logVariances, positions }: Volatilities,
-) => regressed.map((others, day) => overlaid(others, logVariances[day], positions));
+) =>
+  regressed.map((others, day) =>
+    movedTogether(overlaid(others, logVariances[day], positions), others, exactTwins),
+  );
 
 /** The factors' correlation around the sampled volatilities. */
 export const factorSource = (factors: MovingFactors, logVariances: number[][]): Source => ({

@@ -13,7 +13,7 @@ export const SHARPE_DEVIATION = 0.04;
 const TAILS_HALF_LIFE = 500;
 
 /** What a forecast needs of the history besides its covariances. It is plain data, so it crosses threads. */
-export interface Basis {
+export interface Basis extends Pick<Factors, 'exactTwins'> {
   /** Per asset: the daily mean, and its uncertainty. */
   mean: number[];
   meanSd: number[];
@@ -72,6 +72,7 @@ export function basisOf(
     meanSd: means.map(({ meanSd }) => meanSd),
     newMoves: history.assets.map(({ isNew, moves }) => (isNew ? moves : null)),
     regressed: history.variances.ahead,
+    exactTwins: factors.exactTwins,
     degrees: tailsOf(history),
     correlationDays: factorDays(history.dates.length),
     lags: lagsOf(history.shocks, factors),

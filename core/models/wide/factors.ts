@@ -13,12 +13,15 @@ import {
   setWeightedSum,
 } from '../../numerics/series.ts';
 import { shrunkSpectrum } from '../../numerics/shrinkage.ts';
+import { rejoin, TWINS, twinsOf } from './twins.ts';
 import { type Shocks, weightedCorrelation } from './weighted-correlation.ts';
 
 const LOADINGS_HALF_LIFE = 350;
 const MOST_FACTORS = 8;
 const ASSETS_A_FACTOR = 3;
 const LEAST_EIGENVALUE = 1e-6;
+/** With more assets than this for each day, shrinkage parts twins. */
+const CROWDED = 0.6;
 
 /** The factors' covariance is this share of its long-run value, and the rest from averages with these half-lives. */
 const LONG_RUN_SHARE = 0.4;
@@ -49,6 +52,8 @@ export interface Factors {
   /** Per asset: the size of its shocks, and their variance given all the others'. */
   deviations: Series;
   conditional: number[];
+  /** The groups of assets whose shocks are the same, or opposite. */
+  exactTwins: number[][];
   /** Day by day: each factor's return with unit variance, and the size of the specific shocks. */
   returns: Series[];
   specificSize: Series;
@@ -102,6 +107,11 @@ export function factorsOf(shocks: Shocks, to: number): Factors {
     setSum(vector, vector, Math.sqrt(values[k]) - 1, vector, 0, size);
   });
   const loadings = transposeOf(eigen.vectors);
+  const conditional = Array.from(precisions, (precision) => 1 / precision);
+  for (const group of size > CROWDED * days ? twinsOf(correlation, TWINS.near) : []) {
+    const share = rejoin(group, loadings, count, correlation);
+    for (const i of group) conditional[i] *= share;
+  }
   const [specific, whole] = [gramOf(loadings, count), gramOf(loadings, 0, count)];
   whole.forEach((row, i) => {
     // An asset that is a factor all by itself still has a trace of risk of its own.
@@ -109,8 +119,8 @@ export function factorsOf(shocks: Shocks, to: number): Factors {
     setSum(row, row, 1, specific[i], 0, size);
   });
   const roots = values.slice(0, count).map(Math.sqrt);
-  const conditional = Array.from(precisions, (precision) => 1 / precision);
-  const factors = { vectors, roots, whole, specific, deviations, conditional };
+  const exactTwins = twinsOf(correlation, TWINS.exact);
+  const factors = { vectors, roots, whole, specific, deviations, conditional, exactTwins };
   return { ...factors, ...project(shocks, factors) };
 }
 
