@@ -14,7 +14,10 @@ export const LOG_SQUARE = {
   small: { share: 0.28, mean: -3.55, variance: 1.87 },
 };
 
-/** The parameters that all assets share: the logit of φ, the logarithms of deviations, and leverages as they are. */
+/**
+ * The parameters that all assets share: the logit of φ, the logarithms of deviations, and leverages as they are.
+ * φ is kept above `PASSING_PHI`, which is five of its prior's deviations away.
+ */
 export const SHARED_PRIORS = {
   phi: { mean: 3.9, variance: 0.64 },
   ownLasting: { mean: Math.log(0.07), variance: 0.36 },
