@@ -1,4 +1,5 @@
 import type { RaggedWindow } from '../../forecast/ragged-window.ts';
+import { knownCount } from '../../numerics/lists.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import { startedAverage, STARTING_DAYS } from '../wide/levels.ts';
 import { marketShocksOf, shocksOf } from '../wide/shocks.ts';
@@ -25,9 +26,20 @@ export interface Sampled {
   weightedSquares: number[];
 }
 
-export function sampledOf({ dates, assets }: RaggedWindow, daysAhead: number): Sampled {
-  const positions = assets.flatMap(({ isNew }, i) => (isNew ? [] : i));
-  const days = sampledDays(positions.length, dates.length);
+/** An asset that was halted through nearly all of the sampled days would have no level to find in them. */
+export function sampledAssets({
+  dates,
+  assets,
+}: RaggedWindow): Pick<Sampled, 'positions'> & { days: number } {
+  const established = assets.flatMap(({ isNew }, i) => (isNew ? [] : i));
+  const days = sampledDays(established.length, dates.length);
+  const seen = established.filter((i) => knownCount(assets[i].y.subarray(-days)) >= STARTING_DAYS);
+  return { positions: seen.length > 0 ? seen : established, days };
+}
+
+export function sampledOf(window: RaggedWindow, daysAhead: number): Sampled {
+  const { dates, assets } = window;
+  const { positions, days } = sampledAssets(window);
   const first = dates.length - days;
   return inWorkspace(() => {
     const series = positions.map((i) => {
