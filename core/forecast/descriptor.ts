@@ -10,7 +10,7 @@ export interface ParameterWords {
 }
 
 /** What the front ends are told of a model. */
-export interface ModelInfo extends Pick<Forecaster, 'id' | 'label' | 'lineage'> {
+export interface ModelInfo extends Pick<Forecaster, 'id' | 'label'> {
   description: string;
   /** `realized-measures` are used where there are any. Without whole `realized-matrices` a model refuses. */
   needs: 'returns' | 'realized-measures' | 'realized-matrices';

@@ -35,9 +35,7 @@ export interface ForecastResult {
 export interface Forecaster {
   id: string;
   label: string;
-  /** The model whose memory it shares, if not its own. */
-  lineage?: string;
-  /** The model whose memory of the same assets it is handed, as that model left it, while it has none of its own. */
+  /** The model whose chains of the same assets it may be handed, while it has none of its own with these settings. */
   inherits?: string;
   /** Its memory knows each asset by name, so it may be handed one of other assets. */
   survivesAssetChanges?: boolean;

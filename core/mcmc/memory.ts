@@ -62,7 +62,7 @@ export interface FittedData<State> {
 }
 
 /** A number per day that changes when its data does. */
-function checksumsOf(days: number, series: Float64Array[]): Float64Array {
+export function checksumsOf(days: number, series: Float64Array[]): Float64Array {
   const checksums = new Float64Array(days);
   series.forEach((values, n) => {
     const weight = Math.sqrt(n + 2);
@@ -100,7 +100,7 @@ export function remember<State>(
   };
 }
 
-function isMemory<State>(value: unknown): value is Memory<State> {
+export function isMemory<State>(value: unknown): value is Memory<State> {
   return typeof value === 'object' && value !== null && 'format' in value && value.format === FORMAT;
 }
 

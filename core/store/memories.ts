@@ -1,6 +1,7 @@
 import type { Forecaster } from '../forecast/forecaster.ts';
 import type { ModelSettings } from '../forecast/settings.ts';
 import { jsonDigest } from '../market/fingerprint.ts';
+import { isMemory } from '../mcmc/memory.ts';
 import { pack, unpack } from './codec.ts';
 import { type Database, selectValue } from './database.ts';
 import { loadDocument, saveDocument } from './market-data.ts';
@@ -13,7 +14,7 @@ const NEARLY_AS_MANY = 0.9;
 /** A lineage is the fits that replace one another's memory: one model on the same assets with the same settings. */
 export interface MemoryKey {
   portfolio: string;
-  /** The model whose memory it is, which need not be that of the settings. */
+  /** The model whose memory it is. For an inherited one, that is not the model of the settings. */
   model: string;
   assets: readonly string[];
   settings: ModelSettings;
@@ -80,19 +81,36 @@ function ofNearestAssets(db: Database, key: MemoryKey): Stored | undefined {
   return other && (!same || same.asOf < other.asOf) ? other : same;
 }
 
+/** Whether another model's memory, under `otherKey`, is a better start than the model's own nearest. */
+function isNearer(other: Stored, otherKey: MemoryKey, own: Stored, key: MemoryKey): boolean {
+  const { family, kin, lineage } = parametersOf(key);
+  if (own.lineage === lineage || !other.lineage.startsWith(parametersOf(otherKey).kin)) return false;
+  const isOfOtherChains = own.lineage.startsWith(family) && !own.lineage.startsWith(kin);
+  return isOfOtherChains || own.asOf <= other.asOf;
+}
+
 /** The memory nearest to the key, which the model may yet refuse. */
 export function loadMemory(
   db: Database,
   key: MemoryKey,
   { survivesAssetChanges, inherits }: Pick<Forecaster, 'survivesAssetChanges' | 'inherits'> = {},
 ): { memory: unknown; damaged: boolean } {
-  const bytes = db.transaction(() => {
+  const read = (found: Stored | undefined) => {
+    const bytes = found && selectValue<Buffer>(db, 'SELECT memory FROM memories WHERE id = ?', found.id);
+    const memory = bytes && unpack(bytes);
+    return { memory, damaged: bytes !== undefined && memory === undefined };
+  };
+  return db.transaction(() => {
     const own = survivesAssetChanges ? ofNearestAssets(db, key) : ofSameAssets(db, key);
-    const found = own ?? (inherits ? ofSameAssets(db, { ...key, model: inherits }) : undefined);
-    return found && selectValue<Buffer>(db, 'SELECT memory FROM memories WHERE id = ?', found.id);
+    const loaded = read(own);
+    // Only the paper's chains pass between models, and they never displace a memory of another kind.
+    if (!inherits || (own && !isMemory(loaded.memory))) return loaded;
+    const otherKey = { ...key, model: inherits };
+    const other = ofSameAssets(db, otherKey);
+    if (!other || (own && !isNearer(other, otherKey, own, key))) return loaded;
+    const inherited = read(other);
+    return isMemory(inherited.memory) || (inherited.damaged && !own) ? inherited : loaded;
   })();
-  const memory = bytes && unpack(bytes);
-  return { memory, damaged: bytes !== undefined && memory === undefined };
 }
 
 /**

@@ -6,7 +6,7 @@ import { ASSETS, dateOf, momentsModel, testDesk } from '../desk/fixtures.ts';
 
 const BY_NAME = { survivesAssetChanges: true };
 
-/** Each letter is an asset. A memory is the words that say which it is. */
+/** Each letter is an asset. A memory has words that say which it is. */
 function store() {
   const db = openDatabase(':memory:');
   onTestFinished(() => void db.close());
@@ -18,12 +18,17 @@ function store() {
     settings: modelSettingsSchema.parse(settings),
   });
   return {
-    save: (letters, day, options?) =>
-      saveMemory(db, key(letters, day, options), `${letters} ${day}`, {
-        hasSavedSettings: true,
-        isLookBack: false,
-      }),
-    load: (letters, day, forecaster?) => loadMemory(db, key(letters, day), forecaster).memory,
+    save: (letters, day, options?, format: unknown = 1) =>
+      saveMemory(
+        db,
+        key(letters, day, options),
+        { format, words: `${letters} ${day}` },
+        {
+          hasSavedSettings: true,
+          isLookBack: false,
+        },
+      ),
+    load: (letters, day, forecaster?) => loadMemory(db, key(letters, day), forecaster).memory?.words,
   };
 }
 
@@ -49,17 +54,31 @@ it('prefers the same assets, unless nearly the same have seen a later day with t
   expect(load('ABCDEF', 3, BY_NAME)).toBe('ABCDE 2');
 });
 
-it('offers an inherited memory of the same assets until the model has its own', () => {
+const HEIR = { ...BY_NAME, inherits: 'old' };
+
+it('offers inherited chains of the same assets until the model has its own with these settings', () => {
   const { save, load } = store();
-  const heir = { ...BY_NAME, inherits: 'old' };
   save('ABC', 2, { model: 'old' });
-  expect([load('ABC', 3, heir), load('AB', 3, heir), load('ABC', 1, heir)]).toEqual([
+  expect([load('ABC', 3, HEIR), load('AB', 3, HEIR), load('ABC', 1, HEIR)]).toEqual([
     'ABC 2',
     undefined,
     undefined,
   ]);
+  save('AB', 1);
+  expect(load('ABC', 3, HEIR)).toBe('ABC 2');
+  save('ABC', 3, { seed: 5 });
+  expect(load('ABC', 3, HEIR)).toBe('ABC 2');
   save('ABC', 1);
-  expect(load('ABC', 3, heir)).toBe('ABC 1');
+  expect(load('ABC', 3, HEIR)).toBe('ABC 1');
+});
+
+it('neither inherits nor displaces a memory that is not the paper’s chains', () => {
+  const { save, load } = store();
+  save('ABC', 2, { model: 'old' }, 'mix');
+  expect(load('ABC', 3, HEIR)).toBeUndefined();
+  save('ABC', 2, { model: 'old' });
+  save('AB', 1, {}, 'mix');
+  expect(load('ABC', 3, HEIR)).toBe('AB 1');
 });
 
 it('starts a refresh warm after an asset is dropped', async () => {

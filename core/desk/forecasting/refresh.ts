@@ -90,7 +90,7 @@ export async function refresh(
   const lineage = {
     portfolio,
     settings,
-    model: forecaster.lineage ?? settings.model,
+    model: settings.model,
     assets: panel.assets,
     asOf: panel.dates[panel.dates.length - 1],
   };

@@ -3,12 +3,14 @@ import { namingTheDefault } from '../../forecast/default-model.ts';
 import { type ModelDescriptor, parameterWords } from '../../forecast/descriptor.ts';
 import type { ForecastContext, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { hasMeasure } from '../../forecast/observations.ts';
+import { DEFAULT_MODEL } from '../../forecast/settings.ts';
 import { FEWEST_RETURNS, windowOf } from '../../forecast/window.ts';
 import { zeroCorrelationWarnings } from '../../forecast/zero-correlations.ts';
 import { pairCount } from '../../numerics/pairs.ts';
 import { CHAIN_SECONDS } from '../sv/engine.ts';
 import { GLOSSARY } from '../sv/glossary.ts';
 import { engine } from './engine.ts';
+import { optionsOf } from './model.ts';
 import { reportedOf } from './reported.ts';
 import { RECENT_DAYS } from './sampler/sampler.ts';
 import {
@@ -85,13 +87,12 @@ async function forecast(
     result.forecast.warnings.unshift(NO_REALIZED_MEASURES);
     return result;
   }
-  const { factors, fullLeverage, root, mean, correlation } = model;
   const problem = {
     id,
     model,
     window,
     families: reportedOf(model, panel.assets, measured).map(({ family, names }) => ({ family, names })),
-    options: JSON.stringify([factors, fullLeverage, root, mean, correlation]),
+    options: optionsOf(model),
     warnings: zeroCorrelationWarnings(panel.assets, settings),
   };
   return engine.forecast(problem, request, context);
@@ -124,6 +125,7 @@ function describe(id: string, variant: Variant): ModelDescriptor {
 
 export const descriptor: ModelDescriptor = {
   ...describe(PAPER_ID, PAPER_VARIANT),
+  inherits: DEFAULT_MODEL,
   variants: {
     listed: LISTED,
     find(id) {

@@ -17,3 +17,7 @@ export interface Model {
   correlation: Dynamics;
   priors: Priors;
 }
+
+/** As stored with the chains. */
+export const optionsOf = ({ factors, fullLeverage, root, mean, correlation }: Model) =>
+  JSON.stringify([factors, fullLeverage, root, mean, correlation]);

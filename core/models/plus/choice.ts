@@ -1,6 +1,6 @@
 // Where the paper's pairwise model converges, and forecasts better than the factor model.
 import type { Dimensions } from '../../forecast/cost.ts';
-import type { ForecastRequest } from '../../forecast/forecaster.ts';
+import type { ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { ESTABLISHED_MOVES } from '../../forecast/ragged-window.ts';
 import { LAPSE_DAYS } from '../../forecast/window.ts';
 import { movingPairsOf } from '../../forecast/zero-correlations.ts';
@@ -46,3 +46,7 @@ export function suitsPairs({ panel, settings }: ForecastRequest, isInUse: boolea
     );
   });
 }
+
+/** A fit that the user cut short says nothing of the model. */
+export const failsToConverge = ({ forecast }: ForecastResult, { settings }: ForecastRequest) =>
+  forecast.convergence?.converged === false && settings.draws === undefined && settings.burnIn === undefined;

@@ -4,7 +4,7 @@ import type { Forecaster } from '../../forecast/forecaster.ts';
 import { DEFAULT_MODEL } from '../../forecast/settings.ts';
 import { descriptor as factor } from '../factor/descriptor.ts';
 import { descriptor as mrsv } from '../mrsv/descriptor.ts';
-import { mayUsePairs, suitsPairs } from './choice.ts';
+import { failsToConverge, mayUsePairs, suitsPairs } from './choice.ts';
 import { mixCostOf } from './mix/cost.ts';
 import { forecastByMix, mixTasks } from './mix/forecast.ts';
 import { isMixMemory } from './mix/memory.ts';
@@ -17,7 +17,7 @@ const id = DEFAULT_MODEL;
 const RETRY_DAYS = 91;
 
 const forecast: Forecaster['forecast'] = async (request, context) => {
-  const { panel, settings, memory } = request;
+  const { panel, memory } = request;
   const asOf = panel.dates[panel.dates.length - 1];
   const failedOn = isMixMemory(memory) ? memory.pairwiseFailedOn : undefined;
   const isBarred = failedOn !== undefined && dayOf(asOf) - dayOf(failedOn) < RETRY_DAYS;
@@ -29,10 +29,8 @@ const forecast: Forecaster['forecast'] = async (request, context) => {
     });
 
   const result = await forecastByPairs(request, context, id);
-  // A fit that the user cut short says nothing of the model, and one hard morning is no reason to change it.
-  const isFairTrial =
-    result.start === 'cold' && settings.draws === undefined && settings.burnIn === undefined;
-  if (result.forecast.convergence?.converged !== false || !isFairTrial) return result;
+  // One hard morning is no reason to change the model.
+  if (result.start === 'warm' || !failsToConverge(result, request)) return result;
   return forecastByMix(request, context, { id, samples: true, pairwiseFailedOn: asOf });
 };
 

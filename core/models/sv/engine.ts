@@ -1,5 +1,4 @@
 import type { ForecastContext, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
-import { hasMeasure } from '../../forecast/observations.ts';
 import type { Priors } from '../../forecast/priors.ts';
 import { MAX_HORIZON } from '../../forecast/settings.ts';
 import type { Window } from '../../forecast/window.ts';
@@ -10,6 +9,7 @@ import { fitChains, type FitOptions } from '../../mcmc/fit.ts';
 import { recall, remember } from '../../mcmc/memory.ts';
 import { Random } from '../../numerics/random.ts';
 import type { Task } from '../../tasks.ts';
+import { identityOfLayout, layoutOf } from './layout.ts';
 import {
   type Outlook,
   type OutlookInput,
@@ -62,12 +62,10 @@ export function engineOf<Model extends { priors: Priors }, Moments extends PathM
     const { seed, chains, horizon } = settings;
     const { data, dates } = window;
     const identity = {
-      assets: JSON.stringify(assets),
+      ...identityOfLayout(layoutOf(assets, model.pairs, data)),
       options,
-      pairs: JSON.stringify(model.pairs),
       priors: JSON.stringify(model.priors),
       chains: JSON.stringify([seed, chains]),
-      measured: JSON.stringify([...data.x, ...data.w].map(hasMeasure)),
     };
     const fitted = fittedDataOf(window);
     const { warm, reason } = recall(memory, identity, fitted, brief);

@@ -4,6 +4,7 @@ import { windowOf } from '../../../forecast/window.ts';
 import { descriptor as mrsv } from '../../mrsv/descriptor.ts';
 import { modelOf, PAPER_VARIANT } from '../../mrsv/variants.ts';
 import { blendTask } from './blend.ts';
+import { fitPairs } from './fit.ts';
 import { poolingTask } from './pooling.ts';
 
 export const pairwiseTasks = [...mrsv.tasks, blendTask, poolingTask];
@@ -17,9 +18,10 @@ export async function forecastByPairs(
   const { panel, settings } = request;
   const { runner, signal } = context;
   const model = modelOf(PAPER_VARIANT, panel.assets, settings);
-  const { data, dates } = windowOf(panel, settings.window, model.pairs, true);
+  const window = windowOf(panel, settings.window, model.pairs, true);
+  const { data, dates } = window;
   const [result, blend] = await Promise.all([
-    mrsv.forecast(request, context),
+    fitPairs(request, context, model, window),
     runner.run(blendTask, { model, data }, { signal }),
   ]);
   const { forecast: base, detail } = result;
