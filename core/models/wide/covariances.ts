@@ -15,6 +15,8 @@ const CAUTION = { size: 2, days: 10, halfLife: 6 };
 /** A model's covariance of each day ahead, where 0 is tomorrow. */
 export interface Source {
   sumOn(day: number): Sum;
+  /** Of a return that all assets earn each day, such as interest. Moments are about zero, so over a horizon it adds up. */
+  squaredDrift?: number;
   /** A last change to any whole matrix, in place. */
   adjust?(covariance: Series[]): void;
 }
@@ -119,6 +121,8 @@ export function covariancesOf(
       return { variances, covariance: keepsMatrices ? symmetricRows(matrix) : [] };
     }),
   );
+  const drift = zeros.length > 0 ? 0 : horizon * (horizon - 1) * (source.squaredDrift ?? 0);
+  if (drift > 0) for (const row of total) setAffine(row, 1, row, drift, 0, size);
   if (!basis.lags) return { covariance: symmetricRows(total), days };
 
   // Of the horizon's days, all but the last have their answer within it.

@@ -11,6 +11,7 @@ import {
 } from '../../numerics/dense.ts';
 import { indicesTo, innerProduct, knownMean } from '../../numerics/lists.ts';
 import { dot, newSeries, type Series, setSum, setWeightedSum, setWhereKnown } from '../../numerics/series.ts';
+import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Factors } from './factors.ts';
 import { matrixOfSum, scaleOf, unweighted } from './terms.ts';
 import type { Shocks } from './weighted-correlation.ts';
@@ -21,6 +22,7 @@ const MOST_LEADING_ASSETS = 24;
 const LEAST_ASYMMETRY = 0.12;
 /** The least share of its variance that an asset keeps over several days. */
 const LEAST_VARIANCE_SHARE = 0.5;
+const ECHO_STEP = 0.25;
 
 /** Today's shocks are expected to be `responses` times `leaders` times yesterday's. */
 export interface Lags {
@@ -65,21 +67,23 @@ export function lagsOf({ assets, market }: Shocks, { vectors }: Factors): Lags |
   const products = gramOf(leading);
   products.forEach((row, k) => (row[k] += 0.01 * days));
   const lower = choleskyOf(products)!;
-  // What chance alone would explain, and two deviations more, is taken off each fit.
-  const chance = (leaders.length + 2 * Math.sqrt(2 * leaders.length)) / days;
+  // A fit counts only if it is two deviations beyond chance, and is then cut by the share that chance explains.
+  const chance = leaders.length / days;
+  const least = chance + (2 * Math.sqrt(2 * leaders.length)) / days;
   const responses = shocks.map((own) => {
     const withLeaders = leading.map((series) => dot(own.subarray(1), series, 0, days));
     const coefficients = solveFactored(lower, withLeaders);
     const explained = innerProduct(coefficients, withLeaders) / dot(own, own, 0, days);
-    const kept = explained > chance ? 1 - chance / explained : 0;
+    const kept = explained > least ? 1 - chance / explained : 0;
     return Array.from(coefficients, (value) => kept * value);
   });
   return { responses, leaders };
 }
 
 /**
- * The covariance of returns that each include their own answer on the next day. It is that of (I + M)y for the lag
- * matrix M, and so positive definite, with the variances of Σ + MΣ + ΣM'.
+ * The covariance of returns that each include their own answer on the next day: Σ + MΣ + ΣM' for the lag matrix M.
+ * That may be singular or worse, while adding MΣM' makes it the covariance of (I + M)y. So enough of MΣM' is added to
+ * the correlations to leave every portfolio a third of that variance at least.
  */
 export function synchronise(covariance: Series[], lags: Lags): Series[] {
   const size = covariance.length;
@@ -93,9 +97,13 @@ export function synchronise(covariance: Series[], lags: Lags): Series[] {
     Math.max(covariance[i][i] + 2 * lagged[i][i], LEAST_VARIANCE_SHARE * covariance[i][i]),
   );
   const total = transposeOf(lagged);
-  total.forEach((row, i) =>
-    [covariance, lagged, echo].forEach((matrix) => setSum(row, row, 1, matrix[i], 0, size)),
-  );
+  const add = (matrix: Series[], share = 1) =>
+    total.forEach((row, i) => setSum(row, row, share, matrix[i], 0, size));
+  add(lagged);
+  add(covariance);
+  let share = 0;
+  for (; share < 1 && !inWorkspace(() => choleskyOf(total)); share += ECHO_STEP) add(echo, ECHO_STEP);
+  add(echo, (1 - share) / 3);
   const scale = scaleOf(size, (i) => Math.sqrt(variances[i] / total[i][i]));
   return matrixOfSum(unweighted([{ matrix: total, scale }]));
 }

@@ -28,7 +28,7 @@ it("does not call the paper's next morning long, but does its cold fit and a wid
   const machine = machineWith(8, 2);
   expect(isLong(forecastTime(paper(), machine, 3))).toBe(false);
   expect(isLong(forecastTime(paper(), machineWith(8, 1)))).toBe(true);
-  expect(isLong(forecastTime(sizedJob(80, 2500), machine, 3))).toBe(true);
+  expect(isLong(forecastTime(sizedJob(80, 2500, { model: 'mrsv-l1-s' }), machine, 3))).toBe(true);
 });
 
 it("shares a backtest's legs between threads, but not one leg", () => {

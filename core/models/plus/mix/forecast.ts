@@ -17,6 +17,7 @@ import { problemOf, resultOf } from '../../factor/problem.ts';
 import { overlaid, type Volatilities } from '../../factor/volatilities.ts';
 import { covariancesOf, type Source } from '../../wide/covariances.ts';
 import { calibrate } from './calibration.ts';
+import { squaredDriftOf } from './learning.ts';
 import { isMixMemory, marksOf, type MixMemory, mixMemoryOf, resumedFrom } from './memory.ts';
 import { mixOf, partsOf } from './parts.ts';
 import { learnShare, pooledLogVariances, USUAL_SHARE } from './sampled-share.ts';
@@ -60,6 +61,7 @@ const mixingTask: Task<MixingInput, WideOutlook & { forecast: Pick<Forecast, 'ba
           const logVariance = pooledLogVariances(basis.regressed[day], sampled[day], share);
           return mixOf(partsOf(structure, { logVariance, jumps: jumps[day] }), learned.weights);
         },
+        squaredDrift: squaredDriftOf(learned),
         adjust: (covariance) => calibrate(covariance, learned.errors),
       };
       const { forecast, detail } = outlookOf(

@@ -10,13 +10,19 @@ export interface Learned {
   /** Of the parts. They need not sum to one, and so set the scale too. */
   weights: number[];
   errors: Portfolios;
+  /** The recent mean return of the minimum-variance portfolio, and the variance of that estimate. */
+  drift: { mean: number; variance: number };
 }
+
+/** The square of the drift, less what chance could explain. It is zero but in books that hold something like cash. */
+export const squaredDriftOf = ({ drift }: Learned) => Math.max(drift.mean ** 2 - 6 * drift.variance, 0);
 
 /** A wider book shows more in a day, and so learns faster. */
 const rateOf = (assets: number) => 0.012 * Math.sqrt(Math.min(assets, 200));
 /** Each day takes the weights this share of the way back to the usual ones, so that no part is lost for good. */
 const FORGETTING = 0.004;
 const ERROR_HALF_LIVES: Portfolios = { minimumVariance: 60, equalWeight: 120 };
+const DRIFT_HALF_LIFE = 40;
 
 /** As multiples of what was forecast: the most that one day counts for. */
 const LARGEST = { day: 10, part: 11, portfolio: 16 };
@@ -69,16 +75,22 @@ export function learn(learned: Learned, usual: number[], allParts: Term[][], ret
   });
 
   const { variances, weights: leastRisky } = portfoliosOf(covariance, lower);
-  const errorOf = (portfolio: keyof Portfolios, outcome: number) => {
-    const [before, seen] = [learned.errors[portfolio], outcome ** 2 / variances[portfolio]];
+  const errorOf = (portfolio: keyof Portfolios, value: number) => {
+    const [before, seen] = [learned.errors[portfolio], value ** 2 / variances[portfolio]];
     return (
       before + (1 - 0.5 ** (1 / ERROR_HALF_LIVES[portfolio])) * (Math.min(seen, LARGEST.portfolio) - before)
     );
   };
+  const outcome = innerProduct(leastRisky, y);
+  const [{ mean, variance }, pace] = [learned.drift, 1 - 0.5 ** (1 / DRIFT_HALF_LIFE)];
   return {
     weights,
+    drift: {
+      mean: mean + pace * (outcome - mean),
+      variance: (1 - pace) ** 2 * variance + (pace * (outcome - mean)) ** 2,
+    },
     errors: {
-      minimumVariance: errorOf('minimumVariance', innerProduct(leastRisky, y)),
+      minimumVariance: errorOf('minimumVariance', outcome),
       equalWeight: errorOf('equalWeight', meanOf([...y])),
     },
   };

@@ -64,7 +64,7 @@ function train(
   const regressedOn = (t: number) => history.variances.daily.map((variance) => Math.log(variance[t]));
   const usual = usualWeightsOf(data);
   const first = resumed?.from ?? Math.max(tomorrow - trainingDays(size), FIRST_DAY);
-  let learned = resumed?.learned ?? { weights: usual, errors: usualErrors(size) };
+  let learned = resumed?.learned ?? { weights: usual, errors: usualErrors(size), drift: { mean: 0, variance: 0 } };
 
   for (let t = first; ;) {
     const renewal = renewalDay(dates, t, size);
