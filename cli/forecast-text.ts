@@ -15,13 +15,13 @@ const range = ({ lower, upper }: Interval) =>
 
 /** What made the numbers and how far to trust them. It goes with them, since standard error may be lost. */
 export function originText({ forecast, settings, start, startReason }: ForecastReport): string {
-  const { model, convergence } = forecast;
+  const { model, base, convergence } = forecast;
   const fallback =
     model === settings.model
       ? ''
       : `, from daily returns alone: there are no realized measures for ${settings.model}`;
   return [
-    `Model ${model}${fallback}.`,
+    `Model ${model}${fallback}.${base ? ` Its sampled part is ${base.model}.` : ''}`,
     `${STARTS[start]}. ${startReason}`,
     ...(convergence ? [convergence.message] : []),
   ].join('\n');

@@ -18,7 +18,9 @@ export function ParametersPanel({ report: { forecast, detail } }: { report: Fore
   const [wantedName, setName] = useState<string>();
   const [search, setSearch] = useState('');
   const { label, parameters } = useModel(forecast.model);
-  const families = Object.keys(detail?.parameters ?? {});
+  const families = Object.entries(detail?.parameters ?? {}).flatMap(([key, list]) =>
+    list.length > 0 ? key : [],
+  );
   if (!detail || families.length === 0) {
     return (
       <Panel title="Parameters">

@@ -7,13 +7,16 @@ import { withFamilyTitles } from './parameter-words.ts';
 
 const STARTS = { cold: 'Cold start', warm: 'Warm start', cached: 'Stored forecast' };
 
+/** A new listing is not sampled, and so has no error. */
+const largest = (errors: number[]) => (errors.length > 0 ? Math.max(...errors) : NaN);
+
 export function Verdict({ report }: { report: ForecastReport }) {
   const { convergence, model, asOf } = report.forecast;
   const { label, parameters } = useModel(model);
   const facts = convergence && [
     [
       'Sampling noise',
-      inPercent(Math.max(...convergence.volatilityError.map((e) => e ?? NaN))),
+      inPercent(largest(convergence.volatilityError.flatMap((error) => error ?? []))),
       '% of a volatility',
     ],
     ['Chains’ agreement', fixed(convergence.worstRhat, 3), 'worst R-hat; 1 is best'],

@@ -4,7 +4,8 @@ import { parseArgs } from 'node:util';
 import { nativeSweep } from './native.ts';
 
 const SAMPLER = ['sweep', 'baseline', 'mixing', 'refresh', 'backtest', 'threads', 'scaling', 'memory'];
-const BENCHMARKS = [...SAMPLER, 'growth', 'universe', 'intraday', 'solve', 'rivals', 'window'];
+const WIDE = ['books', 'books-backtest', 'widest'];
+const BENCHMARKS = [...SAMPLER, ...WIDE, 'growth', 'universe', 'intraday', 'solve', 'rivals', 'window'];
 
 const { positionals: asked, values } = parseArgs({
   options: { 'outside-ms': { type: 'string' } },

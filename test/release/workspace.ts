@@ -11,9 +11,12 @@ export const EARLIER_DAY = '2023-08-10';
 /** The sample's days are long past, and a refresh goes by the clock. */
 export const ANY_AGE = 100_000;
 
-function sampleCut(name) {
+/** Enough for the paper's model to converge, so that the demo's default is built on it, as with the whole sample. */
+const DEMO_DAYS = 600;
+
+function sampleCut(name, days = DAYS) {
   const rows = readFileSync(join(SHIPPED_SAMPLE, name), 'utf8')
-    .split(/\r?\n/, DAYS + 1)
+    .split(/\r?\n/, days + 1)
     .map((line) => line.split(','));
   const kept = rows[0].map((header, k) => !k || header.split(':').every((asset) => ASSETS.includes(asset)));
   return rows.map((row) => `${row.filter((_, k) => kept[k])}\n`).join('');
@@ -40,6 +43,9 @@ export function workspace(folder) {
   const returns = sampleCut('returns.csv');
   file('sample/returns.csv', returns);
   file('sample/realized_covariance.csv', sampleCut('realized_covariance.csv'));
+  mkdirSync(path('demo'));
+  for (const name of ['returns.csv', 'realized_covariance.csv'])
+    file(`demo/${name}`, sampleCut(name, DEMO_DAYS));
   const prices = file('prices.csv', splitPrices(returns));
   const book = [
     file(
@@ -52,7 +58,7 @@ export function workspace(folder) {
 
   const run = (args, options = {}) =>
     mrsv([...args, ...(args[0] === 'demo' ? [] : ['--db', path('desk.sqlite')])], {
-      sampleFolder: sample,
+      sampleFolder: args[0] === 'demo' ? path('demo') : sample,
       ...options,
     });
   return { path, sample, prices, book, run };

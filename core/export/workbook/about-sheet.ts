@@ -79,7 +79,7 @@ function describePrior([name, prior]: [string, number | Record<string, number>])
   return `${name}: ${parts.join(', ')}`;
 }
 
-function listRows({ allocation, settings }: ExportContent): Row[] {
+function listRows({ allocation, settings, forecast }: ExportContent): Row[] {
   return [
     section('Warnings and details'),
     ...allocation.warnings.map((warning) => item('Warning', alert(note(warning)))),
@@ -96,6 +96,7 @@ function listRows({ allocation, settings }: ExportContent): Row[] {
       settings.independentGroups.map((group) => group.join(', ')),
     ),
     ...items('Prior', Object.entries(settings.priors).map(describePrior)),
+    ...items('Sampled part of the model', forecast.base ? [forecast.base.model] : []),
   ];
 }
 

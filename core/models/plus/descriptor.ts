@@ -1,6 +1,6 @@
 import { type Cost, type Dimensions, scaleOf, workspaceOf } from '../../forecast/cost.ts';
 import type { ModelDescriptor } from '../../forecast/descriptor.ts';
-import type { Forecaster } from '../../forecast/forecaster.ts';
+import type { ForecastContext, Forecaster, ForecastRequest } from '../../forecast/forecaster.ts';
 import { DEFAULT_MODEL } from '../../forecast/settings.ts';
 import { descriptor as factor } from '../factor/descriptor.ts';
 import { descriptor as mrsv } from '../mrsv/descriptor.ts';
@@ -16,22 +16,43 @@ const id = DEFAULT_MODEL;
 /** In calendar days. */
 const RETRY_DAYS = 91;
 
+/** A program written for the pairwise model finds each of its families, though with nothing in it. */
+const PAIRWISE_FAMILIES = [
+  'xi',
+  'sigmaU',
+  'sigmaM',
+  'leverageCorrelation',
+  'psi',
+  'delta',
+  'sigmaV',
+  'sigmaZeta',
+];
+
+async function forecastByFactors(
+  request: ForecastRequest,
+  context: ForecastContext,
+  pairwiseFailedOn?: string,
+) {
+  const result = await forecastByMix(request, context, { id, samples: true, pairwiseFailedOn });
+  for (const family of PAIRWISE_FAMILIES) result.detail.parameters[family] ??= [];
+  if (pairwiseFailedOn)
+    result.startReason += ` ${mrsv.label} did not converge on this book as of ${pairwiseFailedOn}, so ${factor.label} stands in.`;
+  return result;
+}
+
 const forecast: Forecaster['forecast'] = async (request, context) => {
   const { panel, memory } = request;
   const asOf = panel.dates[panel.dates.length - 1];
+  if (!suitsPairs(request, memory !== undefined && !isMixMemory(memory)))
+    return forecastByFactors(request, context);
   const failedOn = isMixMemory(memory) ? memory.pairwiseFailedOn : undefined;
-  const isBarred = failedOn !== undefined && dayOf(asOf) - dayOf(failedOn) < RETRY_DAYS;
-  if (isBarred || !suitsPairs(request, memory !== undefined && !isMixMemory(memory)))
-    return forecastByMix(request, context, {
-      id,
-      samples: true,
-      pairwiseFailedOn: isBarred ? failedOn : undefined,
-    });
+  if (failedOn && dayOf(asOf) - dayOf(failedOn) < RETRY_DAYS)
+    return forecastByFactors(request, context, failedOn);
 
   const result = await forecastByPairs(request, context, id);
   // One hard morning is no reason to change the model.
   if (result.start === 'warm' || !failsToConverge(result, request)) return result;
-  return forecastByMix(request, context, { id, samples: true, pairwiseFailedOn: asOf });
+  return forecastByFactors(request, context, asOf);
 };
 
 const pairwiseCostOf = (size: Dimensions): Cost => ({
