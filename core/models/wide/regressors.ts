@@ -1,6 +1,7 @@
 import type { RaggedWindow } from '../../forecast/ragged-window.ts';
+import { knownMean } from '../../numerics/lists.ts';
 import { pastAverage } from '../../numerics/moving-average.ts';
-import { newSeries, type Series, seriesList, setExp, setProduct } from '../../numerics/series.ts';
+import { newSeries, type Series, seriesList, setAffine, setExp, setProduct } from '../../numerics/series.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import { joiningDays, type Level, LEVEL_HALF_LIFE, startedAverage } from './levels.ts';
 import { dailyMean, marketShocksOf, shocksOf } from './shocks.ts';
@@ -14,6 +15,9 @@ const OF_BETA = 120;
 
 /** Keeps the logarithm finite after days without a move. */
 const FLOOR = 0.03;
+
+/** Below this beta an asset is a bet against the book, such as an inverse fund, and grows riskier as it rises. */
+const INVERSE_BETA = -0.25;
 
 /** The coefficients, in the order of the regressors, that a fit starts from and is drawn towards. */
 export const USUAL_COEFFICIENTS = {
@@ -67,7 +71,10 @@ export function regressorsOf({ assets, dates }: RaggedWindow, levels: Level[]): 
     const leverage = seriesList(marketTrends.length, length);
     inWorkspace(() => {
       setProduct(scratch, 1, shock, market, 0, length - 1);
-      const beta = pastAverage(scratch.subarray(0, -1), OF_BETA, 0, 5);
+      const products = scratch.subarray(0, -1);
+      if (knownMean(products) < INVERSE_BETA)
+        for (const series of [shock, products]) setAffine(series, -1, series, 0, 0, length - 1);
+      const beta = pastAverage(products, OF_BETA, 0, 5);
       leverage.forEach((series, k) => setProduct(series, 1, beta, marketTrends[k], 0, length));
     });
     return [...own[i], ...common, pastAverage(shock, OF_OWN_SHOCKS, 0, 1), ...leverage, weekday, constant];
