@@ -1,7 +1,7 @@
 // An optimiser seeks out a forecast's errors, so its portfolio is riskier than forecast while others are not.
 import { choleskyOf, solveFactored } from '../../../numerics/dense.ts';
-import { indicesTo, meanOf, sum } from '../../../numerics/lists.ts';
-import { type Series, setAffine, setSum, sumOfDays } from '../../../numerics/series.ts';
+import { indicesTo, innerProduct, meanOf, sum } from '../../../numerics/lists.ts';
+import { dot, newSeries, type Series, setAffine, setSum } from '../../../numerics/series.ts';
 import { scaleOf } from '../../wide/terms.ts';
 
 /** Of two portfolios: variances, or squared returns as multiples of the variances forecast. */
@@ -28,12 +28,20 @@ export function factorOf(covariance: Series[]): Series[] {
   return lower;
 }
 
-/** The two portfolios' variances, the least risky one's weights, and each asset's covariance with equal weights. */
-export function portfoliosOf(covariance: Series[], lower: Series[]) {
+/**
+ * The two portfolios' variances, the least risky one's weights, and each asset's covariance with equal weights in the
+ * assets `held`.
+ */
+export function portfoliosOf(covariance: Series[], lower: Series[], held = indicesTo(covariance.length)) {
   const size = covariance.length;
   const direction = solveFactored(lower, new Array<number>(size).fill(1));
-  const withEqual = covariance.map((row) => sumOfDays(row, 0, size) / size);
-  const variances: Portfolios = { minimumVariance: 1 / sum(direction), equalWeight: meanOf(withEqual) };
+  const equal = newSeries(size);
+  for (const i of held) equal[i] = 1 / held.length;
+  const withEqual = covariance.map((row) => dot(row, equal, 0, size));
+  const variances: Portfolios = {
+    minimumVariance: 1 / sum(direction),
+    equalWeight: innerProduct(withEqual, equal),
+  };
   return {
     variances,
     weights: indicesTo(size).map((i) => direction[i] * variances.minimumVariance),
@@ -44,16 +52,22 @@ export function portfoliosOf(covariance: Series[], lower: Series[]) {
 /**
  * Scales the two portfolios' variances by their past errors, in place. Adding a constant to every entry raises the
  * first. The second is then set along the one direction that is uncorrelated with it, so no weight changes.
+ * `held` lists the assets whose returns gave the errors, where new listings did not.
  */
-export function calibrate(covariance: Series[], errors: Portfolios): void {
+export function calibrate(
+  covariance: Series[],
+  errors: Portfolios,
+  held = indicesTo(covariance.length),
+): void {
   const size = covariance.length;
-  const { variances, withEqual } = portfoliosOf(covariance, factorOf(covariance));
+  const { variances, withEqual } = portfoliosOf(covariance, factorOf(covariance), held);
   const least = variances.minimumVariance;
   const raised = Math.max(errors.minimumVariance, 1) * least;
   const excess = variances.equalWeight - least;
   const wanted = (errors.equalWeight * variances.equalWeight - raised) / excess;
   // The errors of a hedge say nothing of the risk that it cancels.
-  const isHedged = variances.equalWeight < (HEDGED_SHARE * meanOf(covariance.map((row, i) => row[i]))) / size;
+  const isHedged =
+    variances.equalWeight < (HEDGED_SHARE * meanOf(held.map((i) => covariance[i][i]))) / held.length;
   const change =
     excess > 1e-9 * least && !isHedged
       ? (Math.min(Math.max(wanted, 1 / MOST_CHANGE), MOST_CHANGE) - 1) / excess

@@ -62,7 +62,7 @@ const mixingTask: Task<MixingInput, WideOutlook & { forecast: Pick<Forecast, 'ba
           return mixOf(partsOf(structure, { logVariance, jumps: jumps[day] }), learned.weights);
         },
         squaredDrift: squaredDriftOf(learned),
-        adjust: (covariance) => calibrate(covariance, learned.errors),
+        adjust: (covariance) => calibrate(covariance, learned.errors, structure.members),
       };
       const { forecast, detail } = outlookOf(
         inWorkspace(() => covariancesOf(source, basis, input)),
