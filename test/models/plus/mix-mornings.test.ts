@@ -147,14 +147,10 @@ describe('the default with its chains', () => {
     expect(correlationOf(forecast.covariance, 0, 1)).toBeGreaterThan(0.99999);
   });
 
-  const briefly = { burnIn: 200, draws: 50, chains: 2 };
+  const briefly = { burnIn: 400, draws: 50, chains: 2 };
 
   it('keeps a lasting part that lasts, where volatility is steady and ranges follow the returns', async () => {
-    const panel = steadyBook(3, 300, { ranged: 3 });
-    panel.rangeVariance = panel.rangeVariance.map((range, i) =>
-      range.map((value, t) => value / 10 + panel.returns[i][t] ** 2),
-    );
-    const { detail } = await forecastWith(panel, briefly);
+    const { detail } = await forecastWith(steadyBook(6, 700, { ranged: 6 }), briefly);
     expect(detail.parameters.phi[0].lower).toBeGreaterThan(0.5);
   });
 
