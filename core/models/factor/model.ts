@@ -8,16 +8,19 @@ import type { InverseGammaPrior, NormalPrior } from '../../forecast/priors.ts';
 /** A passing part halves each day. The data cannot tell this apart from the size of its shocks and the noise. */
 export const PASSING_PHI = 0.5;
 
+/**
+ * φ's prior ends here, which cuts off a thousandth of it. Where volatility is steady, a lasting part that faded faster
+ * would fit the noise, and trade places with the passing one.
+ */
+export const LEAST_PHI = 0.8;
+
 /** The law of a log squared shock, fitted to Student's with ten degrees of freedom: mostly usual, at times small. */
 export const LOG_SQUARE = {
   usual: { share: 0.72, mean: -0.35, variance: 1.41 },
   small: { share: 0.28, mean: -3.55, variance: 1.87 },
 };
 
-/**
- * The parameters that all assets share: the logit of φ, the logarithms of deviations, and leverages as they are.
- * φ is kept above `PASSING_PHI`, which is five of its prior's deviations away.
- */
+/** The parameters that all assets share: the logit of φ, the logarithms of deviations, and leverages as they are. */
 export const SHARED_PRIORS = {
   phi: { mean: 3.9, variance: 0.64 },
   ownLasting: { mean: Math.log(0.07), variance: 0.36 },

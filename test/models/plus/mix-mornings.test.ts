@@ -151,7 +151,7 @@ describe('the default with its chains', () => {
 
   it('keeps a lasting part that lasts, where volatility is steady and ranges follow the returns', async () => {
     const { detail } = await forecastWith(steadyBook(6, 700, { ranged: 6 }), briefly);
-    expect(detail.parameters.phi[0].lower).toBeGreaterThan(0.5);
+    expect(detail.parameters.phi[0].lower).toBeGreaterThan(0.8);
   });
 
   it('does not sample an asset that is just back from years of halt', async () => {

@@ -3,7 +3,7 @@ import type { Proposals, StepSizes, Tuning } from '../../../mcmc/proposals.ts';
 import { indicesTo, innerProduct, sum } from '../../../numerics/lists.ts';
 import { kernels } from '../../../numerics/workspace.ts';
 import { normalLogPrior } from '../../sv/prior-densities.ts';
-import { PASSING_PHI, phiOf, type Shared, SHARED_PRIORS, varianceOf } from '../model.ts';
+import { LEAST_PHI, phiOf, type Shared, SHARED_PRIORS, varianceOf } from '../model.ts';
 import { pathLogDensity } from './autoregression.ts';
 import type { Position } from './position.ts';
 
@@ -99,8 +99,7 @@ export class OwnParts {
         position.shared,
         tuning.ownShape.map((row) => innerProduct(row, white)),
       );
-      // Where volatility is steady, a lasting part that faded faster would be a second mode, which fits the noise.
-      const proposedDensity = phiOf(proposed) > PASSING_PHI ? this.logDensity(proposed) : -Infinity;
+      const proposedDensity = phiOf(proposed) > LEAST_PHI ? this.logDensity(proposed) : -Infinity;
       if (!proposals.accepts(proposedDensity - density)) continue;
       [position.shared, density] = [proposed, proposedDensity];
       accepted++;
