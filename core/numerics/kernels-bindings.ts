@@ -9,7 +9,7 @@ export interface Records {
   Path: { diagonal: Series; linear: Series; variance: Series; forward: Series; days: number };
   Blocks: { row: Address<'Row'>; path: Address<'Path'>; measures: Uint32Array | (Series | 0)[]; saved: Uint32Array | (Series | 0)[]; bias: Series; noise: Series; level: Series; persistence: Series; variance: Series; startWeight: Series; blockLength: Series; accepted: Uint32Array | number[] };
   Line: { path: Address<'Path'>; drift: Series; cross: Series; own: Series; ahead: Series; behind: Series; slope: Series; curvature: Series };
-  LogVariances: { own: Address<'Components'>; logSquares: Series; x: Series; isSmall: Series; h: Series; mixture: Series; mu: Series; xi: Series; measurePrecision: Series; scratch: Series; returnPrecision: Series; returnError: Series; measureError: Series; measureSquares: Series; lastingSum: Series; common: Series; dayLasting: Series; dayPassing: Series; dayPrecision: Series; dayError: Series };
+  LogVariances: { own: Address<'Components'>; logSquares: Series; x: Series; isSmall: Series; h: Series; mixture: Series; mu: Series; xi: Series; measurePrecision: Series; scratch: Series; returnPrecision: Series; returnError: Series; measureError: Series; measureSquares: Series; common: Series; dayLasting: Series; dayPassing: Series; dayPrecision: Series; dayError: Series };
 }
 
 // prettier-ignore
@@ -20,7 +20,7 @@ export const LAYOUTS = {
   Path: ['diagonal', 'linear', 'variance', 'forward', 'days'],
   Blocks: ['row', 'path', 'measures', 'saved', 'bias', 'noise', 'level', 'persistence', 'variance', 'startWeight', 'blockLength', 'accepted'],
   Line: ['path', 'drift', 'cross', 'own', 'ahead', 'behind', 'slope', 'curvature'],
-  LogVariances: ['own', 'logSquares', 'x', 'isSmall', 'h', 'mixture', 'mu', 'xi', 'measurePrecision', 'scratch', 'returnPrecision', 'returnError', 'measureError', 'measureSquares', 'lastingSum', 'common', 'dayLasting', 'dayPassing', 'dayPrecision', 'dayError'],
+  LogVariances: ['own', 'logSquares', 'x', 'isSmall', 'h', 'mixture', 'mu', 'xi', 'measurePrecision', 'scratch', 'returnPrecision', 'returnError', 'measureError', 'measureSquares', 'common', 'dayLasting', 'dayPassing', 'dayPrecision', 'dayError'],
 };
 
 /** Those whose parameters begin (from, to, scratch), which any thread of a team may run. */

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { ForecastDetail } from '../../forecast/forecast.ts';
 import type { ForecastContext, ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { hasMeasure } from '../../forecast/observations.ts';
@@ -34,31 +35,36 @@ const PATH_DRAWS = 48;
 export function scheduleOf(assets: number, days: number): Schedule {
   const within = (assetDays: number, least: number, most: number) =>
     Math.round(Math.min(Math.max(assetDays / (assets * days), least), most));
-  const [cold, warm] = [within(1.2e8, 1600, 4000), within(1e7, 96, 1600)];
+  const [cold, warm] = [within(1.2e8, 1600, 4000), within(4e6, 64, 800)];
   return {
     cold: { forecasts: cold, more: cold / 2, cap: 6 * cold, fewest: 200, recentSweeps: 0 },
-    warm: { forecasts: warm, more: Math.max(warm, 320), cap: 4 * cold, fewest: 12, recentSweeps: 0 },
-    brief: within(1e6, 12, 100),
+    warm: { forecasts: warm, more: Math.max(warm, 160), cap: 4 * cold, fewest: 12, recentSweeps: 0 },
+    brief: within(6e5, 8, 60),
   };
 }
 
-export interface Chains
+export interface Chains<Outlook>
   extends Pick<ForecastResult, 'start' | 'startReason'>, Pick<ForecastDetail, 'parameters' | 'traces'> {
-  volatilities: Volatilities;
+  outlook: Outlook;
   paths: Omit<NonNullable<ForecastDetail['paths']>, 'correlation'> | null;
   convergence: Convergence | null;
   memory: Memory;
 }
 
+export interface Use<Outlook> extends Pick<Target, 'daysAhead' | 'share'> {
+  /** It runs while the chains are judged, and again after any further round. */
+  outlookOf(volatilities: Volatilities): Promise<Outlook>;
+}
+
 /** Samples the volatilities of the assets that have enough history. */
-export async function runChains(
+export async function runChains<Outlook>(
   data: RaggedWindow,
-  daysAhead: number,
+  { outlookOf, ...wanted }: Use<Outlook>,
   { panel, memory, brief, ...request }: ForecastRequest,
   context: ForecastContext,
-): Promise<Chains> {
+): Promise<Chains<Outlook>> {
   const settings = brief ? { ...request.settings, chains: 1 } : request.settings;
-  const sampled = sampledOf(data, daysAhead);
+  const sampled = sampledOf(data, wanted);
   const { positions, dates, target } = sampled;
   const assets = positions.map((position) => panel.assets[position]);
   const families = familiesOf(assets, target.x.map(hasMeasure));
@@ -72,6 +78,11 @@ export async function runChains(
   const { warm, reason } = recall(memory, fitted);
   context.onStart?.(warm?.burnIn);
 
+  const pathsOf = (moments: Moments) =>
+    brief ? null : { dates, volatility: volatilityPathsOf(moments, sampled, panel.assets) };
+  // The paths wait a turn, so that the threads are at work while they are drawn.
+  const withPaths = (moments: Moments) =>
+    Promise.all([outlookOf(volatilitiesOf(moments, sampled)), setImmediate(moments).then(pathsOf)]);
   const size = {
     assets: assets.length,
     pairs: 0,
@@ -79,7 +90,7 @@ export async function runChains(
     schedule: scheduleOf(assets.length, dates.length),
   };
   const {
-    outlook: moments,
+    outlook: [outlook, paths],
     snapshots,
     carried,
     parameters,
@@ -87,14 +98,14 @@ export async function runChains(
     convergence,
     drifted,
   } = await fitChains(
-    { task: chainTask, target, families, outlookOf: (sums) => Promise.resolve(sums) },
+    { task: chainTask, target, families, outlookOf: withPaths },
     { settings, size, warm, brief, pathDraws: PATH_DRAWS },
     context,
   );
   const unsampled = panel.assets.map(() => null);
   return {
-    volatilities: volatilitiesOf(moments, sampled),
-    paths: brief ? null : { dates, volatility: volatilityPathsOf(moments, sampled, panel.assets) },
+    outlook,
+    paths,
     parameters,
     traces,
     convergence: convergence && {

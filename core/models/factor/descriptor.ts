@@ -4,7 +4,7 @@ import { assessmentTask } from '../../mcmc/assessment.ts';
 import { copyOfRows, matrixOf } from '../../numerics/dense.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Task } from '../../tasks.ts';
-import { type Basis, basisOf } from '../wide/basis.ts';
+import { prepare, type Prepared } from '../wide/basis.ts';
 import { covariancesOf } from '../wide/covariances.ts';
 import { factorsOf, factorsOn, type MovingFactors, renewalDay } from '../wide/factors.ts';
 import { historyOf } from '../wide/history.ts';
@@ -19,10 +19,11 @@ import {
 } from './outlook.ts';
 import { type Problem, problemOf, resultOf } from './problem.ts';
 import { GLOSSARY } from './reported.ts';
+import type { Volatilities } from './volatilities.ts';
 
 type Stored = MovingFactors<Float64Array>;
 
-const factorsTask: Task<Problem['window'], { basis: Basis; factors: Stored }> = {
+const factorsTask: Task<Problem['window'], Prepared & { factors: Stored }> = {
   name: 'factor loadings',
   run: ({ data, daysAhead, paths }) =>
     inWorkspace(() => {
@@ -31,7 +32,7 @@ const factorsTask: Task<Problem['window'], { basis: Basis; factors: Stored }> = 
       const factors = factorsOf(history.shocks, renewalDay(data.dates, tomorrow, data.assets.length));
       const { common, specific, specificLevel } = factorsOn(factors, tomorrow);
       return {
-        basis: basisOf(history, factors, paths),
+        ...prepare(history, factors, paths),
         factors: { common: copyOfRows(common), specific: copyOfRows(specific), specificLevel },
       };
     }),
@@ -55,17 +56,16 @@ const forecast: Forecaster['forecast'] = async (request, context) => {
   const { runner, signal } = context;
   const problem = problemOf(request);
   const { window, wanted } = problem;
-  const [{ basis, factors }, { volatilities, ...chains }] = await Promise.all([
-    runner.run(factorsTask, window, { signal }),
-    runChains(window.data, window.daysAhead, request, context),
+  const prepared = runner.run(factorsTask, window, { signal });
+  async function assemble(volatilities: Volatilities) {
+    const { basis, factors } = await prepared;
+    return runner.run(outlookTask, { ...wanted, basis, volatilities, factors }, { signal });
+  }
+  const [{ correlationPaths }, chains] = await Promise.all([
+    prepared,
+    runChains(window.data, { daysAhead: window.daysAhead, share: 1, outlookOf: assemble }, request, context),
   ]);
-  const { correlationPaths, ...rest } = basis;
-  const outlook = await runner.run(
-    outlookTask,
-    { ...wanted, basis: rest, volatilities, factors },
-    { signal },
-  );
-  return resultOf(descriptor.id, problem, outlook, correlationPaths, chains);
+  return resultOf(descriptor.id, problem, correlationPaths, chains);
 };
 
 export const descriptor: ModelDescriptor = {

@@ -59,6 +59,8 @@ export interface Target {
   precisions: Float64Array[];
   priors: AssetPriors;
   daysAhead: number;
+  /** Of the chains in the forecast's log variances, whose precision is judged. */
+  share: number;
 }
 
 /** The book's three parts, day by day. */

@@ -20,7 +20,7 @@ import { overlaid, type Volatilities } from './volatilities.ts';
 const NEW_DEVIATION = 0.8;
 
 export interface OutlookInput extends Request {
-  basis: Omit<Basis, 'correlationPaths'>;
+  basis: Basis;
   /** Without them there are no intervals. */
   volatilities?: Volatilities;
   seed: number;

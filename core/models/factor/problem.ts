@@ -6,7 +6,7 @@ import { type RaggedWindow, raggedWindowOf } from '../../forecast/ragged-window.
 import { MAX_HORIZON } from '../../forecast/settings.ts';
 import { zeroCorrelationWarnings, zeroPairsOf } from '../../forecast/zero-correlations.ts';
 import { only } from '../../numerics/lists.ts';
-import type { Basis } from '../wide/basis.ts';
+import type { Prepared } from '../wide/basis.ts';
 import { MOST_DAYS } from '../wide/history.ts';
 import type { Chains } from './chains.ts';
 import type { OutlookInput, WideOutlook } from './outlook.ts';
@@ -58,9 +58,9 @@ export function problemOf({ panel, settings, brief }: ForecastRequest): Problem 
 export function resultOf(
   model: string,
   { header }: Problem,
-  { forecast, detail }: WideOutlook,
-  correlation: Basis['correlationPaths'],
+  correlation: Prepared['correlationPaths'],
   {
+    outlook: { forecast, detail },
     convergence,
     parameters,
     traces,
@@ -68,7 +68,7 @@ export function resultOf(
     start,
     startReason,
     memory,
-  }: Omit<Chains, 'volatilities' | 'memory'> & { memory: unknown },
+  }: Omit<Chains<WideOutlook>, 'memory'> & { memory: unknown },
 ): ForecastResult {
   const unconverged = convergence?.converged === false ? [convergence.message] : [];
   return {

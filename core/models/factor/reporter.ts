@@ -103,7 +103,7 @@ export function reporterOf(position: Position): Reporter<Moments> & { look(): vo
     tallyForecast(draw) {
       if (draw % WEIGHTED_STRIDE === 0) tallyWeighted();
       for (let day = 2; day <= target.daysAhead; day++) tallyDay(day);
-      return tallyDay(1);
+      return tallyDay(1).map((variance) => variance ** target.share);
     },
     endpoint: () => outlook.drawn,
   };

@@ -1,5 +1,5 @@
-import type { RaggedWindow } from '../../forecast/ragged-window.ts';
-import { knownCount } from '../../numerics/lists.ts';
+import type { AssetDays, RaggedWindow } from '../../forecast/ragged-window.ts';
+import { knownCount, knownMean, median } from '../../numerics/lists.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import { startedAverage, STARTING_DAYS } from '../wide/levels.ts';
 import { marketShocksOf, shocksOf } from '../wide/shocks.ts';
@@ -26,18 +26,39 @@ export interface Sampled {
   weightedSquares: number[];
 }
 
-/** An asset that was halted through nearly all of the sampled days would have no level to find in them. */
+/** The last days, and earlier ones to set them against. */
+const RECENT_DAYS = 20;
+const EARLIER = { from: -250, to: -60 };
+/** Of the volatility, beside the book's. A takeover bid does this. */
+const COLLAPSE = 0.25;
+
+/** The recent size of an asset's returns as a multiple of the earlier. */
+function changeOf({ y }: AssetDays): number {
+  const [recent, earlier] = [y.subarray(-RECENT_DAYS), y.subarray(EARLIER.from, EARLIER.to)];
+  return knownMean(recent.map(Math.abs)) / knownMean(earlier.map(Math.abs));
+}
+
+/**
+ * An asset that was halted through nearly all of the sampled days would have no level to find in them. One whose
+ * volatility has collapsed, with no measure to show it, has two: its returns may be of the small kind or the usual.
+ */
 export function sampledAssets({
   dates,
   assets,
 }: RaggedWindow): Pick<Sampled, 'positions'> & { days: number } {
   const established = assets.flatMap(({ isNew }, i) => (isNew ? [] : i));
   const days = sampledDays(established.length, dates.length);
-  const seen = established.filter((i) => knownCount(assets[i].y.subarray(-days)) >= STARTING_DAYS);
+  const changes = assets.map(changeOf);
+  const least = COLLAPSE * median(established.map((i) => changes[i]).filter(Number.isFinite));
+  const hasCollapsed = (i: number) =>
+    changes[i] < least && knownCount(assets[i].measure.subarray(-RECENT_DAYS)) === 0;
+  const seen = established.filter(
+    (i) => knownCount(assets[i].y.subarray(-days)) >= STARTING_DAYS && !hasCollapsed(i),
+  );
   return { positions: seen.length > 0 ? seen : established, days };
 }
 
-export function sampledOf(window: RaggedWindow, daysAhead: number): Sampled {
+export function sampledOf(window: RaggedWindow, wanted: Pick<Target, 'daysAhead' | 'share'>): Sampled {
   const { dates, assets } = window;
   const { positions, days } = sampledAssets(window);
   const first = dates.length - days;
@@ -66,7 +87,7 @@ export function sampledOf(window: RaggedWindow, daysAhead: number): Sampled {
       precisions: series.map(({ precisions }) => precisions),
       market: marketShocksOf(series.map(({ shocks }) => shocks)).slice(),
       priors: ASSET_PRIORS,
-      daysAhead,
+      ...wanted,
     };
     return {
       positions,

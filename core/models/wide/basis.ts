@@ -26,6 +26,10 @@ export interface Basis extends Pick<Factors, 'exactTwins'> {
   /** A correlation is about as precise as one from so many days. */
   correlationDays: number;
   lags: Lags | undefined;
+}
+
+export interface Prepared {
+  basis: Basis;
   correlationPaths: Band[];
 }
 
@@ -61,13 +65,13 @@ function tailsOf({ assets, variances, levels }: History): number {
 }
 
 /** `paths` names the assets and says how many of the last days to draw, if any are wanted. */
-export function basisOf(
+export function prepare(
   history: History,
   factors: Factors,
   paths?: { assets: string[]; days: number },
-): Basis {
+): Prepared {
   const means = history.assets.map(({ y }) => meanOf(y));
-  return {
+  const basis = {
     mean: means.map(({ mean }) => mean),
     meanSd: means.map(({ meanSd }) => meanSd),
     newMoves: history.assets.map(({ isNew, moves }) => (isNew ? moves : null)),
@@ -76,6 +80,6 @@ export function basisOf(
     degrees: tailsOf(history),
     correlationDays: factorDays(history.dates.length),
     lags: lagsOf(history.shocks, factors),
-    correlationPaths: paths ? correlationPathsOf(history, paths.assets, paths.days) : [],
   };
+  return { basis, correlationPaths: paths ? correlationPathsOf(history, paths.assets, paths.days) : [] };
 }

@@ -33,12 +33,11 @@ export class LogVariances {
   xi: Series;
   measurePrecision: Series;
   scratch: Series;
-  /** Per asset, summed over days: the returns' precisions and weighted errors, x − h, its square, and the lasting part. */
+  /** Per asset, summed over days: the returns' precisions and weighted errors, x − h, and its square. */
   returnPrecision: Series;
   returnError: Series;
   measureError: Series;
   measureSquares: Series;
-  lastingSum: Series;
   /** Per day: what all assets add to their log variances. */
   common: Series;
   /** Per day, summed over assets: the two own parts, the precisions, and the weighted errors. */
@@ -143,8 +142,7 @@ export function drawReturnKinds(book: LogVariances): void {
     const kinds = book.isSmall + day;
     const h = book.h + day;
     for (let at: usize = 0; at < row; at += TWO_DAYS) {
-      const a = read(lasting, at);
-      const logVariance = plus(plus(read(book.mu, at), common), plus(a, read(passing, at)));
+      const logVariance = plus(plus(read(book.mu, at), common), plus(read(lasting, at), read(passing, at)));
       const error = minus(read(logSquares, at), logVariance);
       const asUsual = minus(error, usualMean);
       const asSmall = minus(error, smallMean);
@@ -156,7 +154,6 @@ export function drawReturnKinds(book: LogVariances): void {
       const counted = known(measureError, measureError);
       v128.store(h + at, logVariance);
       v128.store(odds + at, plus(twiceLogOdds, gain));
-      addTo(book.lastingSum, at, a);
       addTo(book.measureError, at, counted);
       addTo(book.measureSquares, at, times(counted, counted));
     }

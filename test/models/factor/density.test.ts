@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Proposals } from '../../../core/mcmc/proposals.ts';
 import { outlookOf } from '../../../core/models/factor/reporter.ts';
 import { BookParts } from '../../../core/models/factor/sampler/book-parts.ts';
+import { OwnLevels } from '../../../core/models/factor/sampler/levels.ts';
 import { OwnParts } from '../../../core/models/factor/sampler/own-parts.ts';
 import { Position } from '../../../core/models/factor/sampler/position.ts';
 import { Random } from '../../../core/numerics/random.ts';
@@ -14,6 +15,7 @@ import {
   jointLogDensity,
   logVariance,
   pointOf,
+  PRIORS,
 } from './plain.ts';
 
 /** The second asset lists late and has no measures, and no asset has anything on the fourth day. */
@@ -60,7 +62,31 @@ describe.each([1, 2, 3])('against the plain joint density, seed %i', (seed) => {
     const shared = redrawn(point.shared, ['phi', 'ownLasting', 'ownPassing'], random);
     own.observe();
     const plain = overOwnPaths({ ...point, shared }).logIntegral - overOwnPaths(point).logIntegral;
-    expect(own.logDensity(shared) - own.logDensity(point.shared)).toBeCloseTo(plain, 6);
+    expect(own.parameters.logDensity(shared) - own.parameters.logDensity(point.shared)).toBeCloseTo(plain, 6);
+  });
+
+  it("integrates out each level, with its sum with the asset's lasting path held", () => {
+    const { random, position, own, point: first } = setUp(seed);
+    const levels = new OwnLevels(position, new Proposals(random));
+    own.draw(1);
+    levels.observe();
+    const point = pointOf(position, first.target);
+    const plainAt = (shared) =>
+      integrateQuadratic((changes) => {
+        const assets = point.assets.map((asset, i) => ({
+          ...asset,
+          mu: asset.mu + changes[i],
+          lasting: asset.lasting.map((value) => value - changes[i]),
+        }));
+        const squares = assets.reduce((total, { mu }) => total + (mu - PRIORS.mu.mean) ** 2, 0);
+        return jointLogDensity({ ...point, shared, assets }) - squares / (2 * PRIORS.mu.variance);
+      }, 2).logIntegral;
+    const shared = redrawn(point.shared, ['phi'], random);
+    const { parameters } = levels;
+    expect(parameters.logDensity(shared) - parameters.logDensity(point.shared)).toBeCloseTo(
+      plainAt(shared) - plainAt(point.shared),
+      6,
+    );
   });
 
   it("integrates out the book's paths and the mean of the assets' own", () => {
@@ -80,7 +106,7 @@ describe.each([1, 2, 3])('against the plain joint density, seed %i', (seed) => {
       }, 25).logIntegral;
     const names = ['bookLasting', 'bookPassing', 'bookDay', 'lastingLeverage', 'passingLeverage'];
     const shared = redrawn(point.shared, names, random);
-    expect(book.logDensity(shared) - book.logDensity(point.shared)).toBeCloseTo(
+    expect(book.parameters.logDensity(shared) - book.parameters.logDensity(point.shared)).toBeCloseTo(
       plainAt(shared) - plainAt(point.shared),
       6,
     );

@@ -1,3 +1,4 @@
+import { Matrix } from 'ml-matrix';
 import { afterEach, expect, test, vi } from 'vitest';
 import { Proposals } from '../../../core/mcmc/proposals.ts';
 import { SHARED_PRIORS } from '../../../core/models/factor/model.ts';
@@ -18,12 +19,12 @@ const has = (series, asset, t) => t !== 5 && (asset !== 1 || t > 3) && (asset !=
 
 /** Fixed, since a step size that depended on the starting point would be no Markov kernel. */
 const TUNING = {
-  logSizes: { 'own parts': [0], 'book parts': [0.7, 0.7, 0.7, 0.1, 0.15].map(Math.log) },
-  ownShape: [
-    [0.7, 0, 0],
-    [0, 0.5, 0],
-    [0, 0, 0.5],
-  ],
+  logSizes: { 'own parts': [-0.2], 'own levels': [0.5], 'book parts': [-0.5] },
+  shapes: {
+    'own parts': Matrix.eye(3).to2DArray(),
+    'own levels': [[1]],
+    'book parts': Matrix.eye(5).to2DArray(),
+  },
 };
 
 function statistics(point) {

@@ -91,6 +91,7 @@ export function drawData(latent, market, random, has = () => true) {
     market,
     priors: PRIORS,
     daysAhead: 1,
+    share: 1,
   };
   return { ...latent, assets, target };
 }

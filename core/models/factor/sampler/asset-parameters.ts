@@ -1,10 +1,7 @@
 import type { Proposals } from '../../../mcmc/proposals.ts';
-import { sum } from '../../../numerics/lists.ts';
 import type { Random } from '../../../numerics/random.ts';
 import { kernels, seedKernels } from '../../../numerics/workspace.ts';
 import { drawNormal, normalPosterior, relaxVariance, variancePosterior } from '../../sv/prior-densities.ts';
-import { phiOf, varianceOf } from '../model.ts';
-import { levelEvidence, type PathSums, setResponse } from './autoregression.ts';
 import type { Position } from './position.ts';
 
 /** Draws whether each return is of the usual or the small kind, and leaves the sums that the other draws here need. */
@@ -38,30 +35,4 @@ export function drawMeasurement({ sums, perAsset, measures, target }: Position, 
     const posterior = variancePosterior(priors.sigmaU, count, squares);
     measurePrecision[i] = 1 / relaxVariance(posterior, 1 / measurePrecision[i], relaxed);
   });
-}
-
-/**
- * A level and a lasting path pin each other, so these moves trade one for the other and leave h as it is: each μ
- * against the asset's own path, which has had `change` since its grid was drawn, and then all μ against the book's.
- */
-export function shiftLevels(position: Position, change: PathSums, random: Random): void {
-  const { shared, own, sums, book, days, assets, target } = position;
-  const { mu } = position.perAsset;
-  const prior = target.priors.mu;
-  const phi = phiOf(shared);
-  for (let i = 0; i < assets; i++) {
-    const ends = own.lasting[i] + own.lasting[(days - 1) * own.width + i] + change.ends;
-    const path = { total: sums.lastingSum[i] + change.total, ends };
-    const { precision, linear } = levelEvidence(path, days, phi, varianceOf(shared.ownLasting));
-    mu[i] = drawNormal(normalPosterior(prior, precision, linear + precision * mu[i]), random);
-  }
-
-  const stationary = setResponse(new Float64Array(days), phi, target.market);
-  for (let t = 0; t < days; t++) stationary[t] = book.lasting[t] - shared.lastingLeverage * stationary[t];
-  const path = { total: sum(stationary), ends: stationary[0] + stationary[days - 1] };
-  const { precision, linear } = levelEvidence(path, days, phi, varianceOf(shared.bookLasting));
-  const ofLevels = { mean: prior.mean - sum(mu) / assets, variance: prior.variance / assets };
-  const shift = drawNormal(normalPosterior(ofLevels, precision, linear), random);
-  for (let i = 0; i < assets; i++) mu[i] += shift;
-  for (let t = 0; t < days; t++) book.lasting[t] -= shift;
 }

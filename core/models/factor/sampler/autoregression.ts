@@ -1,5 +1,6 @@
 // A stationary AR(1) path with persistence φ, to which a response to the market's shocks may be added.
 import type { Random } from '../../../numerics/random.ts';
+import { phiOf, type Shared, varianceOf } from '../model.ts';
 
 /** Writes what a leverage of 1 adds to each day. */
 export function setResponse(out: Float64Array, phi: number, market: Float64Array): Float64Array {
@@ -8,16 +9,13 @@ export function setResponse(out: Float64Array, phi: number, market: Float64Array
   return out;
 }
 
-/** Up to a term that depends on the variance alone. */
-export function pathLogDensity(
-  path: Float64Array,
-  { phi, variance, leverage }: { phi: number; variance: number; leverage: number },
-  market: Float64Array,
-): number {
+/** Of the book's lasting path, up to a term that depends on the size of its shocks alone. */
+export function bookLogDensity(path: Float64Array, shared: Shared, market: Float64Array): number {
+  const [phi, leverage] = [phiOf(shared), shared.lastingLeverage];
   let squares = (1 - phi * phi) * path[0] ** 2;
   for (let t = 1; t < path.length; t++)
     squares += (path[t] - phi * path[t - 1] - leverage * market[t - 1]) ** 2;
-  return 0.5 * Math.log(1 - phi * phi) - squares / (2 * variance);
+  return 0.5 * Math.log(1 - phi * phi) - squares / (2 * varianceOf(shared.bookLasting));
 }
 
 export function drawPath(out: Float64Array, phi: number, variance: number, random: Random): Float64Array {

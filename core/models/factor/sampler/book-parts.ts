@@ -1,14 +1,15 @@
-import type { Proposals, StepSizes } from '../../../mcmc/proposals.ts';
-import { sum } from '../../../numerics/lists.ts';
+import type { Proposals } from '../../../mcmc/proposals.ts';
 import { kernels } from '../../../numerics/workspace.ts';
-import { normalLogPrior } from '../../sv/prior-densities.ts';
-import { PASSING_PHI, phiOf, type Shared, SHARED_PRIORS, varianceOf } from '../model.ts';
-import { drawPath, type PathSums, setResponse } from './autoregression.ts';
+import { PASSING_PHI, phiOf, type Shared, varianceOf } from '../model.ts';
+import { drawPath, setResponse } from './autoregression.ts';
 import { Components } from './components.ts';
 import type { Position } from './position.ts';
+import { SharedWalk } from './shared-walk.ts';
 
 const MOVED = ['bookLasting', 'bookPassing', 'bookDay', 'lastingLeverage', 'passingLeverage'] as const;
-const STEP_SIZE = { start: 0.1, least: 1e-3, most: 2, target: 0.33 };
+
+/** A step costs about as much as a sweep of one asset, so a wider book can afford more. */
+const stepsFor = (assets: number) => Math.min(5 + Math.floor(assets / 6), 20);
 
 type Pair<Value> = Record<'lasting' | 'passing', Value>;
 
@@ -18,9 +19,9 @@ type Pair<Value> = Record<'lasting' | 'passing', Value>;
  * AR(1) paths, which is integrated out to draw the book's parameters, then drawn, and then split again.
  */
 export class BookParts {
+  readonly parameters: SharedWalk;
   private readonly position: Position;
   private readonly proposals: Proposals;
-  private readonly sizes: StepSizes;
   private readonly mean: Components;
   /** Per day: the assets' precision-weighted view of that sum plus the one-day part. */
   private readonly view: Float64Array;
@@ -31,7 +32,7 @@ export class BookParts {
     const path = () => new Float64Array(position.days);
     this.position = position;
     this.proposals = proposals;
-    this.sizes = proposals.stepSizes('book parts', MOVED.length, STEP_SIZE);
+    this.parameters = new SharedWalk('book parts', MOVED, (shared) => this.logLikelihood(shared), proposals);
     this.mean = new Components(1, position.days);
     [this.view, this.scratch] = [path(), path()];
     this.response = { lasting: path(), passing: setResponse(path(), PASSING_PHI, position.target.market) };
@@ -74,7 +75,7 @@ export class BookParts {
   }
 
   /** Up to a constant. */
-  logDensity(shared: Shared): number {
+  private logLikelihood(shared: Shared): number {
     const { dayPrecision } = this.position.daySums;
     const ofDay = varianceOf(shared.bookDay);
     let [logs, product] = [0, 1];
@@ -82,34 +83,15 @@ export class BookParts {
       product *= 1 + dayPrecision[t] * ofDay;
       if (product > 1e200) [logs, product] = [logs + Math.log(product), 1];
     }
-    return (
-      this.mean.logLikelihood(this.prepare(shared)) -
-      (logs + Math.log(product)) / 2 +
-      sum(MOVED.map((name) => normalLogPrior(shared[name], SHARED_PRIORS[name])))
-    );
+    return this.mean.logLikelihood(this.prepare(shared)) - (logs + Math.log(product)) / 2;
   }
 
-  private drawParameters(): void {
-    const { position, proposals, sizes } = this;
-    let density = this.logDensity(position.shared);
-    MOVED.forEach((name, k) => {
-      const proposed = { ...position.shared, [name]: position.shared[name] + sizes.at(k) * proposals.step() };
-      const proposedDensity = this.logDensity(proposed);
-      const isAccepted = proposals.accepts(proposedDensity - density);
-      if (isAccepted) [position.shared, density] = [proposed, proposedDensity];
-      sizes.adapt(k, Number(isAccepted), 1);
-    });
-  }
-
-  /**
-   * The grids of the own parts are left as they were, and their mean's change is put in `common` instead.
-   * Returns the change that every asset's own lasting path has thereby had.
-   */
-  draw(): PathSums {
-    this.observe();
-    this.drawParameters();
+  /** The grids of the own parts are left as they were, and their mean's change is put in `common` instead. */
+  draw(sweep: number): void {
     const { position, mean, response } = this;
     const { random } = this.proposals;
+    this.observe();
+    position.shared = this.parameters.walk(position.shared, stepsFor(position.assets), sweep);
     const { shared, book, common, daySums, days, own } = position;
     const law = this.prepare(shared);
     mean.draw(law, random);
@@ -124,18 +106,15 @@ export class BookParts {
     }
     const split = (part: keyof Pair<unknown>, phi: number, leverage: number, ownSums: Float64Array) => {
       const share = 1 - ofOwn[part] / law[part];
-      const change = drawPath(this.scratch, phi, share * ofOwn[part], random);
+      const noise = drawPath(this.scratch, phi, share * ofOwn[part], random);
       const [path, total, responses] = [book[part], mean[part], response[part]];
       for (let t = 0; t < days; t++) {
-        const ofBook = share * total[2 * t] + change[t];
+        const ofBook = share * total[2 * t] + noise[t];
         path[t] = ofBook + leverage * responses[t];
-        change[t] = total[2 * t] - ofBook - ownSums[t] / own.width;
-        common[t] += path[t] + change[t];
+        common[t] += total[2 * t] + leverage * responses[t] - ownSums[t] / own.width;
       }
-      return change;
     };
     split('passing', PASSING_PHI, shared.passingLeverage, daySums.dayPassing);
-    const change = split('lasting', law.phi, shared.lastingLeverage, daySums.dayLasting);
-    return { total: sum(change), ends: change[0] + change[days - 1] };
+    split('lasting', law.phi, shared.lastingLeverage, daySums.dayLasting);
   }
 }

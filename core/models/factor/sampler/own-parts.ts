@@ -1,21 +1,13 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import type { Proposals, StepSizes, Tuning } from '../../../mcmc/proposals.ts';
-import { indicesTo, innerProduct, sum } from '../../../numerics/lists.ts';
+import type { Proposals } from '../../../mcmc/proposals.ts';
+import type { Random } from '../../../numerics/random.ts';
 import { kernels } from '../../../numerics/workspace.ts';
-import { normalLogPrior } from '../../sv/prior-densities.ts';
-import { LEAST_PHI, phiOf, type Shared, SHARED_PRIORS, varianceOf } from '../model.ts';
-import { pathLogDensity } from './autoregression.ts';
+import { phiOf, type Shared, varianceOf } from '../model.ts';
+import { bookLogDensity } from './autoregression.ts';
 import type { Position } from './position.ts';
-
-const MOVED = ['phi', 'ownLasting', 'ownPassing'] as const;
+import { SharedWalk } from './shared-walk.ts';
 
 /** A likelihood costs a small part of a sweep, so each sweep tries several steps. */
-const STEPS = 4;
-const STEP_SIZE = { start: 1.3, least: 0.1, most: 4, target: 0.3 };
-
-/** During burn-in, the shape of the steps is measured afresh after so many sweeps. */
-const RESHAPING = 25;
-const DIFFERENCE = 0.02;
+const STEPS = 3;
 
 const lawOf = (shared: Shared) => ({
   phi: phiOf(shared),
@@ -23,21 +15,25 @@ const lawOf = (shared: Shared) => ({
   passing: varianceOf(shared.ownPassing),
 });
 
-const shifted = (shared: Shared, step: number[]): Shared => ({
-  ...shared,
-  ...Object.fromEntries(MOVED.map((name, k) => [name, shared[name] + step[k]])),
-});
-
 /** Draws φ and the sizes of the assets' own shocks with their paths integrated out, and then those paths. */
 export class OwnParts {
+  readonly parameters: SharedWalk;
   private readonly position: Position;
-  private readonly proposals: Proposals;
-  private readonly sizes: StepSizes;
+  private readonly random: Random;
 
   constructor(position: Position, proposals: Proposals) {
+    const { own, book, target } = position;
+    // φ also governs the book's lasting path, which is held.
+    const logLikelihood = (shared: Shared) =>
+      own.logLikelihood(lawOf(shared)) + bookLogDensity(book.lasting, shared, target.market);
+    this.parameters = new SharedWalk(
+      'own parts',
+      ['phi', 'ownLasting', 'ownPassing'],
+      logLikelihood,
+      proposals,
+    );
     this.position = position;
-    this.proposals = proposals;
-    this.sizes = proposals.stepSizes('own parts', 1, STEP_SIZE);
+    this.random = proposals.random;
   }
 
   /** Gives the kernels the book's part, and merges the data. */
@@ -47,64 +43,10 @@ export class OwnParts {
     kernels.observeOwnParts(record);
   }
 
-  /** Up to a constant. φ also governs the book's lasting path, which is held. */
-  logDensity(shared: Shared): number {
-    const { own, book, target } = this.position;
-    const bookLaw = {
-      phi: phiOf(shared),
-      variance: varianceOf(shared.bookLasting),
-      leverage: shared.lastingLeverage,
-    };
-    return (
-      own.logLikelihood(lawOf(shared)) +
-      pathLogDensity(book.lasting, bookLaw, target.market) +
-      sum(MOVED.map((name) => normalLogPrior(shared[name], SHARED_PRIORS[name])))
-    );
-  }
-
-  /** A root of the inverse curvature, by finite differences, and never wider than the priors. */
-  private measureShape(): number[][] {
-    const at = (a: number, b: number, signA: number, signB: number) => {
-      const step = MOVED.map((_, k) => DIFFERENCE * (signA * Number(k === a) + signB * Number(k === b)));
-      return this.logDensity(shifted(this.position.shared, step));
-    };
-    const curvature = Matrix.zeros(MOVED.length, MOVED.length);
-    for (const a of indicesTo(MOVED.length)) {
-      for (const b of indicesTo(a + 1)) {
-        const value =
-          (at(a, b, 1, -1) + at(a, b, -1, 1) - at(a, b, 1, 1) - at(a, b, -1, -1)) / (2 * DIFFERENCE) ** 2;
-        curvature.set(a, b, value).set(b, a, value);
-      }
-    }
-    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(curvature, {
-      assumeSymmetric: true,
-    });
-    const least = 1 / SHARED_PRIORS.phi.variance;
-    const deviations = realEigenvalues.map((value) => 1 / Math.sqrt(Math.max(Math.abs(value), least)));
-    return eigenvectorMatrix.mulRowVector(deviations).to2DArray();
-  }
-
   draw(sweep: number): void {
-    const { position, proposals, sizes } = this;
-    const { random } = proposals;
-    const tuning: Tuning & { ownShape?: number[][] } = proposals.tuning;
+    const { position } = this;
     this.observe();
-    if (!tuning.ownShape || (proposals.learningRate > 0 && sweep % RESHAPING === 0))
-      tuning.ownShape = this.measureShape();
-    let density = this.logDensity(position.shared);
-    let accepted = 0;
-    for (let n = 0; n < STEPS; n++) {
-      const white = MOVED.map(() => sizes.at(0) * proposals.step());
-      const proposed = shifted(
-        position.shared,
-        tuning.ownShape.map((row) => innerProduct(row, white)),
-      );
-      const proposedDensity = phiOf(proposed) > LEAST_PHI ? this.logDensity(proposed) : -Infinity;
-      if (!proposals.accepts(proposedDensity - density)) continue;
-      [position.shared, density] = [proposed, proposedDensity];
-      accepted++;
-    }
-    sizes.adapt(0, accepted, STEPS);
-    position.own.draw(lawOf(position.shared), random);
+    position.shared = this.parameters.walk(position.shared, STEPS, sweep);
+    position.own.draw(lawOf(position.shared), this.random);
   }
 }

@@ -5,7 +5,7 @@ import { newRecord } from '../../../numerics/workspace.ts';
 import { type BookPaths, LOG_SQUARE, type Shared, type State, type Target } from '../model.ts';
 import { Components } from './components.ts';
 
-const SUMS = ['returnPrecision', 'returnError', 'measureError', 'measureSquares', 'lastingSum'] as const;
+const SUMS = ['returnPrecision', 'returnError', 'measureError', 'measureSquares'] as const;
 const DAY_SUMS = ['dayLasting', 'dayPassing', 'dayPrecision', 'dayError'] as const;
 
 /** One chain's present draw, laid out for the kernels. */

@@ -94,24 +94,26 @@ export async function forecastByMix(
   const past = isMixMemory(request.memory) ? request.memory : undefined;
   const resumed = past && resumedFrom(past, assets, window.data);
   if (!samples) context.onStart?.(resumed && 0);
-  const [{ basis, resumedDay, ...trained }, chains] = await Promise.all([
-    runner.run(trainingTask, { ...window, resumed }, { signal }),
+  const training = runner.run(trainingTask, { ...window, resumed }, { signal });
+  const before = past && resumed ? past.sampledShare : USUAL_SHARE;
+  async function mix(volatilities?: Volatilities) {
+    const { basis, learned, structure, jumps, resumedDay } = await training;
+    const sampledShare = resumed && resumedDay ? learnShare(before, resumed.sampled, resumedDay) : before;
+    const input = { ...wanted, basis, learned, structure, jumps, volatilities, share: sampledShare.share };
+    return { ...(await runner.run(mixingTask, input, { signal })), volatilities, sampledShare };
+  }
+  const use = {
+    daysAhead: window.daysAhead,
+    share: Math.max(before.share, USUAL_SHARE.share),
+    outlookOf: mix,
+  };
+  const [trained, chains] = await Promise.all([
+    training,
     samples
-      ? runChains(
-          window.data,
-          window.daysAhead,
-          { ...request, memory: past ? past.chains : request.memory },
-          context,
-        )
+      ? runChains(window.data, use, { ...request, memory: past ? past.chains : request.memory }, context)
       : undefined,
   ]);
-
-  const before = past && resumed ? past.sampledShare : USUAL_SHARE;
-  const sampledShare = resumed && resumedDay ? learnShare(before, resumed.sampled, resumedDay) : before;
-  const volatilities = chains?.volatilities;
-  const { correlationPaths, ...rest } = basis;
-  const input = { ...wanted, ...trained, basis: rest, volatilities, share: sampledShare.share };
-  const outlook = await runner.run(mixingTask, input, { signal });
+  const { volatilities, sampledShare, ...outlook } = chains?.outlook ?? (await mix());
 
   const unsampled = assets.map(() => NaN);
   const sampled = volatilities
@@ -136,5 +138,5 @@ export async function forecastByMix(
       ? `The mix went on from the fit as of ${past.asOf}.`
       : 'There was no earlier fit of this book and these prices to start from.',
   };
-  return resultOf(id, problem, outlook, correlationPaths, { ...(chains ?? withoutChains), memory });
+  return resultOf(id, problem, trained.correlationPaths, { ...(chains ?? withoutChains), outlook, memory });
 }

@@ -1,6 +1,6 @@
 import type { RaggedWindow } from '../../../forecast/ragged-window.ts';
 import { hasRealizedPairs } from './realized-correlations.ts';
-import { meanOf } from '../../../numerics/lists.ts';
+import { meanOf, sum } from '../../../numerics/lists.ts';
 import { correlatedTerms, scaleOf, type Sum, type Term } from '../../wide/terms.ts';
 import type { Structure } from './structure.ts';
 
@@ -61,5 +61,14 @@ export function partsOf(structure: Structure, { logVariance, jumps }: Day): Term
   ];
 }
 
-export const mixOf = (parts: Term[][], weights: number[]): Sum =>
-  parts.flatMap((terms, k) => terms.map((term) => ({ term, weight: weights[k] })));
+/**
+ * Jumps stand in for specific risk alone, so the weight that they take from the other parts would leave each asset
+ * with too little of the factors' risk. Whatever those parts' weights lack of one therefore goes to the factors.
+ */
+export function mixOf(parts: Term[][], weights: number[]): Sum {
+  const lacking = Math.max(1 - sum(weights.filter((_, k) => parts[k][0].matrix)), 0);
+  const [factors] = parts[0];
+  return parts.flatMap((terms, k) =>
+    terms.map((term) => ({ term, weight: weights[k] + (term === factors ? lacking : 0) })),
+  );
+}

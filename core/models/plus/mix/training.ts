@@ -3,7 +3,7 @@ import { copyOfRows } from '../../../numerics/dense.ts';
 import { inWorkspace } from '../../../numerics/workspace.ts';
 import type { Task } from '../../../tasks.ts';
 import type { Problem } from '../../factor/problem.ts';
-import { type Basis, basisOf } from '../../wide/basis.ts';
+import { prepare, type Prepared } from '../../wide/basis.ts';
 import { factorsOf, renewalDay } from '../../wide/factors.ts';
 import { type History, historyOf } from '../../wide/history.ts';
 import { nextDays } from '../../wide/weekdays.ts';
@@ -31,8 +31,7 @@ export interface TrainingInput extends Readonly<Problem['window']> {
   };
 }
 
-export interface Trained {
-  basis: Basis;
+export interface Trained extends Prepared {
   learned: Learned;
   /** Tomorrow's. */
   structure: Structure<Float64Array>;
@@ -64,7 +63,11 @@ function train(
   const regressedOn = (t: number) => history.variances.daily.map((variance) => Math.log(variance[t]));
   const usual = usualWeightsOf(data);
   const first = resumed?.from ?? Math.max(tomorrow - trainingDays(size), FIRST_DAY);
-  let learned = resumed?.learned ?? { weights: usual, errors: usualErrors(size), drift: { mean: 0, variance: 0 } };
+  let learned = resumed?.learned ?? {
+    weights: usual,
+    errors: usualErrors(size),
+    drift: { mean: 0, variance: 0 },
+  };
 
   for (let t = first; ;) {
     const renewal = renewalDay(dates, t, size);
@@ -82,7 +85,7 @@ function train(
       }
       if (renewalDay(dates, t, size) !== renewal) return undefined;
       return {
-        basis: basisOf(history, factors, paths),
+        ...prepare(history, factors, paths),
         learned,
         structure: copyStructure(structureOn(factors, tomorrow), copyOfRows),
         jumps: nextDays(dates, daysAhead).map(jumpsOn),
