@@ -227,3 +227,12 @@ describe('the settings', () => {
     expect(volatilities).toEqual((await forecastOf(twins)).volatilities);
   });
 });
+
+it.each([1, 2, 3, 4])(
+  'keeps the correlation of two alike assets, whose least risky mix is equal weights (seed %i)',
+  async (seed) => {
+    const alike = (panel) => void (panel.returns[1] = panel.returns[1].map((y) => y / trueVolatility(1)));
+    const { covariance } = await forecastOf(alike, { assets: 2, days: 400, seed });
+    expect(Math.abs(correlationOf(covariance, 0, 1) - 0.5)).toBeLessThan(0.17);
+  },
+);

@@ -72,7 +72,8 @@ describe("a day's learning", () => {
     terms.map(({ matrix, scale }) => ({ matrix: matrix && matrixOf(matrix), scale: seriesOf(scale) })),
   );
   const start = {
-    weights: [0.4, 0.3, 0.2, 0.1],
+    // They sum to over one, so that nothing is put back for the factors.
+    weights: [0.6, 0.3, 0.2, 0.2],
     errors: { minimumVariance: 1, equalWeight: 1 },
     drift: { mean: 0, variance: 0 },
   };

@@ -18,6 +18,8 @@ export const usualErrors = (assets: number): Portfolios => ({
 
 /** The most that the risk of equal weights, beyond the least there is, may be scaled by either way. */
 const MOST_CHANGE = 2;
+/** The portfolios are distinct where that risk is this share of the whole. */
+const DISTINCT_SHARE = 0.4;
 
 /** Equal weights hedge themselves below this share of the variance that unrelated assets would give them. */
 const HEDGED_SHARE = 0.05;
@@ -64,7 +66,9 @@ export function calibrate(
   const least = variances.minimumVariance;
   const raised = Math.max(errors.minimumVariance, 1) * least;
   const excess = variances.equalWeight - least;
-  const wanted = (errors.equalWeight * variances.equalWeight - raised) / excess;
+  // Where the two portfolios are nearly one, their errors differ by chance, and the direction between them is arbitrary.
+  const trust = Math.min((excess / variances.equalWeight / DISTINCT_SHARE) ** 2, 1);
+  const wanted = 1 + trust * ((errors.equalWeight * variances.equalWeight - raised) / excess - 1);
   // The errors of a hedge say nothing of the risk that it cancels.
   const isHedged =
     variances.equalWeight < (HEDGED_SHARE * meanOf(held.map((i) => covariance[i][i]))) / held.length;

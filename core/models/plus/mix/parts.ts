@@ -1,6 +1,6 @@
 import type { RaggedWindow } from '../../../forecast/ragged-window.ts';
 import { hasRealizedPairs } from './realized-correlations.ts';
-import { meanOf, sum } from '../../../numerics/lists.ts';
+import { innerProduct, meanOf, median, sum } from '../../../numerics/lists.ts';
 import { correlatedTerms, scaleOf, type Sum, type Term } from '../../wide/terms.ts';
 import type { Structure } from './structure.ts';
 
@@ -19,6 +19,9 @@ const SPECIFIC_BURST = 0.8;
 const FULL_BURST_ASSETS = 16;
 /** Brings the jumps' weight to the size of the others. */
 const JUMP_SIZE = 5;
+
+/** It is under one because variances that include jumps overstate the factors' part in them. */
+const LEAST_FACTOR_WEIGHT = 0.9;
 
 /** What sets one day apart from another that has the same structure. */
 export interface Day {
@@ -62,13 +65,16 @@ export function partsOf(structure: Structure, { logVariance, jumps }: Day): Term
 }
 
 /**
- * Jumps stand in for specific risk alone, so the weight that they take from the other parts would leave each asset
- * with too little of the factors' risk. Whatever those parts' weights lack of one therefore goes to the factors.
+ * Jumps stand in for specific risk, so the weight that they take from the other parts would leave a wide book with too
+ * little of the factors' risk. Whatever the mix lacks of that, on a day without an anniversary, is therefore put back.
  */
 export function mixOf(parts: Term[][], weights: number[]): Sum {
-  const lacking = Math.max(1 - sum(weights.filter((_, k) => parts[k][0].matrix)), 0);
-  const [factors] = parts[0];
-  return parts.flatMap((terms, k) =>
-    terms.map((term) => ({ term, weight: weights[k] + (term === factors ? lacking : 0) })),
-  );
+  const mix = parts.flatMap((terms, k) => terms.map((term) => ({ term, weight: weights[k] })));
+  const factors = mix[0].term;
+  const size = sum(factors.matrix!.map((row, i) => row[i]));
+  /** A diagonal part adds to any one direction what it adds to one asset. */
+  const shareOf = ([{ matrix, scale }]: Term[]) =>
+    matrix ? 1 : median(scale.map((value, i) => (value / factors.scale[i]) ** 2)) / size;
+  mix[0].weight += Math.max(LEAST_FACTOR_WEIGHT - innerProduct(weights, parts.map(shareOf)), 0) || 0;
+  return mix;
 }
