@@ -58,6 +58,7 @@ export interface Target {
   /** Per asset and day: one over a rough forecast of the variance, or zero without a return. */
   precisions: Float64Array[];
   priors: AssetPriors;
+  shownDays: number;
   daysAhead: number;
   /** Of the chains in the forecast's log variances, whose precision is judged. */
   share: number;

@@ -10,7 +10,7 @@ import type { Prepared } from '../wide/basis.ts';
 import { MOST_DAYS } from '../wide/history.ts';
 import type { Chains } from './chains.ts';
 import type { OutlookInput, WideOutlook } from './outlook.ts';
-import { sampledAssets } from './target.ts';
+import { sampledAssets, shownDays } from './target.ts';
 
 /** Beyond this, a day ahead has its volatilities alone, and there are no draws of the covariance. */
 export const MOST_DETAILED_ASSETS = 60;
@@ -30,7 +30,7 @@ export function problemOf({ panel, settings, brief }: ForecastRequest): Problem 
   const { data, warnings } = raggedWindowOf(panel, Math.min(settings.window, MOST_DAYS));
   const asOf = data.dates[data.dates.length - 1];
   const daysAhead = brief ? horizon : MAX_HORIZON;
-  const { days } = sampledAssets(data);
+  const days = shownDays(assets.length, sampledAssets(data).days);
   const hasOwnPriors = JSON.stringify(settings.priors) !== JSON.stringify(priorsSchema.parse({}));
   return {
     window: { data, daysAhead, paths: brief ? undefined : { assets, days } },

@@ -1,13 +1,14 @@
 import type { Reporter, RunningMoments } from '../../mcmc/recorder.ts';
 import { addDraw, addPath, emptyTallies } from '../../mcmc/tally.ts';
 import { indicesTo } from '../../numerics/lists.ts';
-import { addProduct, newSeries, setExp } from '../../numerics/series.ts';
+import { newSeries } from '../../numerics/series.ts';
+import { kernels } from '../../numerics/workspace.ts';
 import { PASSING_PHI, phiOf, varianceOf } from './model.ts';
 import { parametersOf } from './reported.ts';
 import type { Position } from './sampler/position.ts';
 
 /**
- * `paths` has each asset's log variance over the window. Per day ahead, `logVariances` has the law of each asset's,
+ * `paths` has each asset's log variance over the days shown. Per day ahead, `logVariances` has the law of each asset's,
  * and `variances` the mean of its exponential. `weighted` sums each asset's variances times its `precisions`.
  * An endpoint is each asset's expected log variance for tomorrow, given one draw of the paths.
  */
@@ -61,25 +62,22 @@ export function outlookOf({ shared, book, own, perAsset, assets, days, target }:
 
 /** `look` must be called in each sweep, when every path is in its place. */
 export function reporterOf(position: Position): Reporter<Moments> & { look(): void } {
-  const { assets, days, target, own, h, perAsset, measures } = position;
+  const { assets, target, own, h, perAsset, measures } = position;
   const tallies = {
-    paths: emptyTallies(assets, days),
+    paths: emptyTallies(assets, target.shownDays),
     logVariances: emptyTallies(target.daysAhead, assets),
     variances: emptyTallies(target.daysAhead, assets),
     weighted: emptyTallies(1, assets),
     biases: emptyTallies(1, assets),
   };
   const precisions = position.gridOf(target.precisions, 0);
-  const [row, weighted] = [newSeries(own.width), newSeries(own.width)];
-  const path = new Float64Array(days);
+  const weighted = newSeries(own.width);
+  const path = new Float64Array(target.shownDays);
   let outlook: ReturnType<typeof outlookOf>;
 
   function tallyWeighted(): void {
     weighted.fill(0);
-    for (let start = 0; start < h.length; start += own.width) {
-      setExp(row, 1, h.subarray(start), 0, assets);
-      addProduct(weighted, 1, row, precisions.subarray(start), 0, assets);
-    }
+    kernels.sumWeightedVariances(position.record, precisions, weighted);
     addDraw(tallies.weighted[0], weighted);
   }
 

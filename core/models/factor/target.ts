@@ -10,6 +10,10 @@ export function sampledDays(assets: number, days: number): number {
   return Math.min(days, assets <= 60 ? 1000 : assets <= 200 ? 750 : assets <= 1000 ? 500 : 250);
 }
 
+/** The last days whose paths are kept. In any but a narrow book, more would be most of what is stored. */
+export const shownDays = (assets: number, sampled: number) =>
+  assets <= 16 ? sampled : Math.min(sampled, 250);
+
 const ROUGH_HALF_LIFE = 30;
 /** As shares of the rough variance. They keep a day without a move from being an outlier of any size. */
 const LEAST_SQUARE = 0.003;
@@ -87,6 +91,7 @@ export function sampledOf(window: RaggedWindow, wanted: Pick<Target, 'daysAhead'
       precisions: series.map(({ precisions }) => precisions),
       market: marketShocksOf(series.map(({ shocks }) => shocks)).slice(),
       priors: ASSET_PRIORS,
+      shownDays: shownDays(assets.length, days),
       ...wanted,
     };
     return {

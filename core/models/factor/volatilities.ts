@@ -46,8 +46,14 @@ export function volatilitiesOf(moments: Moments, sampled: Sampled): Volatilities
 }
 
 /** A band for each of `assets`. It is blank for one that is not sampled, and before an asset's first return. */
-export function volatilityPathsOf(moments: Moments, sampled: Sampled, assets: string[]): Band[] {
-  const { positions, dates, target } = sampled;
+export function volatilityPathsOf(
+  moments: Moments,
+  sampled: Sampled,
+  assets: string[],
+): { dates: string[]; volatility: Band[] } {
+  const { positions, target } = sampled;
+  const dates = sampled.dates.slice(-target.shownDays);
+  const first = sampled.dates.length - dates.length;
   const logRatios = logRatiosOf(moments, sampled);
   const biases = meansOf(moments.tallies.biases[0]);
   const bands = assets.map((name) => {
@@ -58,18 +64,16 @@ export function volatilityPathsOf(moments: Moments, sampled: Sampled, assets: st
     const { value, lower, upper, realized } = bands[position];
     const [means, deviations] = [meansOf(moments.tallies.paths[i]), deviationsOf(moments.tallies.paths[i])];
     const listed = target.logSquares[i].findIndex((square) => !Number.isNaN(square));
-    for (let t = Math.max(listed, 0); t < dates.length; t++) {
-      const [volatility, margin] = [
-        Math.exp((means[t] + logRatios[i]) / 2),
-        Math.exp((Z_95 * deviations[t]) / 2),
-      ];
+    for (let t = Math.max(listed - first, 0); t < dates.length; t++) {
+      const volatility = Math.exp((means[t] + logRatios[i]) / 2);
+      const margin = Math.exp((Z_95 * deviations[t]) / 2);
       value[t] = volatility;
       lower[t] = volatility / margin;
       upper[t] = volatility * margin;
-      realized[t] = Math.exp((target.x[i][t] - biases[i] + logRatios[i]) / 2);
+      realized[t] = Math.exp((target.x[i][first + t] - biases[i] + logRatios[i]) / 2);
     }
   });
-  return bands;
+  return { dates, volatility: bands };
 }
 
 /** `others` has a value for every asset, and the sampled ones take theirs from `own` instead. */

@@ -2,6 +2,7 @@ import type { AssetDays } from '../../forecast/ragged-window.ts';
 import { knownCount } from '../../numerics/lists.ts';
 import { pastAverage } from '../../numerics/moving-average.ts';
 import { newSeries, type Series } from '../../numerics/series.ts';
+import { inWorkspace } from '../../numerics/workspace.ts';
 
 export const LEVEL_HALF_LIFE = 200;
 
@@ -60,6 +61,19 @@ export function joiningDays(assets: AssetDays[], levels: Level[]): number[] {
   );
 }
 
+/** A measure may leave out the night, so it is brought to the size of the returns of the days that have both. */
+function setRescaled(variance: Series, measure: Float64Array, squares: Series): void {
+  const paired = newSeries(squares.length);
+  for (let t = 0; t < paired.length; t++) {
+    variance[t] = measure[t] + 0 * squares[t];
+    paired[t] = squares[t] + 0 * measure[t];
+  }
+  const start = { settled: STARTING_DAYS + variance.findIndex((value) => value > 0) };
+  const [ofMeasures, ofReturns] = [variance, paired].map((values) => robustAverage(values, start));
+  for (let t = 0; t < paired.length; t++)
+    variance[t] = measure[t] > 0 ? (variance[t] * ofReturns[t]) / ofMeasures[t] : squares[t];
+}
+
 export function levelOf({ y, measure }: AssetDays): Level {
   const days = y.length;
   const squares = newSeries(days);
@@ -70,19 +84,12 @@ export function levelOf({ y, measure }: AssetDays): Level {
     if (++seen === 1) listed = t;
     if (seen === STARTING_DAYS) settled = t + 1;
   }
-  const level = robustAverage(squares, { settled });
+  const level = newSeries(days + 1);
+  inWorkspace(() => level.set(robustAverage(squares, { settled })));
   const measures = knownCount(measure);
   if (measures === 0) return { listed, settled, squares, level, variance: squares, isMeasured: false };
 
-  // A measure may leave out the night, so it is brought to the size of the returns of the days that have both.
-  const [variance, paired] = [newSeries(days), newSeries(days)];
-  for (let t = 0; t < days; t++) {
-    variance[t] = measure[t] + 0 * y[t];
-    paired[t] = squares[t] + 0 * measure[t];
-  }
-  const start = { settled: STARTING_DAYS + variance.findIndex((value) => value > 0) };
-  const [ofMeasures, ofReturns] = [variance, paired].map((values) => robustAverage(values, start));
-  for (let t = 0; t < days; t++)
-    variance[t] = measure[t] > 0 ? (variance[t] * ofReturns[t]) / ofMeasures[t] : squares[t];
+  const variance = newSeries(days);
+  inWorkspace(() => setRescaled(variance, measure, squares));
   return { listed, settled, squares, level, variance, isMeasured: measures > seen / 2 };
 }

@@ -55,7 +55,9 @@ export function regressorsOf({ assets, dates }: RaggedWindow, levels: Level[]): 
     ),
   );
   const scratch = newSeries(length);
-  const surprises = seriesList(assets.length, dates.length);
+  // These hold the surprises until the weekdays' effects are known.
+  const leverages = assets.map(() => seriesList(OF_MARKET_SHOCKS.length, length));
+  const surprises = leverages.map(([series]) => series.subarray(0, -1));
   const shocks = assets.map(({ y }, i) => {
     const { variance } = levels[i];
     setExp(scratch, 1, own[i][1], 0, length);
@@ -68,7 +70,7 @@ export function regressorsOf({ assets, dates }: RaggedWindow, levels: Level[]): 
   const weekday = weekdayEffects(dates, dailyMean(surprises));
   const constant = newSeries(length).fill(1);
   return shocks.map((shock, i) => {
-    const leverage = seriesList(marketTrends.length, length);
+    const leverage = leverages[i];
     inWorkspace(() => {
       setProduct(scratch, 1, shock, market, 0, length - 1);
       const products = scratch.subarray(0, -1);

@@ -29,20 +29,27 @@ interface Regressed extends Level {
   regressors: Series[];
 }
 
-/** For each day, the mean variance over the lead's days as a multiple of that day's level. NaN if they have none. */
+/**
+ * For each day from `from` on, the mean variance over the lead's days as a multiple of that day's level.
+ * It is NaN if they have none.
+ */
 function targetOf({ squares, variance, level }: Level, lead: Lead, from: number): Series {
-  const days = squares.length;
-  const [totals, counts, target] = [newSeries(days + 1), newSeries(days + 1), newSeries(days)];
-  for (let t = from; t < days; t++) {
-    // The measure is the steadier, and the squared return is what is being forecast.
-    const seen = (squares[t] + variance[t]) / 2;
-    totals[t + 1] = totals[t] + (seen >= 0 ? seen : 0);
-    counts[t + 1] = counts[t] + (seen >= 0 ? 1 : 0);
-  }
-  for (let t = from; t + lead.to <= days; t++) {
-    const [start, end] = [t + lead.from - 1, t + lead.to];
-    target[t] = (totals[end] - totals[start]) / (counts[end] - counts[start]) / level[t];
-  }
+  const days = squares.length - from;
+  const target = newSeries(days);
+  inWorkspace(() => {
+    const [totals, counts] = [newSeries(days + 1), newSeries(days + 1)];
+    for (let n = 0; n < days; n++) {
+      // The measure is the steadier, and the squared return is what is being forecast.
+      const seen = (squares[from + n] + variance[from + n]) / 2;
+      totals[n + 1] = totals[n] + (seen >= 0 ? seen : 0);
+      counts[n + 1] = counts[n] + (seen >= 0 ? 1 : 0);
+    }
+    for (let n = 0; n + lead.to <= days; n++) {
+      const start = n + lead.from - 1;
+      const end = n + lead.to;
+      target[n] = (totals[end] - totals[start]) / (counts[end] - counts[start]) / level[from + n];
+    }
+  });
   return target;
 }
 
@@ -72,7 +79,7 @@ function fitCoefficients(assets: Regressed[], usual: number[], lead: Lead): numb
       setWeightedSum(errors, coefficients, x, from, to);
       setExp(errors, -1, errors, from, to);
       for (let t = from; t < to; t++) {
-        const ratio = errors[t] * target[t];
+        const ratio = errors[t] * target[t - from];
         errors[t] = ratio < LARGEST_ERROR ? ratio - 1 : ratio > 0 ? LARGEST_ERROR - 1 : 0;
       }
       x.forEach((regressor, k) => (score[k] += dot(regressor, errors, from, to)));

@@ -8,7 +8,14 @@ export * from './dense-eigen';
 export * from './elementwise';
 export { setExp } from './exp';
 export { expandLine, lineLogRatio } from './log-scale';
-export { drawReturnKinds, observeOwnParts, sumOverAssets } from './log-variances';
+export {
+  drawReturnKinds,
+  lowerLastingParts,
+  observeOwnParts,
+  sumLastingParts,
+  sumOverAssets,
+  sumWeightedVariances,
+} from './log-variances';
 export { fillNormal, seed, zigguratAddress } from './normals';
 export * from './process';
 export { correlationSlope, differenceMoments, dot, sumOfDays, sumSquaredSteps } from './totals';

@@ -171,3 +171,33 @@ export function drawReturnKinds(book: LogVariances): void {
     }
   }
 }
+
+/** Adds each asset's own lasting part over all days to its entry of `totals`. */
+export function sumLastingParts(own: Components, totals: Series): void {
+  const row = <usize>own.width * DAY;
+  for (let day = own.lasting, end = day + <usize>own.days * row; day < end; day += row)
+    for (let at: usize = 0; at < row; at += TWO_DAYS) addTo(totals, at, read(day, at));
+}
+
+/** Takes each asset's change of level off its own lasting part, and off the view of its own parts. */
+export function lowerLastingParts(own: Components, changes: Series): void {
+  const row = <usize>own.width * DAY;
+  for (let day: usize = 0, end = <usize>own.days * row; day < end; day += row) {
+    for (let at: usize = 0; at < row; at += TWO_DAYS) {
+      const change = f64x2.neg(read(changes, at));
+      addTo(own.lasting + day, at, change);
+      addTo(own.observed + day, at, change);
+    }
+  }
+}
+
+/** Adds each asset's variances, times the grid of `weights`, over all days to its entry of `totals`. */
+export function sumWeightedVariances(book: LogVariances, weights: Series, totals: Series): void {
+  const width = book.own.width;
+  const row = <usize>width * DAY;
+  for (let day: usize = 0, end = <usize>book.own.days * row; day < end; day += row) {
+    setExp(book.scratch, 1, book.h + day, 0, width);
+    for (let at: usize = 0; at < row; at += TWO_DAYS)
+      addTo(totals, at, times(read(book.scratch, at), read(weights + day, at)));
+  }
+}

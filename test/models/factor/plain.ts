@@ -90,6 +90,7 @@ export function drawData(latent, market, random, has = () => true) {
     precisions: assets.map(() => market.map(() => 1)),
     market,
     priors: PRIORS,
+    shownDays: market.length,
     daysAhead: 1,
     share: 1,
   };

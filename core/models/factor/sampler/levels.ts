@@ -3,6 +3,7 @@ import type { Proposals } from '../../../mcmc/proposals.ts';
 import { sum } from '../../../numerics/lists.ts';
 import type { Random } from '../../../numerics/random.ts';
 import { dot, newSeries, type Series, setSum } from '../../../numerics/series.ts';
+import { kernels } from '../../../numerics/workspace.ts';
 import { drawNormal, normalPosterior } from '../../sv/prior-densities.ts';
 import { phiOf, type Shared, varianceOf } from '../model.ts';
 import { bookLogDensity, levelEvidence, setResponse } from './autoregression.ts';
@@ -35,11 +36,10 @@ export class OwnLevels {
 
   /** After the own parts have been drawn. */
   observe(): void {
-    const { lasting, width, days } = this.position.own;
+    const { lasting, width, days, record } = this.position.own;
     const [cells, last] = [width * days, lasting.subarray(width * (days - 1))];
     this.totals.fill(0);
-    for (let start = 0; start < cells; start += width)
-      setSum(this.totals, this.totals, 1, lasting.subarray(start), 0, width);
+    kernels.sumLastingParts(record, this.totals);
     setSum(this.ends, lasting, 1, last, 0, width);
     this.products = {
       squares: dot(lasting, lasting, 0, cells),
@@ -82,12 +82,8 @@ export class OwnLevels {
     const [phi, variance] = [phiOf(position.shared), varianceOf(position.shared.ownLasting)];
     for (let i = 0; i < assets; i++)
       perAsset.mu[i] += changes[i] = drawNormal(this.changeOf(i, phi, variance), this.random);
-    for (const grid of [own.lasting, own.observed]) {
-      for (let start = 0; start < own.width * own.days; start += own.width) {
-        const day = grid.subarray(start);
-        setSum(day, day, -1, changes, 0, assets);
-      }
-    }
+    changes.fill(0, assets);
+    kernels.lowerLastingParts(own.record, changes);
   }
 }
 

@@ -48,7 +48,7 @@ export class Position {
     this.common = newSeries(this.days);
     this.h = newSeries(width * this.days);
     this.isSmall = this.gridOf(
-      state.assets.map(({ isSmall }) => Float64Array.from(isSmall)),
+      state.assets.map(({ isSmall }) => new Float64Array(isSmall)),
       0,
     );
     const { usual, small } = LOG_SQUARE;
@@ -78,10 +78,11 @@ export class Position {
     return grid;
   }
 
-  /** Writes one asset's days of a grid into `values`. */
+  /** Writes one asset's last days of a grid into `values`. */
   readAsset<Values extends Float64Array | Uint8Array>(grid: Series, asset: number, values: Values): Values {
     const { width } = this.own;
-    for (let t = 0; t < values.length; t++) values[t] = grid[t * width + asset];
+    const first = (this.days - values.length) * width + asset;
+    for (let t = 0; t < values.length; t++) values[t] = grid[first + t * width];
     return values;
   }
 
