@@ -2,7 +2,16 @@
 import { join, resolve } from 'node:path';
 import { createPool } from '../../workers/pool.ts';
 
-const STUDIES = ['estimates', 'coverage', 'robustness', 'portfolios', 'mornings', 'scoreboard'];
+const STUDIES = [
+  'estimates',
+  'coverage',
+  'robustness',
+  'portfolios',
+  'mornings',
+  'daily-mornings',
+  'scoreboard',
+  'horizons',
+];
 
 const [name, folder] = process.argv.slice(2);
 if (!STUDIES.includes(name)) throw new Error(`Name a study: ${STUDIES.join(', ')}.`);

@@ -114,15 +114,7 @@ export default async function scoreboard({ data, runner }) {
       ...request,
       backtest: { models: [PLUS, UNSAMPLED, ...rivals], days },
     });
-    console.error(
-      label,
-      new Date().toISOString(),
-      models[PLUS].logScore,
-      models[PLUS].logScorePerAsset,
-      ratios(models[PLUS]),
-      models[PLUS].minimumVarianceVolatility,
-      models[PLUS].minimumVarianceTurnover,
-    );
+    console.error(`${label} is done.`);
     return { label, models, days: dates.length };
   }
 

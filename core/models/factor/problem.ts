@@ -6,6 +6,7 @@ import { type RaggedWindow, raggedWindowOf } from '../../forecast/ragged-window.
 import { MAX_HORIZON } from '../../forecast/settings.ts';
 import { zeroCorrelationWarnings, zeroPairsOf } from '../../forecast/zero-correlations.ts';
 import { only } from '../../numerics/lists.ts';
+import { pairIndex } from '../../numerics/pairs.ts';
 import type { Prepared } from '../wide/basis.ts';
 import { MOST_DAYS } from '../wide/history.ts';
 import type { Chains } from './chains.ts';
@@ -57,8 +58,8 @@ export function problemOf({ panel, settings, brief }: ForecastRequest): Problem 
 
 export function resultOf(
   model: string,
-  { header }: Problem,
-  correlation: Prepared['correlationPaths'],
+  { header, wanted }: Problem,
+  correlationPaths: Prepared['correlationPaths'],
   {
     outlook: { forecast, detail },
     convergence,
@@ -70,6 +71,8 @@ export function resultOf(
     memory,
   }: Omit<Chains<WideOutlook>, 'memory'> & { memory: unknown },
 ): ForecastResult {
+  const zeros = new Set(wanted.zeros.map(({ i, j }) => pairIndex(i, j)));
+  const correlation = correlationPaths.filter((_, pair) => !zeros.has(pair));
   const unconverged = convergence?.converged === false ? [convergence.message] : [];
   return {
     forecast: { ...header, model, ...forecast, convergence, warnings: [...unconverged, ...header.warnings] },

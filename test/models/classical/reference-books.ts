@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { startsLeg } from '../../../core/backtest/schedule.ts';
 import { openDesk } from '../../../core/desk/desk.ts';
 import { modelSettingsSchema } from '../../../core/forecast/settings.ts';
@@ -8,6 +7,7 @@ import { choleskyOf, logDeterminantOf, matrixOf, solveLower } from '../../../cor
 import { innerProduct, meanOf } from '../../../core/numerics/lists.ts';
 import { inWorkspace } from '../../../core/numerics/workspace.ts';
 import { inlineRunner } from '../../../core/tasks.ts';
+import { readBooks } from '../../support/books.ts';
 import { sharedPath } from '../../support/shared.ts';
 
 const files = new Map();
@@ -22,7 +22,7 @@ async function imported(file) {
 
 /** One of the reference's books up to its last day, with the rivals' scores from its first. */
 export async function referenceBook(name) {
-  const { books } = JSON.parse(readFileSync(sharedPath('reference', 'daily-books.json'), 'utf8'));
+  const books = readBooks(sharedPath());
   const { data, assets, first, last, rivals } = books[name];
   if (!files.has(data)) files.set(data, await imported(data));
   const all = files.get(data);
