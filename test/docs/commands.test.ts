@@ -47,7 +47,7 @@ it("runs the README's commands as written, to a workbook of trades", async () =>
 it('runs the first ten minutes as written, to the messages and trades that the page shows', async () => {
   const { printed, sheet } = await follow(GUIDE);
   expect(printed).toContain('The fit has converged');
-  expect(printed.match(/^Warning: .*/gm)).toEqual([expect.stringContaining('no realized measures')]);
+  expect(printed).not.toMatch(/^Warning: /m);
   const [shown] = blocksOf(read(GUIDE), 'text');
   expect(printed).toContain(shown);
   const orders = ordersIn(await sheet('trades.xlsx', 'Trades'));

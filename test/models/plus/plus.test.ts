@@ -9,6 +9,7 @@ import { learnWeights } from '../../../core/models/plus/pairwise/mixing.ts';
 import { degreesOf } from '../../../core/models/wide/tails.ts';
 import { expectSound, forecastWith, samplePanel } from '../../support/forecasting.ts';
 import { drawMany, expectMean, meanOf } from '../../support/laws.ts';
+import { steadyBook } from '../../support/steady-books.ts';
 import { modelVariant } from '../../support/model-variant.ts';
 import { largestRelativeGap, volatilitiesOf } from '../../support/real-data.ts';
 
@@ -139,4 +140,52 @@ describe('MRSV-plus', () => {
     expect([forecast.covariance[0][1], forecast.covariance[0][2] > 0]).toEqual([0, true]);
     expectSound(await forecastWith(selectAssets(panel, panel.assets.slice(0, 1)), QUICK));
   });
+});
+
+describe("the default's choice of sampled model", () => {
+  const QUICK = { chains: 1, draws: 10, burnIn: 5 };
+  const sampledModelOf = async (panel) => (await forecastWith(panel, QUICK)).forecast.base.model;
+  let measured;
+  beforeAll(async () => {
+    measured = await samplePanel(4, 130);
+  });
+
+  it.each([
+    ['intraday measures of every asset and pair', 'mrsv-l1-s', () => {}],
+    ['daily prices alone', 'mrsv-factor', (panel) => (panel.realizedCorrelation = [])],
+    [
+      'measures that have stopped',
+      'mrsv-factor',
+      ({ realizedVariance }) => realizedVariance[1].fill(NaN, 115),
+    ],
+    ['a new listing', 'mrsv-factor', ({ returns }) => returns[3].fill(NaN, 0, 120)],
+    [
+      'correlations near to singular',
+      'mrsv-factor',
+      ({ realizedCorrelation }) => realizedCorrelation.forEach((series) => series.fill(0.95)),
+    ],
+  ])('is, with %s, %s', async (_, model, change) => {
+    const panel = sliceDays(measured, 0);
+    change(panel);
+    expect(await sampledModelOf(panel)).toBe(model);
+  });
+
+  it('is the factor model once the pairwise one has failed to converge, which it says and remembers', async () => {
+    const short = selectAssets(measured, ['SIM-BANK', 'SIM-INSURE', 'SIM-SOFT']);
+    const first = await forecastWith(sliceDays(short, 0, 70));
+    const next = await forecastWith(sliceDays(short, 0, 71), {}, { memory: first.memory });
+    for (const { forecast, startReason, detail } of [first, next]) {
+      expect([forecast.base.model, forecast.convergence.converged]).toEqual(['mrsv-factor', true]);
+      expect(startReason).toContain(`MRSV-L1-S did not converge on this book as of ${short.dates[69]}`);
+      expect(detail.parameters.sigmaZeta).toEqual([]);
+    }
+    expect(next.start).toBe('warm');
+  });
+});
+
+it('converges soon after a bid has calmed one asset, which the chains then leave to the regression', async () => {
+  const panel = steadyBook(5, 300);
+  for (let t = 270; t < 300; t++) panel.returns[2][t] /= 30;
+  const { convergence } = (await forecastWith(panel)).forecast;
+  expect([convergence.converged, convergence.volatilityError.indexOf(null)]).toEqual([true, 2]);
 });
