@@ -13,7 +13,7 @@ const EIGEN_SECONDS = 3e-9;
 
 /** In the workspace: grids of a chain, series for each asset of the history, and whole matrices. */
 const GRIDS = 14;
-const SERIES = 20;
+const SERIES = 14;
 const MATRICES = 7;
 
 export function costOf({ assets, days }: Dimensions): Cost & Required<Pick<Cost, 'sideTask'>> {

@@ -1,9 +1,10 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { selectAssets, sliceDays } from '../../../core/market/select.ts';
 import { priorsSchema } from '../../../core/forecast/priors.ts';
 import { Random } from '../../../core/numerics/random.ts';
 import { pastAverage } from '../../../core/numerics/moving-average.ts';
+import { descriptor as mrsv } from '../../../core/models/mrsv/descriptor.ts';
 import { blendTask } from '../../../core/models/plus/pairwise/blend.ts';
 import { learnWeights } from '../../../core/models/plus/pairwise/mixing.ts';
 import { degreesOf } from '../../../core/models/wide/tails.ts';
@@ -171,12 +172,19 @@ describe("the default's choice of sampled model", () => {
   });
 
   it('is the factor model once the pairwise one has failed to converge, which it says and remembers', async () => {
-    const short = selectAssets(measured, ['SIM-BANK', 'SIM-INSURE', 'SIM-SOFT']);
-    const first = await forecastWith(sliceDays(short, 0, 70));
-    const next = await forecastWith(sliceDays(short, 0, 71), {}, { memory: first.memory });
+    const sample = mrsv.forecast;
+    const cutShort = vi
+      .spyOn(mrsv, 'forecast')
+      .mockImplementation((request, context) =>
+        sample({ ...request, settings: { ...request.settings, ...QUICK } }, context),
+      );
+    const first = await forecastWith(sliceDays(measured, 0, 70));
+    const next = await forecastWith(sliceDays(measured, 0, 71), {}, { memory: first.memory });
+    expect(cutShort).toHaveBeenCalledOnce();
+    cutShort.mockRestore();
     for (const { forecast, startReason, detail } of [first, next]) {
       expect([forecast.base.model, forecast.convergence.converged]).toEqual(['mrsv-factor', true]);
-      expect(startReason).toContain(`MRSV-L1-S did not converge on this book as of ${short.dates[69]}`);
+      expect(startReason).toContain(`MRSV-L1-S did not converge on this book as of ${measured.dates[69]}`);
       expect(detail.parameters.sigmaZeta).toEqual([]);
     }
     expect(next.start).toBe('warm');

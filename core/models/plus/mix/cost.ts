@@ -3,7 +3,7 @@ import { costOf } from '../../factor/cost.ts';
 import { trainingDays } from './training.ts';
 
 /** The mix holds and works out this many times what the factor model's loadings do. */
-const WORKSPACE_RATIO = 1.8;
+const WORKSPACE_RATIO = 1.35;
 const TIME_RATIO = 1.5;
 /** Of learning from one day, for each square and each cube of the assets. */
 const DAY_SECONDS = { square: 2e-7, cube: 3e-10 };
