@@ -53,6 +53,11 @@ export interface Band {
   realized: Float32Array;
 }
 
+/** With more assets, the detail of a model for wide books has no matrices and no draws of the covariance. */
+export const MOST_DETAILED_ASSETS = 60;
+/** With more, no model's has, and a forecast keeps no matrix but its own covariance. */
+export const MOST_ASSETS_WITH_MATRICES = 200;
+
 /** How many draws a forecast's detail holds. */
 export const RETURN_DRAWS = { full: 10_000, brief: 4000 };
 export const MOST_COVARIANCE_DRAWS = 250;

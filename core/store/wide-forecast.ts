@@ -1,10 +1,8 @@
 // A wide forecast's matrices are stored with its detail, and go when that does. Its own row keeps what the history needs.
-import type { Forecast } from '../forecast/forecast.ts';
+import { type Forecast, MOST_ASSETS_WITH_MATRICES } from '../forecast/forecast.ts';
 import { rowsOf } from '../numerics/dense.ts';
 import type { Series } from '../numerics/series.ts';
 import { type PlainWeights, plainWeightsOf } from '../portfolio/plain-weights.ts';
-
-export const MOST_ASSETS_WITH_MATRICES = 200;
 
 export interface Matrices {
   covariance: Float64Array[];

@@ -1,7 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { expect, it } from 'vitest';
 import { Random } from '../../core/numerics/random.ts';
-import { MOST_ASSETS_WITH_MATRICES } from '../../core/store/wide-forecast.ts';
+import { MOST_ASSETS_WITH_MATRICES } from '../../core/forecast/forecast.ts';
 import { dateOf, testDesk } from '../desk/fixtures.ts';
 import { wideModel } from '../support/wide-model.ts';
 

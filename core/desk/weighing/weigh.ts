@@ -10,7 +10,7 @@ import { saveDecision } from '../../store/decisions.ts';
 import { findForecast, findLatest, type ForecastRecord, withDetail } from '../../store/forecasts.ts';
 import { loadDocument, loadMarketData } from '../../store/market-data.ts';
 import { findPortfolio } from '../../store/portfolios.ts';
-import { MOST_ASSETS_WITH_MATRICES } from '../../store/wide-forecast.ts';
+import { MOST_ASSETS_WITH_MATRICES } from '../../forecast/forecast.ts';
 import type { ParsedInput } from '../api.ts';
 import { stoppedIn, withoutStopped } from './stopped.ts';
 import { bookOf, checkLotNames } from './book.ts';

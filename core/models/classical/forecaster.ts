@@ -1,3 +1,4 @@
+import { MOST_ASSETS_WITH_MATRICES } from '../../forecast/forecast.ts';
 import * as z from 'zod';
 import {
   type Cost,
@@ -18,9 +19,6 @@ import { daysAheadOf, pathsOf } from './outlook.ts';
 import { checkForecastRank, fewestWholeDays, tooFewDaysFor } from './rank.ts';
 import { Search } from './search.ts';
 import { returnsWindow } from './window.ts';
-
-/** With more assets, a forecast's detail has no matrices and no paths of correlations. */
-const MOST_ASSETS_IN_DETAIL = 200;
 
 /** A model that gives point estimates from a series for each pair. */
 export interface ClassicalModel extends PointModel {
@@ -63,7 +61,7 @@ function estimate(model: ClassicalModel, request: ForecastRequest, hooks: TaskHo
   checkForecastRank(fit.ahead[0], panel.assets);
 
   const { mean, meanSd } = fit.means ?? window;
-  const hasPairs = panel.assets.length <= MOST_ASSETS_IN_DETAIL;
+  const hasPairs = panel.assets.length <= MOST_ASSETS_WITH_MATRICES;
   return {
     mean,
     meanSd,
@@ -87,7 +85,7 @@ export function classical(model: ClassicalModel): ModelDescriptor {
       size,
       workspaceBytes: workspaceOf(size, series),
       seconds: { cold: scaleOf(size) * seconds.cold, warm: scaleOf(size) * seconds.warm },
-      mostDetailedAssets: MOST_ASSETS_IN_DETAIL,
+      mostDetailedAssets: MOST_ASSETS_WITH_MATRICES,
     };
   }
   const unsuitedTo: ModelDescriptor['unsuitedTo'] = (size) => model.unsuitedTo?.(size) ?? tooFewDaysFor(size);

@@ -1,4 +1,5 @@
 /** The base of the models that hold a few matrices, and no series for each pair. */
+import { MOST_DETAILED_ASSETS } from '../../forecast/forecast.ts';
 import { type Dimensions, workspaceOf } from '../../forecast/cost.ts';
 import type { ModelDescriptor } from '../../forecast/descriptor.ts';
 import type { ForecastRequest } from '../../forecast/forecaster.ts';
@@ -8,9 +9,6 @@ import type { TaskHooks } from '../../tasks.ts';
 import { type CompletedWindow, completedWindow } from './completed.ts';
 import { type Estimate, pointDescriptor, type PointModel } from './descriptor.ts';
 import { daysAheadOf, type Past, pathsOf } from './outlook.ts';
-
-/** With more assets, a forecast's detail has no matrices and no paths of correlations. */
-const MOST_ASSETS_IN_DETAIL = 60;
 
 export interface WideFit extends Pick<Estimate, 'parameters' | 'start' | 'startReason' | 'memory'> {
   /** Tomorrow's, and every later day's. */
@@ -29,18 +27,18 @@ export interface WideModel extends Omit<PointModel, 'needs'> {
 export function wide({ holds, seconds, fit, ...model }: WideModel): ModelDescriptor {
   function costOf({ assets, days }: Dimensions) {
     // Only a forecast's detail has anything for each pair and day.
-    const pairs = assets <= MOST_ASSETS_IN_DETAIL ? pairCount(assets) : 0;
+    const pairs = assets <= MOST_DETAILED_ASSETS ? pairCount(assets) : 0;
     const size = { assets, days, pairs, linkedPairs: pairs };
     const matrices = holds.matrices * 8 * assets * (assets + 16);
     const workspaceBytes = workspaceOf(size, { perPair: 0, perAsset: holds.series }) + matrices;
-    return { size, workspaceBytes, seconds: seconds(size), mostDetailedAssets: MOST_ASSETS_IN_DETAIL };
+    return { size, workspaceBytes, seconds: seconds(size), mostDetailedAssets: MOST_DETAILED_ASSETS };
   }
   return pointDescriptor({ ...model, needs: 'returns' }, costOf, (request, hooks) => {
     const window = completedWindow(request.panel, request.settings.window);
     const { assets, mean, meanSd, warnings } = window;
     const { covariance, past, ...fitted } = fit(window, request, hooks);
     const ahead = new Array<number[][]>(MAX_HORIZON).fill(covariance);
-    const hasPairs = assets.length <= MOST_ASSETS_IN_DETAIL;
+    const hasPairs = assets.length <= MOST_DETAILED_ASSETS;
     const fullDetail = () => ({
       daysAhead: daysAheadOf(mean, ahead, hasPairs),
       paths: pathsOf(past(), window, hasPairs),

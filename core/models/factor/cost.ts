@@ -1,7 +1,7 @@
+import { MOST_DETAILED_ASSETS } from '../../forecast/forecast.ts';
 import type { Cost, Dimensions } from '../../forecast/cost.ts';
 import { MOST_DAYS } from '../wide/history.ts';
 import { scheduleOf } from './chains.ts';
-import { MOST_DETAILED_ASSETS } from './problem.ts';
 import { sampledDays } from './target.ts';
 
 /** For each asset and day. */

@@ -1,5 +1,5 @@
 import { seedOfDay } from '../../forecast/draws.ts';
-import type { Forecast } from '../../forecast/forecast.ts';
+import { type Forecast, MOST_DETAILED_ASSETS } from '../../forecast/forecast.ts';
 import type { ForecastRequest, ForecastResult } from '../../forecast/forecaster.ts';
 import { priorsSchema } from '../../forecast/priors.ts';
 import { type RaggedWindow, raggedWindowOf } from '../../forecast/ragged-window.ts';
@@ -12,9 +12,6 @@ import { MOST_DAYS } from '../wide/history.ts';
 import type { Chains } from './chains.ts';
 import type { OutlookInput, WideOutlook } from './outlook.ts';
 import { sampledAssets, shownDays } from './target.ts';
-
-/** Beyond this, a day ahead has its volatilities alone, and there are no draws of the covariance. */
-export const MOST_DETAILED_ASSETS = 60;
 
 const OTHER_PRIORS = "The priors that you set are for the paper's models. This forecast does not use them.";
 

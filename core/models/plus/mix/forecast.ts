@@ -1,4 +1,4 @@
-import type { Forecast } from '../../../forecast/forecast.ts';
+import { type Forecast, MOST_ASSETS_WITH_MATRICES } from '../../../forecast/forecast.ts';
 import type { ForecastContext, ForecastRequest, ForecastResult } from '../../../forecast/forecaster.ts';
 import { matrixOf } from '../../../numerics/dense.ts';
 import { inWorkspace } from '../../../numerics/workspace.ts';
@@ -24,9 +24,6 @@ import { learnShare, pooledLogVariances, USUAL_SHARE } from './sampled-share.ts'
 import { copyStructure, type Structure } from './structure.ts';
 import { type Trained, trainingTask } from './training.ts';
 
-/** Beyond this, the sampled model's own covariance is not kept beside the mix's. */
-const MOST_BASE_ASSETS = 200;
-
 interface MixingInput extends OutlookInput, Pick<Trained, 'learned' | 'structure' | 'jumps'> {
   share: number;
 }
@@ -34,7 +31,7 @@ interface MixingInput extends OutlookInput, Pick<Trained, 'learned' | 'structure
 function baseOf(structure: Structure, volatilities: Volatilities, input: MixingInput): Forecast['base'] {
   const { basis, horizon } = input;
   const source = factorSource(structure, sampledLogVariances(basis, volatilities));
-  const isKept = basis.mean.length <= MOST_BASE_ASSETS;
+  const isKept = basis.mean.length <= MOST_ASSETS_WITH_MATRICES;
   const days = isKept ? horizon : 1;
   const alone = covariancesOf(source, basis, {
     ...input,
