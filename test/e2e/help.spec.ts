@@ -62,7 +62,7 @@ test('the first ten minutes lead to a workbook of trades', async ({ app }, info)
   await region('Import preview').screenshot({ path: info.outputPath('import-preview.png') });
   await app.button('Import and refresh').click();
   await expect(page.locator('footer')).toContainText('· converged');
-  await expect(page.getByText('There are no realized measures').first()).toBeVisible();
+  await expect(region('Weights')).toContainText('MRSV-factor');
 
   await page.getByRole('tab', { name: 'Portfolio' }).click();
   await page.getByLabel('Long only').check();
