@@ -3,7 +3,7 @@ import { indicesTo, median, nearestQuantile } from '../../numerics/lists.ts';
 import { type Series, seriesList, setAffine, setSum } from '../../numerics/series.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Basis } from './basis.ts';
-import { synchronise } from './lags.ts';
+import { allowForLagErrors, synchronise } from './lags.ts';
 import { diagonalOfSum, matrixOfSum, scaleOf, type Sum } from './terms.ts';
 
 /**
@@ -127,6 +127,7 @@ export function covariancesOf(
 
   // Of the horizon's days, all but the last have their answer within it.
   const synchronised = synchronise(total, basis.lags);
+  allowForLagErrors(synchronised);
   imposeZeros(synchronised, zeros);
   total.forEach((row, i) => {
     setAffine(row, 1 / horizon, row, 0, 0, size);

@@ -9,8 +9,16 @@ import {
   solveFactored,
   transposeOf,
 } from '../../numerics/dense.ts';
-import { indicesTo, innerProduct, knownMean } from '../../numerics/lists.ts';
-import { dot, newSeries, type Series, setSum, setWeightedSum, setWhereKnown } from '../../numerics/series.ts';
+import { indicesTo, innerProduct, knownMean, sum } from '../../numerics/lists.ts';
+import {
+  dot,
+  newSeries,
+  type Series,
+  setAffine,
+  setSum,
+  setWeightedSum,
+  setWhereKnown,
+} from '../../numerics/series.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import type { Factors } from './factors.ts';
 import { matrixOfSum, scaleOf, unweighted } from './terms.ts';
@@ -23,6 +31,8 @@ const LEAST_ASYMMETRY = 0.12;
 /** The least share of its variance that an asset keeps over several days. */
 const LEAST_VARIANCE_SHARE = 0.5;
 const ECHO_STEP = 0.25;
+/** How much more than forecast the least risky portfolio has varied over several days. */
+const OPTIMISM = 0.15;
 
 /** Today's shocks are expected to be `responses` times `leaders` times yesterday's. */
 export interface Lags {
@@ -106,4 +116,12 @@ export function synchronise(covariance: Series[], lags: Lags): Series[] {
   add(echo, (1 - share) / 3);
   const scale = scaleOf(size, (i) => Math.sqrt(variances[i] / total[i][i]));
   return matrixOfSum(unweighted([{ matrix: total, scale }]));
+}
+
+/** An optimiser finds the errors in the lags too. A constant in every entry makes up for that, and moves no weight. */
+export function allowForLagErrors(synchronised: Series[]): void {
+  const size = synchronised.length;
+  const ones = new Array<number>(size).fill(1);
+  const least = inWorkspace(() => 1 / sum(solveFactored(choleskyOf(synchronised)!, ones)));
+  for (const row of synchronised) setAffine(row, 1, row, OPTIMISM * least, 0, size);
 }
