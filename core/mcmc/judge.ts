@@ -39,8 +39,8 @@ export async function judge(
 
   const onUsual = await onLatest(usual);
   const onAll = onUsual.verdict.settled || usual === total ? onUsual : await onLatest(total);
-  if (onAll.verdict.settled || fewest === usual) return onAll;
-  const onFewest = await onLatest(fewest);
+  if (onAll.verdict.settled || fewest === total) return onAll;
+  const onFewest = fewest === usual ? onUsual : await onLatest(fewest);
   if (onFewest.verdict.settled) return onFewest;
   return { ...onAll, latestYield: (onFewest.verdict.smallestEss ?? 0) / fewest };
 }

@@ -51,3 +51,9 @@ it.each([
   const judgement = await judged({ ...given, ess: 500 });
   expect(shouldGoOn(effort, judgement, 104, 600)).toBe(expected);
 });
+
+it('goes on for the sake of its fresh draws, however many of them there already are', async () => {
+  const effort = { cap: 1600, stride: 2, standard: { rhat: 1.1, ess: 1000 } };
+  const judgement = await judged({ centre: (draw) => 4 * Number(draw >= 130), fresh: 170, ess: 1000 });
+  expect(shouldGoOn(effort, judgement, 340, 260)).toBe(true);
+});

@@ -16,6 +16,7 @@ export default async function dailyMornings({ data, runner }) {
   const panels = {
     ...books,
     'All 501 stocks': stocks,
+    'The same, closes alone': withoutRanges(stocks),
     '16 indices': indices,
     '6 stocks, 250 closes': lastDays(six, 250 + MORNINGS),
     'us-100, to 2020-03-20': sliceDays(books['us-100'], 0, crash + 1),
