@@ -3,6 +3,7 @@ import { listed } from '../format.ts';
 import { STALE_RUN } from '../market/check/values.ts';
 import { mapFamily, type Panel, type SparseFamily } from '../market/panel.ts';
 import { knownCount, only } from '../numerics/lists.ts';
+import { sharedArrays } from '../numerics/shared-arrays.ts';
 import { datesOf, LEAST_VARIANCE, varianceMeasureOf } from './window.ts';
 import { FEWEST_MEASURES, windowWarnings } from './window-warnings.ts';
 
@@ -65,10 +66,12 @@ export function raggedWindowOf(panel: Panel, window: number): { data: RaggedWind
   const { first, dates } = datesOf(panel, window);
   const [stale, sparse]: string[][] = [[], []];
   const fewestMoves = Math.min(ESTABLISHED_MOVES, dates.length / 3);
+  const arrays = sharedArrays(2 * panel.assets.length, dates.length);
   const assets = panel.assets.map((name, asset): AssetDays => {
-    const measure = varianceMeasureOf(panel, asset, first).slice(first);
+    const [y, measure] = arrays.slice(2 * asset, 2 * asset + 2);
+    y.set(panel.returns[asset].subarray(first));
+    measure.set(varianceMeasureOf(panel, asset, first).subarray(first));
     for (let t = 0; t < measure.length; t++) if (!(measure[t] > LEAST_VARIANCE)) measure[t] = NaN;
-    const y = panel.returns[asset].slice(first);
     if (blankStale(y, measure)) stale.push(name);
     const before = panel.returns[asset].subarray(0, first).findLastIndex((value) => !Number.isNaN(value));
     const gaps = scaleGaps(y, before < 0 ? undefined : before - first);

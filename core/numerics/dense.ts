@@ -3,6 +3,7 @@
  * Results are made in the workspace, so call these within `inWorkspace`. No function changes its arguments.
  */
 import { dot, type Series, seriesList, seriesOf } from './series.ts';
+import { sharedArrays } from './shared-arrays.ts';
 import { argumentTable, inWorkspace, kernels, newTable } from './workspace.ts';
 
 export { eigenOf } from './dense-eigen.ts';
@@ -25,7 +26,11 @@ export function rowsOf(matrix: Series[]): number[][] {
 }
 
 /** A copy that outlives the workspace and can cross threads. */
-export const copyOfRows = (matrix: Series[]): Float64Array[] => matrix.map((row) => row.slice());
+export function copyOfRows(matrix: Series[]): Float64Array[] {
+  const copy = sharedArrays(matrix.length, matrix[0].length);
+  copy.forEach((row, i) => row.set(matrix[i]));
+  return copy;
+}
 
 const widthOf = (matrix: Series[]) => matrix[0]?.length ?? 0;
 

@@ -1,5 +1,6 @@
 import type { AssetDays, RaggedWindow } from '../../forecast/ragged-window.ts';
 import { knownCount, knownMean, median } from '../../numerics/lists.ts';
+import { sharedArrays } from '../../numerics/shared-arrays.ts';
 import { inWorkspace } from '../../numerics/workspace.ts';
 import { startedAverage, STARTING_DAYS } from '../wide/levels.ts';
 import { marketShocksOf, shocksOf } from '../wide/shocks.ts';
@@ -67,14 +68,16 @@ export function sampledOf(window: RaggedWindow, wanted: Pick<Target, 'daysAhead'
   const { positions, days } = sampledAssets(window);
   const first = dates.length - days;
   return inWorkspace(() => {
-    const series = positions.map((i) => {
-      const start = Math.max(first - 3 * ROUGH_HALF_LIFE, 0);
+    const start = Math.max(first - 3 * ROUGH_HALF_LIFE, 0);
+    const squares = new Float64Array(dates.length - start);
+    const arrays = sharedArrays(3 * positions.length, days);
+    const series = positions.map((i, n) => {
       const returns = assets[i].y.subarray(start);
       const settled = returns.findIndex((value) => !Number.isNaN(value)) + STARTING_DAYS;
-      const squares = returns.map((value) => value * value);
+      for (let t = 0; t < returns.length; t++) squares[t] = returns[t] * returns[t];
       const rough = startedAverage(squares, ROUGH_HALF_LIFE, { settled }).subarray(first - start);
       const [y, measure] = [assets[i].y.subarray(first), assets[i].measure.subarray(first)];
-      const [logSquares, x, precisions] = [0, 1, 2].map(() => new Float64Array(days));
+      const [logSquares, x, precisions] = arrays.slice(3 * n, 3 * n + 3);
       let weightedSquares = 0;
       for (let t = 0; t < days; t++) {
         logSquares[t] = Math.log(y[t] * y[t] + LEAST_SQUARE * rough[t]);
