@@ -1,20 +1,15 @@
 import { UnsuitedError } from '../errors.ts';
-import { choleskyOf, matrixOf } from '../numerics/dense.ts';
+import { choleskyOf, matrixOf, productsOf, transposeOf } from '../numerics/dense.ts';
 import { Random } from '../numerics/random.ts';
-import {
-  fillNormal,
-  newSeries,
-  seriesList,
-  setAffine,
-  setProduct,
-  setWeightedSum,
-} from '../numerics/series.ts';
+import { fillNormal, seriesList, seriesOf, setAffine, setProduct } from '../numerics/series.ts';
 import { inWorkspace } from '../numerics/workspace.ts';
 import { type Moments, RETURN_DRAWS } from './forecast.ts';
 
 /** Over all assets. A wide book's draws would otherwise be most of what is stored, and take most of the time. */
 const MOST_DRAWN_RETURNS = 2e6;
 const FEWEST_DRAWS = 2000;
+/** So many draws of a wide book stay in the processor's cache. */
+const BATCH = 504;
 
 export const returnDrawCount = (assets: number, brief?: boolean) =>
   Math.min(
@@ -38,14 +33,21 @@ export function gaussianDraws(
     }
     const random = new Random(seed);
     const normals = seriesList(mean.length, count);
-    const [draws, sizes] = [newSeries(count), scales && matrixOf([scales])[0]];
-    return lower.map((row, i) => {
-      fillNormal(normals[i], random, 0, count);
-      setWeightedSum(draws, row, normals.slice(0, i + 1), 0, count);
-      if (sizes) setProduct(draws, 1, draws, sizes, 0, count);
-      setAffine(draws, 1, draws, mean[i], 0, count);
-      return new Float32Array(draws);
-    });
+    for (const series of normals) fillNormal(series, random, 0, count);
+    const sizes = scales && seriesOf(scales);
+    const returns = lower.map(() => new Float32Array(count));
+    for (let from = 0; from < count; from += BATCH) {
+      const to = Math.min(from + BATCH, count);
+      inWorkspace(() => {
+        const batch = productsOf(lower, transposeOf(normals.map((series) => series.subarray(from, to))));
+        batch.forEach((draws, i) => {
+          if (sizes) setProduct(draws, 1, draws, sizes.subarray(from), 0, to - from);
+          setAffine(draws, 1, draws, mean[i], 0, to - from);
+          returns[i].set(draws, from);
+        });
+      });
+    }
+    return returns;
   });
 }
 

@@ -81,8 +81,8 @@ export function sourceDays(oldDates: string[], dates: string[]): Int32Array {
 }
 
 /** As many as are worth storing. */
-export const recentDraws = (carried: Carried | null): Carried | null =>
-  carried && { ...carried, traces: carried.traces.map((trace) => lastDraws(trace, CARRIED_DRAWS)) };
+export const recentDraws = (carried: Carried | null, draws = CARRIED_DRAWS): Carried | null =>
+  carried && { ...carried, traces: carried.traces.map((trace) => lastDraws(trace, draws)) };
 
 export function remember<State>(
   identity: Identity,

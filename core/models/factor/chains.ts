@@ -35,7 +35,7 @@ const PATH_DRAWS = 48;
 export function scheduleOf(assets: number, days: number): Schedule {
   const within = (assetDays: number, least: number, most: number) =>
     Math.round(Math.min(Math.max(assetDays / (assets * days), least), most));
-  const [cold, warm] = [within(1.2e8, 1600, 4000), within(3e6, 72, 800)];
+  const [cold, warm] = [within(1.2e8, 1600, 4000), within(2.3e6, 72, 800)];
   return {
     cold: { forecasts: cold, more: cold / 2, cap: 6 * cold, fewest: 200, recentSweeps: 0 },
     warm: { forecasts: warm, more: Math.max(warm, 160), cap: 4 * cold, fewest: 12, recentSweeps: 0 },

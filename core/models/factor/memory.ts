@@ -20,6 +20,10 @@ const FORMAT = 'factor 1';
 /** Sweeps to settle on a new day, and on assets that are new to the chains. */
 const BURN_IN = { day: 3, asset: 15 };
 
+/** A wide book's earlier draws are most of what is stored, and its parameters mix well enough with fewer. */
+const MANY_ASSETS = 200;
+const FEWER_CARRIED_DRAWS = 180;
+
 /** An asset whose mean log square or log measure has moved by this much has been revised, not only extended. */
 const REVISED = 0.25;
 
@@ -47,7 +51,16 @@ const marksOf = ({ target }: Fitted) =>
 export function remember(fitted: Fitted, snapshots: Snapshot<State>[], carried: Carried | null): Memory {
   const { chains, assets, dates, families } = fitted;
   const marks = marksOf(fitted);
-  return { format: FORMAT, chains, assets, marks, dates, families, snapshots, carried: recentDraws(carried) };
+  return {
+    format: FORMAT,
+    chains,
+    assets,
+    marks,
+    dates,
+    families,
+    snapshots,
+    carried: recentDraws(carried, assets.length > MANY_ASSETS ? FEWER_CARRIED_DRAWS : undefined),
+  };
 }
 
 const isMemory = (value: unknown): value is Memory =>
