@@ -24,6 +24,13 @@ function ensure(holds: boolean, reason: string): void {
 async function solveUnderLimit(page: PageDriver, portfolio: string): Promise<WeightsReport> {
   const free = await page.call('weights', { portfolio, uncertainty: false });
   const maxWeight = (1 / free.assets.length + Math.max(...free.weights)) / 2;
+  // Under a limit, this objective needs the linear solver, which is a package of its own.
+  const objective = { kind: 'target-volatility' as const, targetVolatility: free.risk.annualVolatility };
+  await page.call('weights', {
+    portfolio,
+    settings: { objective, constraints: { maxWeight } },
+    uncertainty: false,
+  });
   const limited = await page.call('weights', { portfolio, settings: { constraints: { maxWeight } } });
   const { weights, binding } = limited;
   const total = weights.reduce((sum, weight) => sum + weight);

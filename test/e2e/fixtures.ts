@@ -32,8 +32,10 @@ export function mrsv(...args) {
 export async function drop(page, files) {
   const devtools = await page.context().newCDPSession(page);
   const data = { items: [], files, dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+  for (const type of ['dragEnter', 'dragOver', 'dragOver', 'drop']) {
     await devtools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
+    // The browser drops only on an element that has accepted the drag, and the cover appears in between.
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
   }
 }
 
