@@ -3,7 +3,8 @@ import { describeWithShared } from '../../support/shared.ts';
 import { referenceBook, rolledLogScore } from './reference-books.ts';
 
 describeWithShared('the wide rivals on the reference books', () => {
-  const books = ['stocks-25', 'etf-29', 'us-10', 'us-30', 'us-100', 'us-448'];
+  // The book of 448 stocks takes minutes, and is left to the scoreboard's study.
+  const books = ['stocks-25', 'etf-29', 'us-10', 'us-30', 'us-100'];
   const cases = books.flatMap((book) => ['ledoit-wolf', 'cm-iewma'].map((model) => [book, model]));
   it.each(cases)(
     'on %s, %s scores within 0.005 an asset of the reference',
